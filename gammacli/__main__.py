@@ -1,0 +1,5 @@
+"""`python -m gammacli` is the `gamma` command."""
+
+from gammacli.cli import main
+
+main()

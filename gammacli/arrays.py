@@ -1,0 +1,146 @@
+"""The public door: turns what callers pass into checked float64 arrays, and measures them."""
+
+import math
+import operator
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from gammacli.errors import InputError
+
+Floats = NDArray[np.float64]
+Array = NDArray[Any]
+
+EPS = float(np.finfo(np.float64).eps)
+
+
+def describe(shape: tuple[int, ...]) -> str:
+    """A shape as it appears in messages."""
+    if len(shape) == 1:
+        return f"a vector of length {shape[0]}"
+    return " × ".join(map(str, shape)) or "a single number"
+
+
+def real_array(values: ArrayLike, name: str) -> Array:
+    """A non-empty real array in its own type, so that a memory map stays on disk."""
+    if np.ma.is_masked(values):
+        raise InputError(f"{name} has masked entries. Fill them in first.")
+    try:
+        array = np.asarray(values)
+        if array.dtype == object:
+            array = array.astype(np.float64)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"{name} must be a dense, rectangular array of real numbers.") from None
+    if array.dtype.kind == "c":
+        if array.imag.any():
+            raise InputError(f"{name} is complex, and only real data is supported.")
+        array = array.real
+    if array.dtype.kind not in "biuf":
+        raise InputError(f"{name} holds values of type {array.dtype}. Give real numbers.")
+    if array.size == 0:
+        raise InputError(f"{name} is empty. Give at least one number.")
+    return array
+
+
+def require_finite(array: Array, name: str) -> None:
+    """Refuse NaN and infinity, naming the first such entry."""
+    # A sum needs no temporary, and is finite only if every term is.
+    with np.errstate(all="ignore"):
+        if array.dtype.kind != "f" or math.isfinite(array.sum(dtype=np.float64)):
+            return
+        for row, entries in enumerate(np.atleast_2d(array)):
+            bad = np.flatnonzero(~np.isfinite(entries.astype(np.float64)))
+            if bad.size:
+                where = f"({row}, {bad[0]})" if array.ndim == 2 else bad[0]
+                raise InputError(
+                    f"{name} has {entries[bad[0]]} at index {where}, counting from 0. "
+                    "Every entry must be a finite float64."
+                )
+
+
+def as_vector(values: ArrayLike, name: str) -> Floats:
+    """A flat float64 array from a row, a column or a flat array."""
+    array = real_array(values, name)
+    if array.size != max(array.shape, default=1):
+        raise InputError(f"{name} is {describe(array.shape)}. Give one row or one column.")
+    array = array.reshape(-1)
+    require_finite(array, name)
+    return array.astype(np.float64, copy=False)
+
+
+def as_columns(values: ArrayLike, name: str, n: int | None = None) -> Floats:
+    """A vector, or a block with one vector per column, each of length n if that is given."""
+    array = np.atleast_1d(real_array(values, name))
+    if array.ndim > 2:
+        raise InputError(f"{name} is {describe(array.shape)}. Give a vector or a block of columns.")
+    if n is not None and len(array) != n:
+        raise InputError(
+            f"The matrix is {n} × {n}, but {name} is {describe(array.shape)}. "
+            f"Give a vector of length {n}, or a block with {n} rows."
+        )
+    require_finite(array, name)
+    return array.astype(np.float64, copy=False)
+
+
+def as_square(values: ArrayLike, name: str) -> Array:
+    """A real square matrix in its own type. Its entries are not read yet."""
+    array = real_array(values, name)
+    if array.size == 1:
+        return array.reshape(1, 1)
+    if array.ndim != 2 or array.shape[0] != array.shape[1]:
+        raise InputError(f"{name} is {describe(array.shape)}. Give a square matrix.")
+    return array
+
+
+def as_count(value: int, name: str, least: int = 1) -> int:
+    """A whole number that is at least `least`."""
+    try:
+        if operator.index(value) >= least:
+            return operator.index(value)
+    except TypeError:
+        pass
+    raise InputError(f"{name} is {value}. Give a whole number of at least {least}.")
+
+
+def as_tolerance(tol: float | None, dtype: np.dtype[Any]) -> float:
+    """The given relative tolerance, or else the default for data of this type.
+
+    Floats must agree in three quarters of their digits, which leaves room for the rounding of the
+    program that built them. Integers are exact, so only our own rounding is allowed for.
+    """
+    if tol is not None:
+        if not 0 <= tol < 1:
+            raise InputError(f"The tolerance is {tol}. It is relative: give one in [0, 1).")
+        return float(tol)
+    if dtype.kind != "f":
+        return 8 * EPS
+    return max(float(np.finfo(dtype).eps), EPS) ** 0.75
+
+
+def largest(x: Floats) -> float:
+    """max |x|, without a temporary."""
+    return max(float(x.max()), -float(x.min()))
+
+
+def norm(x: Floats) -> float:
+    """The Euclidean norm of all entries, safe from overflow and underflow of their squares."""
+    square = float(np.vdot(x, x))
+    if 1e-280 < square < 1e280:
+        return math.sqrt(square)
+    peak = largest(x)
+    if not 0 < peak < math.inf:
+        return peak
+    scaled = x / peak
+    return peak * math.sqrt(np.vdot(scaled, scaled))
+
+
+def ratio(part: float, whole: float) -> float:
+    """part / whole, where a part of nothing counts as 0."""
+    return part / whole if whole else 0.0
+
+
+def frozen(array: Floats) -> Floats:
+    """The same array, made read-only so that it can be shared."""
+    array.flags.writeable = False
+    return array

@@ -1,0 +1,143 @@
+"""The only module that knows the FFT library: ducc0 where installed, scipy.fft otherwise.
+
+Transforms run along the last axis and are not normalised. A real spectrum is kept *packed* in n
+real numbers, (Re X₀, Re X₁, Im X₁, Re X₂, Im X₂, …). Up to order and scale these are the
+coordinates in the basis Q_n, so a γ-matrix acts on them entry by entry.
+"""
+
+import os
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Complexes = NDArray[np.complex128]
+
+_THREADS_PAY_FROM = 2**17  # entries; below this, waking a thread costs more than it saves
+
+
+@cache
+def _ducc() -> Any:
+    if os.environ.get("GAMMA_FFT") == "scipy":
+        return None
+    try:
+        from ducc0 import fft
+    except ImportError:
+        return None
+    return fft
+
+
+@cache
+def _scipy() -> Any:
+    from scipy import fft
+
+    return fft
+
+
+def backend() -> str:
+    """The name of the library in use."""
+    return "ducc0" if _ducc() else "scipy.fft"
+
+
+@cache
+def cores() -> int:
+    """How many threads a large job may use."""
+    allowed = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else ()
+    return min(len(allowed) or os.cpu_count() or 1, 8)
+
+
+def _threads(x: NDArray[Any]) -> int:
+    return cores() if x.nbytes >= 8 * _THREADS_PAY_FROM else 1
+
+
+def forward(x: Floats, out: Floats | None = None) -> Floats:
+    """The packed spectrum of x. `out` may be x itself."""
+    if ducc := _ducc():
+        return ducc.r2r_fftpack(x, (x.ndim - 1,), True, True, 0, out, _threads(x))
+    spectrum = np.ascontiguousarray(_scipy().rfft(x, workers=_threads(x))).view(np.float64)
+    spectrum[..., 1] = spectrum[..., 0]  # Im X₀ is always 0
+    packed = spectrum[..., 1 : x.shape[-1] + 1]
+    if out is None:
+        return packed
+    out[...] = packed
+    return out
+
+
+def backward(packed: Floats, out: Floats | None = None) -> Floats:
+    """n times the vector that has this packed spectrum. `out` may be `packed` itself."""
+    if ducc := _ducc():
+        return ducc.r2r_fftpack(packed, (packed.ndim - 1,), False, False, 0, out, _threads(packed))
+    n = packed.shape[-1]
+    spectrum = np.empty((*packed.shape[:-1], n // 2 + 1), np.complex128)
+    spectrum[..., -1] = 0
+    spectrum[..., 0] = packed[..., 0]
+    spectrum.view(np.float64)[..., 2 : n + 1] = packed[..., 1:]
+    x = _scipy().irfft(spectrum, n, norm="forward", overwrite_x=True, workers=_threads(packed))
+    if out is None:
+        return x
+    out[...] = x
+    return out
+
+
+def complex_in_place(z: Complexes, *, inverse: bool = False) -> None:
+    """Overwrite z with its DFT, or with n times its inverse DFT."""
+    if ducc := _ducc():
+        ducc.c2c(z, (z.ndim - 1,), not inverse, 0, z, _threads(z))
+    elif inverse:
+        z[...] = _scipy().ifft(z, norm="forward", overwrite_x=True, workers=_threads(z))
+    else:
+        z[...] = _scipy().fft(z, overwrite_x=True, workers=_threads(z))
+
+
+def real_parts(packed: Floats) -> Floats:
+    """Re X_j = Σ x_k cos(2πjk/n), for j = 0 … ⌊n/2⌋."""
+    return np.concatenate([packed[..., :1], packed[..., 1::2]], axis=-1)
+
+
+def imaginary_parts(packed: Floats) -> Floats:
+    """Im X_j = −Σ x_k sin(2πjk/n), for 0 < j < n/2."""
+    return packed[..., 2::2]
+
+
+def pack(real: Floats, imaginary: Floats) -> Floats:
+    """The packed spectrum with these real and imaginary parts."""
+    packed = np.empty((*real.shape[:-1], real.shape[-1] + imaginary.shape[-1]))
+    packed[..., 0] = real[..., 0]
+    packed[..., 1::2] = real[..., 1:]
+    packed[..., 2::2] = imaginary
+    return packed
+
+
+def fast_length(n: int) -> int:
+    """The least even length ≥ n that transforms quickly."""
+    if n & (n - 1) == 0:
+        return max(n, 2)
+    # A few factors of 2 let the library use its vector instructions.
+    step = 16 if n > 1024 else 2
+    smooth = ducc.good_size if (ducc := _ducc()) else _scipy().next_fast_len
+    return step * int(smooth(-(-n // step), True))
+
+
+def precise_dft(x: Floats) -> tuple[Complexes, Complexes]:
+    """The DFT of a vector beyond float64 precision: its rounded value, and the remainder."""
+    if np.finfo(np.longdouble).nmant > 60:
+        wide = _scipy().rfft(x.astype(np.longdouble))
+        rounded = wide.astype(np.complex128)
+        return rounded, (wide - rounded).astype(np.complex128)
+    return _ball_dft(x)
+
+
+def _ball_dft(x: Floats) -> tuple[Complexes, Complexes]:
+    """The same in FLINT's ball arithmetic, for machines whose long double is only a double."""
+    from flint import acb, ctx
+
+    saved, ctx.prec = ctx.prec, 128
+    try:
+        balls = acb.dft(x.tolist())[: len(x) // 2 + 1]
+        rounded = [complex(ball) for ball in balls]
+        rest = [complex(ball - near) for ball, near in zip(balls, rounded, strict=True)]
+    finally:
+        ctx.prec = saved
+    return np.array(rounded), np.array(rest)

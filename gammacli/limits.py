@@ -1,0 +1,52 @@
+"""Every size limit, in one place. docs/limits.md lists them, and a test keeps the two equal."""
+
+from typing import NamedTuple
+
+from gammacli.errors import InputError
+
+
+class Limit(NamedTuple):
+    """The largest allowed value of some size."""
+
+    what: str
+    most: int
+    remedy: str = "Choose a smaller value."
+
+    def check(self, value: int) -> None:
+        """Refuse a value past the limit. Call this before allocating anything."""
+        if value > self.most:
+            raise InputError(
+                f"The limit on {self.what} is {self.most:,}, and this asks for {value:,}. "
+                + self.remedy
+            )
+
+
+VERIFY_ORDER = Limit("n in verify and explain", 128)
+STRUCTURE_ORDER = Limit("n in structure", 256)
+OPCOUNT_EXPONENT = Limit("r in opcount", 24)
+ORDER = Limit("n in a generated problem", 2**26)
+DENSE_ORDER = Limit(
+    "the order of a dense matrix that gamma builds",
+    2**14,
+    "Choose a smaller size, or keep a γ-matrix compact by saving it as .npz.",
+)
+EIGENSOLVER_ORDER = Limit("n in spectrum (a dense eigensolver)", 2**12)
+LEVINSON_ORDER = Limit("n for Levinson's recursion in solve", 2**17)
+LU_ORDER = Limit("n for pivoted LU in solve", 2**13)
+ITERATIONS = Limit("maxiter", 10**7)
+SIZES = Limit("the number of sizes in one --n", 128, "Give fewer sizes.")
+ENTRIES = Limit(
+    "the entries of an array read into memory",
+    2**28,
+    "Save a larger matrix as .npy, which is memory-mapped, or a Toeplitz matrix as one column.",
+)
+MAPPED_ENTRIES = Limit("the entries of a memory-mapped .npy", 2**32, "Use a smaller matrix.")
+FILE_BYTES = Limit(
+    "the bytes of a file, after decompression",
+    2**30,
+    "Save the array as an uncompressed .npy file, which is memory-mapped.",
+)
+SHEET_CELLS = Limit(
+    "the cells that a worksheet spans", 2**24, "Delete stray cells, or export the sheet as CSV."
+)
+NESTING = Limit("the nesting of brackets", 32, "A matrix needs two levels; check the file.")
