@@ -1,0 +1,1 @@
+"""What the paper's algorithms cost, found by running them, and how accurate they are."""
