@@ -8,7 +8,9 @@ of simultaneously diagonalizable matrices". The names in `__all__` are the stabl
 from gammacli.algebra.basis import circ, dsct, idsct, q_matrix, rcirc
 from gammacli.algebra.decomposition import Decomposition, decompose
 from gammacli.algebra.matrix import GammaMatrix
-from gammacli.errors import GammaError, InputError, SingularError, SolveError
+from gammacli.errors import GammaError, InputError, SingularError, SolveError, SolveWarning
+from gammacli.toeplitz.matrix import SymmetricToeplitz, solve_toeplitz
+from gammacli.toeplitz.solution import Solution
 
 __version__ = "0.1.0"
 
@@ -18,11 +20,15 @@ __all__ = [
     "GammaMatrix",
     "InputError",
     "SingularError",
+    "Solution",
     "SolveError",
+    "SolveWarning",
+    "SymmetricToeplitz",
     "circ",
     "decompose",
     "dsct",
     "idsct",
     "q_matrix",
     "rcirc",
+    "solve_toeplitz",
 ]

@@ -110,6 +110,21 @@ def pack(real: Floats, imaginary: Floats) -> Floats:
     return packed
 
 
+def conjugate(packed: Floats) -> Floats:
+    """The conjugate of a packed spectrum."""
+    return pack(real_parts(packed), -imaginary_parts(packed))
+
+
+def convolved(a: Floats, b: Floats) -> Floats:
+    """The entrywise product of two packed spectra of even length. Leading axes broadcast."""
+    product = np.empty(np.broadcast_shapes(a.shape, b.shape))
+    ends = np.s_[..., :: a.shape[-1] - 1]
+    np.multiply(a[ends], b[ends], out=product[ends])
+    left, right, out = (x[..., 1:-1].view(np.complex128) for x in (a, b, product))
+    np.multiply(left, right, out=out)
+    return product
+
+
 def fast_length(n: int) -> int:
     """The least even length ≥ n that transforms quickly."""
     if n & (n - 1) == 0:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from gammacli.errors import InputError
 from gammacli.proofs.claim import Claim
 from gammacli.proofs.claims import (
+    asymptotics,
     classes,
     costs,
     nearest,
@@ -15,7 +16,7 @@ from gammacli.proofs.claims import (
     transforms,
 )
 
-_TOPICS = classes, patterns, splitting, symmetry, transforms, costs, products, nearest
+_TOPICS = classes, patterns, splitting, symmetry, transforms, costs, products, nearest, asymptotics
 
 
 def section_of(claim: Claim) -> int:

@@ -1,0 +1,68 @@
+"""Every preconditioner on one system, side by side."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from time import perf_counter
+from typing import Literal
+
+import numpy as np
+
+from gammacli.arrays import Floats, largest, norm
+from gammacli.errors import InputError
+from gammacli.toeplitz import preconditioners
+from gammacli.toeplitz.methods import Iteration, Log
+from gammacli.toeplitz.preconditioners import NAMES, Name
+from gammacli.toeplitz.strategy import Strategy
+
+Krylov = Literal["cg", "minres"]
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One plain run from x = 0: it stops on the updated residual, and is not refined."""
+
+    preconditioner: Name
+    n: int
+    method: Krylov
+    status: str  # "finished", "ran out", "broke down", or "indefinite" if M rules CG out
+    distance: float | None  # ‖T − M‖_F / ‖T‖_F
+    setup_seconds: float
+    iterations: int | None = None
+    solve_seconds: float | None = None
+    residual: float | None = None  # recomputed
+    history: tuple[float, ...] = ()
+
+
+def compare(t: Floats, b: Floats, rtol: float, maxiter: int) -> list[Trial]:
+    """CG with each preconditioner, or MINRES with each if T proves indefinite."""
+    if not t.any() or not b.any():
+        raise InputError("T or b is zero, so there is nothing to compare. Give a nonzero one.")
+    strategy = Strategy(t / np.copysign(largest(t), t[0]))
+    b = b / largest(b)
+    if not strategy.shown_indefinite():
+        trials = list(_trials("cg", strategy, b, rtol, maxiter))
+        if all(trial.status != "broke down" for trial in trials):
+            return trials
+    return list(_trials("minres", strategy, b, rtol, maxiter))
+
+
+def _trials(
+    method: Krylov, strategy: Strategy, b: Floats, rtol: float, maxiter: int
+) -> Iterator[Trial]:
+    t, product = strategy.t, strategy.product
+    for name in NAMES:
+        gap = preconditioners.distance(name, t)
+        distance = None if gap is None else gap / preconditioners.frobenius_norm(t)
+        start = perf_counter()
+        built = preconditioners.build(name, t)
+        setup = perf_counter() - start
+        if method == "cg" and not built.definite:
+            yield Trial(name, len(t), method, "indefinite", distance, setup)
+            continue
+        log, start = Log(maxiter), perf_counter()
+        with np.errstate(all="ignore"):
+            x, end = Iteration(method, product, built).run(b, rtol, log)
+            seconds = perf_counter() - start
+            residual = norm(b - product(x)) / norm(b)
+        outcome = log.iterations, seconds, residual, tuple(log.history)
+        yield Trial(name, len(t), method, end, distance, setup, *outcome)

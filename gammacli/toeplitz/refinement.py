@@ -1,0 +1,65 @@
+"""The check that every answer passes: a fresh residual, and refinement where it falls short."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from gammacli.arrays import EPS, Floats, norm
+from gammacli.toeplitz.methods import End, Log, Method
+from gammacli.toeplitz.product import Product
+
+ROUNDING_LEVEL = 16 * EPS  # a backward error that no float64 method would beat by much
+_ROUNDS = 8
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """What one method achieved on one right-hand side."""
+
+    x: Floats
+    method: str
+    preconditioner: str
+    residual: float  # ‖b − Tx‖ / ‖b‖, recomputed
+    backward_error: float  # ‖b − Tx‖ / (‖T‖ ‖x‖ + ‖b‖)
+    verdict: End | Literal["converged", "at rounding level"]
+    history: tuple[float, ...] = (1.0,)
+
+    @property
+    def accepted(self) -> bool:
+        return self.verdict in ("converged", "at rounding level")
+
+
+def refine(method: Method, product: Product, b: Floats, rtol: float, log: Log) -> Attempt:
+    """Solve, recompute the residual, and solve for corrections for as long as they help."""
+    size, used = norm(b), method.preconditioner.name if method.preconditioner else "none"
+
+    def checked(x: Floats, end: End) -> tuple[Attempt, Floats]:
+        r = b - product(x)
+        residual = norm(r) / size
+        if not math.isfinite(residual):
+            return Attempt(np.zeros_like(b), method.name, used, 1, 1, "broke down"), b
+        backward_error = residual / (product.norm * norm(x) / size + 1)
+        return Attempt(x, method.name, used, residual, backward_error, end), r
+
+    log.scale = 1
+    best, r = checked(*method.run(b, max(rtol, EPS), log))
+    for _ in range(_ROUNDS):
+        if best.residual <= rtol or best.verdict != "finished":
+            break
+        log.scale = best.residual
+        # Aim at rtol, but not far below the floor that rounding sets.
+        tolerance = max(rtol / best.residual / 2, EPS / best.backward_error / 10)
+        correction, end = method.run(r, min(tolerance, 0.1), log)
+        previous = best
+        best, r = checked(previous.x + correction, end)
+        if best.residual > max(rtol, previous.residual / 2):
+            best = replace(min(previous, best, key=lambda attempt: attempt.residual), verdict=end)
+            break
+    if best.residual <= rtol:
+        return replace(best, verdict="converged")
+    if best.backward_error <= ROUNDING_LEVEL:
+        # Where rounding alone is as large as b, no digit of x means anything.
+        return replace(best, verdict="at rounding level" if best.residual < 0.5 else "singular")
+    return replace(best, verdict="stalled") if best.verdict == "finished" else best

@@ -1,0 +1,184 @@
+"""One solve: takes each column down a list of methods, and accepts or refuses the outcome."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from gammacli import limits
+from gammacli.arrays import EPS, Floats, largest, norm
+from gammacli.errors import SingularError, SolveError
+from gammacli.toeplitz.inverse import GohbergSemencul, row_norms
+from gammacli.toeplitz.methods import Callback, Log, Method
+from gammacli.toeplitz.preconditioners import Name
+from gammacli.toeplitz.refinement import ROUNDING_LEVEL, Attempt, refine
+from gammacli.toeplitz.solution import Solution
+from gammacli.toeplitz.strategy import Strategy
+
+Choice = Name | Literal["auto"]
+
+DEFAULT_MAXITER = 10_000
+MANY_COLUMNS = 4  # from here, one accurate solve and the inverse formula are the cheaper way
+_INVERSE_RTOL = 1e-14
+
+
+@dataclass(frozen=True)
+class Options:
+    """What the caller asked for."""
+
+    rtol: float
+    preconditioner: Choice = "auto"
+    maxiter: int | None = None
+    callback: Callback | None = None
+
+
+class Solver:
+    """Solves with one T, whose entries and right-hand sides are of moderate size."""
+
+    def __init__(self, t: Floats) -> None:
+        self.strategy = Strategy(t)
+        self._inverses: dict[Choice, tuple[Attempt, GohbergSemencul]] = {}
+
+    @np.errstate(all="ignore")  # a method may overflow; the residual then refuses its answer
+    def solve(self, rows: Floats, options: Options) -> Solution:
+        """The solution for each row. Raises SolveError unless all are acceptable."""
+        x, attempts = np.zeros(rows.shape), []
+        pending = np.flatnonzero(rows.any(axis=1))
+        if not pending.size:
+            return Solution(x, True, "none", "none", 0, 0.0, 0.0, (0.0,))
+        if not self.strategy.product.norm:
+            raise SingularError(_SINGULAR, Solution(x, False, "none", "none", 0, 1.0, 1.0, (1.0,)))
+        if pending.size >= MANY_COLUMNS and (inverse := self._inverse(options)):
+            first, formula = inverse
+            x[pending], residuals = formula.solve(rows[pending], options.rtol)
+            if (good := residuals <= options.rtol).any():
+                growth = self.strategy.product.norm * row_norms(x) / row_norms(rows)
+                attempts.append(
+                    replace(
+                        first,
+                        method=f"{first.method}+gohberg-semencul",
+                        residual=float(residuals[good].max()),
+                        backward_error=float((residuals / (growth[pending] + 1))[good].max()),
+                        verdict="converged",
+                    )
+                )
+            pending = pending[~good]
+            x[pending] = 0
+        for position, row in enumerate(pending):
+            attempt = self._solve_one(rows[row], options)
+            x[row] = attempt.x
+            attempts.append(attempt)
+            if not attempt.accepted:
+                if position + 1 < len(pending):  # the rows not reached stay 0, with residual 1
+                    attempts.append(replace(attempt, residual=1.0, backward_error=1.0))
+                raise _refusal(attempt, _summary(x, attempts, options), options)
+        return self._with_warnings(_summary(x, attempts, options), options)
+
+    def _methods(self, choice: Choice) -> Iterator[Method]:
+        return self.strategy.automatic() if choice == "auto" else self.strategy.named(choice)
+
+    def _solve_one(self, b: Floats, options: Options) -> Attempt:
+        log, tried = Log(options.maxiter or DEFAULT_MAXITER, options.callback), list[Attempt]()
+        for method in self._methods(options.preconditioner):
+            indefinite = any((a.method, a.verdict) == ("cg", "broke down") for a in tried)
+            if method.name == "cg" and indefinite:
+                continue
+            tried.append(refine(method, self.strategy.product, b, options.rtol, log))
+            if tried[-1].accepted:
+                return replace(tried[-1], history=tuple(log.history))
+            if tried[-1].verdict == "singular":
+                break
+            if tried[-1].verdict == "ran out" and options.maxiter:
+                break  # the caller's cap on the work rules out the direct methods too
+        best = min(tried, key=lambda attempt: attempt.residual)
+        return replace(best, verdict=tried[-1].verdict, history=tuple(log.history))
+
+    def _inverse(self, options: Options) -> tuple[Attempt, GohbergSemencul] | None:
+        if options.preconditioner not in self._inverses:
+            unit = np.zeros(self.strategy.n)
+            unit[0] = 1
+            first = self._solve_one(unit, replace(options, rtol=_INVERSE_RTOL))
+            if not first.accepted or abs(first.x[0]) <= EPS * largest(first.x):
+                return None
+            formula = GohbergSemencul(self.strategy.product, first.x)
+            self._inverses[options.preconditioner] = first, formula
+        return self._inverses[options.preconditioner]
+
+    @cached_property
+    def _regularity(self) -> Literal["regular", "singular", "unknown"]:
+        """A small residual does not show T regular, as b may lie in its range. Noise does not."""
+        if self.strategy.product.surely_definite:
+            return "regular"
+        n = self.strategy.n
+        noise = np.random.default_rng(0).standard_normal(n)
+        # Noise has about 1/√n of its size along any null vector, so ask for far less than that.
+        probe = self._solve_one(noise, Options(1e-3 / math.sqrt(n)))
+        if probe.verdict == "at rounding level":
+            # A step of inverse iteration: x now points along the eigenvalue nearest to 0.
+            probe = self._solve_one(probe.x / norm(probe.x), Options(0.1))
+            if self.strategy.product.norm * norm(probe.x) * ROUNDING_LEVEL > 1:
+                return "singular"
+        if probe.accepted:
+            return "regular"
+        return "singular" if probe.verdict == "singular" else "unknown"
+
+    def _with_warnings(self, solution: Solution, options: Options) -> Solution:
+        if self._regularity == "singular":
+            raise SingularError(_SINGULAR, replace(solution, converged=False))
+        warnings = []
+        if not solution.converged:
+            warnings.append(
+                f"The conditioning of T puts rtol = {options.rtol:g} out of reach: the residual is "
+                f"{solution.residual:.1e}. The backward error, {solution.backward_error:.1e}, is at "
+                "rounding level, so float64 allows no better."
+            )
+        if self._regularity == "unknown":
+            warnings.append("T could not be shown to be regular, so x may be one of many solutions.")
+        name = options.preconditioner
+        if name != "auto" and not self.strategy.preconditioner(name).definite:
+            warnings.append(
+                f"The {name} preconditioner is indefinite, as T itself is not positive definite. "
+                "MINRES used its absolute value. The preconditioner none is always definite."
+            )
+        return replace(solution, warnings=tuple(warnings)) if warnings else solution
+
+
+_SINGULAR = (
+    "T is singular to working precision, so the system has no single solution. "
+    "Check the data, or add a small amount to the diagonal, t[0]."
+)
+
+
+def _summary(x: Floats, attempts: list[Attempt], options: Options) -> Solution:
+    longest = max(attempts, key=lambda attempt: len(attempt.history))
+    residual = max(attempt.residual for attempt in attempts)
+    return Solution(
+        x=x,
+        converged=residual <= options.rtol,
+        method=longest.method,
+        preconditioner=longest.preconditioner,
+        iterations=len(longest.history) - 1,
+        residual=residual,
+        backward_error=max(attempt.backward_error for attempt in attempts),
+        history=longest.history,
+    )
+
+
+def _refusal(attempt: Attempt, best: Solution, options: Options) -> SolveError:
+    if attempt.verdict == "singular":
+        return SingularError(_SINGULAR, best)
+    if options.preconditioner != "auto":
+        remedy = "Raise maxiter, or use the preconditioner auto."
+    elif attempt.verdict == "ran out":
+        remedy = "Raise maxiter or rtol."
+    else:
+        remedy = f"Pivoted LU would decide, but only runs up to n = {limits.LU_ORDER.most}."
+    return SolveError(
+        f"No convergence: after {len(attempt.history) - 1} iterations the best residual is "
+        f"{attempt.residual:.1e}, above rtol = {options.rtol:g}. T may be singular or badly "
+        f"conditioned. {remedy}",
+        best,
+    )
