@@ -1,0 +1,55 @@
+"""Tells the format from the content. The extension plays no part."""
+
+import re
+from dataclasses import replace
+from zipfile import ZipFile
+
+from gammacli.errors import InputError
+from gammacli.files import market, matlab, matlab_hdf5, npy, octave, spreadsheet, workbook_survey
+from gammacli.files.request import Request
+from gammacli.files.source import Source
+from gammacli.files.stored import Stored, damaged
+from gammacli.files.text import brackets, decoding, delimited
+
+_NOT_READ = {
+    rb"\x80[\x02-\x05]": "a pickle, which is never loaded. Save the array with numpy.save",
+    rb"\x89HDF": "HDF5, but not from MATLAB. Save it as .npy or CSV; in Octave, use save -v7",
+    rb"Octave-1-[LB]": "Octave's binary format. Use save -v7, or plain save",
+    rb"\xd0\xcf\x11\xe0": "an old or encrypted Office file. Save it as .xlsx or CSV",
+    rb"RD[AX]\d\n|X\n\x00": "R's binary format. Use write.csv",
+    rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd": "compressed, but not with gzip. Unpack it first",
+}
+
+
+def contents(source: Source, request: Request) -> list[Stored]:
+    """The arrays in a file."""
+    head = source.head
+    if head.startswith(npy.MAGIC):
+        return npy.read_npy(source)
+    if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        with source.open() as stream, ZipFile(stream) as archive:
+            is_workbook = workbook_survey.is_workbook(archive)
+        return spreadsheet.read_workbook(source, request) if is_workbook else npy.read_npz(source)
+    if matlab_hdf5.is_version_7_3(head):
+        return matlab_hdf5.read_version_7_3(source)
+    if matlab.is_version_5(head):
+        return matlab.read_version_5(source)
+    if matlab.is_version_4(head):
+        return matlab.read_version_4(source)
+    if re.match(rb"MATLAB \d\.\d MAT-file", head):
+        raise damaged("a MAT-file with half a header")
+    for signature, advice in _NOT_READ.items():
+        if re.match(signature, head):
+            raise InputError(f"This is {advice}.")
+    return _text_contents(decoding.decode(source.read()), request)
+
+
+def _text_contents(text: str, request: Request) -> list[Stored]:
+    if market.BANNER.match(text):
+        return market.read_market(text)
+    if octave.SIGNATURE.search(text, 0, 4096):
+        return octave.read_octave(text)
+    text, notes = decoding.without_comments(text, request.dialect.skip)
+    read = brackets.read_brackets if brackets.opening(text) else delimited.read_delimited
+    stored = read(text, request)
+    return [replace(stored, notes=(*notes, *stored.notes))]

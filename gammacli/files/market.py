@@ -1,0 +1,99 @@
+"""Matrix Market files.
+
+Parsed here, because SciPy's `mmread` silently reads 1.5D+02 as 1.5, and doubles a symmetric
+matrix that lists both of its triangles.
+"""
+
+import re
+
+import numpy as np
+
+from gammacli.arrays import Array
+from gammacli.errors import InputError
+from gammacli.files.request import Shape
+from gammacli.files.stored import Stored, check_shape, damaged, loaded, scatter
+from gammacli.files.text.delimited import plain_block
+from gammacli.files.text.precision import sample
+
+BANNER = re.compile(r"\s*%+\s*MatrixMarket\b(.*)", re.IGNORECASE)
+
+_NUMBERS_IN = {
+    "real": 1,
+    "double": 1,
+    "integer": 1,
+    "unsigned-integer": 1,
+    "complex": 2,
+    "pattern": 0,
+}
+_MIRROR_SIGN = {"general": 0, "symmetric": 1, "hermitian": 1, "skew-symmetric": -1}
+
+
+def read_market(text: str) -> list[Stored]:
+    """The one matrix or vector."""
+    sparse, field, sign = _banner(text)
+    lines = ["" if line.lstrip().startswith("%") else line for line in text.split("\n")]
+    start = next((i for i, line in enumerate(lines) if line.strip()), len(lines) - 1)
+    sizes = lines[start].split()
+    if not (all(map(str.isdecimal, sizes)) and 1 <= len(sizes) - sparse <= 2):
+        raise damaged(f"line {start + 1} should give the size")
+    declared = tuple(map(int, sizes[: len(sizes) - sparse]))
+    shape = (*declared, 1)[:2]
+    check_shape(shape)
+    if sign and shape[0] != shape[1]:
+        raise damaged("a symmetric matrix is declared, but it is not square")
+
+    indices = len(declared) if sparse else 0
+    count = int(sizes[-1]) if sparse else _dense_count(shape, sign)
+    width = indices + _NUMBERS_IN[field]
+    body = lines[start + 1 :]
+    table = plain_block(body, start + 2) if any(map(str.strip, body)) else np.empty((0, width))
+    if table.shape != (count, width):
+        raise damaged(
+            f"{count} entries of {width} numbers declared, {len(table)} of {table.shape[1]} present"
+        )
+    values = np.ones(count) if field == "pattern" else table[:, indices]
+    if field == "complex":
+        values = values + 1j * table[:, -1]
+    if sparse:
+        second = table[:, 1] if indices == 2 else np.ones(count)
+        matrix = _from_entries(shape, table[:, 0] - 1, second - 1, values, sign)
+    elif sign:
+        columns, rows = np.triu_indices(shape[0], int(sign < 0))
+        matrix = _from_entries(shape, rows, columns, values, sign)
+    else:
+        matrix = values.reshape(shape, order="F")
+    return [loaded(matrix, printed=sample(line.split()[indices:] for line in body))]
+
+
+def _banner(text: str) -> tuple[bool, str, int]:
+    """Whether entries come with indices, their field, and the sign of their mirror image."""
+    banner = BANNER.match(text)
+    words = banner[1].lower().split() if banner else []
+    match words:
+        case ["matrix" | "vector", "coordinate" | "array" as layout, field, symmetry]:
+            sparse = layout == "coordinate"
+            if field in _NUMBERS_IN and symmetry in _MIRROR_SIGN and (sparse or field != "pattern"):
+                return sparse, field, _MIRROR_SIGN[symmetry]
+    raise InputError(
+        f"The Matrix Market banner '{' '.join(words)[:60]}' is not a known one. "
+        "It should read like: %%MatrixMarket matrix coordinate real general"
+    )
+
+
+def _dense_count(shape: Shape, sign: int) -> int:
+    return shape[0] * (shape[0] + sign) // 2 if sign else shape[0] * shape[1]
+
+
+def _from_entries(shape: Shape, rows: Array, columns: Array, values: Array, sign: int) -> Array:
+    matrix = scatter(shape, rows, columns, values)
+    if sign:
+        rows, columns = rows.astype(np.intp), columns.astype(np.intp)
+        listed = np.isin(columns * shape[0] + rows, rows * shape[0] + columns)
+        for k in np.flatnonzero(listed & (matrix[columns, rows] != sign * values)):
+            i, j = rows[k] + 1, columns[k] + 1
+            raise InputError(
+                f"Entries ({i}, {j}) and ({j}, {i}) go against the symmetry that the banner "
+                "declares. Correct them, or declare the matrix general."
+            )
+        matrix[columns, rows] = sign * values
+    return matrix

@@ -1,0 +1,139 @@
+"""Octave's text format, which is what its `save` writes by default, even to a .mat file."""
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import partial
+
+import numpy as np
+
+from gammacli.arrays import Array
+from gammacli.files.request import Shape
+from gammacli.files.stored import Stored, check_shape, damaged, not_numeric, scatter
+from gammacli.files.text.delimited import plain_block
+from gammacli.files.text.precision import sample
+
+SIGNATURE = re.compile(r"^[#%] name: .*\n[#%] type: ", re.MULTILINE)
+
+_KEYWORD = re.compile(r"[#%] (\w+): (.*)")
+_NUMERIC = re.compile(
+    r"(u?int\d+ |float |sparse )?(complex )?(bool |diagonal |permutation )?(matrix|scalar)"
+    r"|bool|(double_)?range"
+)
+_PAIRS = str.maketrans("(,)", "   ")
+
+
+@dataclass
+class _Variable:
+    """One `# name:` line, the keywords below it, and its lines of data."""
+
+    name: str
+    first_line: int
+    keywords: dict[str, str] = field(default_factory=dict)
+    lines: list[str] = field(default_factory=list)  # with keywords blanked, to keep the numbering
+
+    @property
+    def kind(self) -> str:
+        return self.keywords.get("type", "").removeprefix("global ")
+
+    def take_sizes(self) -> Shape:
+        """The declared shape. Where it stands on a line of its own, that line is taken out."""
+        if "ndims" in self.keywords:
+            at = next(i for i, line in enumerate(self.lines) if line.strip())
+            sizes, self.lines[at] = self.lines[at].split(), ""
+        else:
+            side = self.keywords.get("size", "1")
+            sizes = [self.keywords.get(axis, side) for axis in ("rows", "columns")]
+        return tuple(map(int, sizes))
+
+    def numbers(self) -> Array:
+        lines = [line.translate(_PAIRS) for line in self.lines] if self.is_complex else self.lines
+        return plain_block(lines, self.first_line)
+
+    @property
+    def is_complex(self) -> bool:
+        return "complex" in self.kind
+
+
+def read_octave(text: str) -> list[Stored]:
+    """Every variable at the top level."""
+    variables = iter(_variables(text))
+    found = []
+    for variable in variables:
+        if _NUMERIC.fullmatch(variable.kind):
+            found.append(_range(variable) if "range" in variable.kind else _array(variable))
+        else:
+            found.append(not_numeric(variable.name))
+            _skip_members(variable, variables)
+    return found
+
+
+def _variables(text: str) -> list[_Variable]:
+    variables: list[_Variable] = []
+    for number, line in enumerate(text.split("\n"), 1):
+        keyword = _KEYWORD.match(line)
+        if keyword and keyword[1] == "name":
+            variables.append(_Variable(keyword[2].strip(), number + 1))
+        elif variables:
+            if keyword:
+                variables[-1].keywords.setdefault(keyword[1], keyword[2].strip())
+            variables[-1].lines.append("" if line.startswith(("#", "%")) else line)
+    return variables
+
+
+def _skip_members(container: _Variable, rest: Iterator[_Variable]) -> None:
+    """The members of a cell or structure follow it, and look like variables."""
+    pending = _member_count(container)
+    while pending and (member := next(rest, None)):
+        pending += _member_count(member) - 1
+
+
+def _member_count(variable: _Variable) -> int:
+    if variable.kind == "cell":
+        return math.prod(variable.take_sizes())
+    return 0 if "string" in variable.kind else int(variable.keywords.get("length", 0))
+
+
+def _array(variable: _Variable) -> Stored:
+    shape = variable.take_sizes()
+    printed = sample(line.split()[2 * ("sparse" in variable.kind) :] for line in variable.lines)
+    return Stored(variable.name, shape, partial(_load, variable, shape), printed)
+
+
+def _load(variable: _Variable, shape: Shape) -> Array:
+    check_shape(shape)
+    kind = variable.kind
+    if variable.keywords.get("nnz") == "0":
+        return np.zeros(shape)
+    table = variable.numbers()
+    entries = table[:, 2:] if "sparse" in kind else table
+    values = entries.ravel().view(np.complex128) if variable.is_complex else entries.ravel()
+    if "float" in kind:
+        values = values.astype(np.complex64 if variable.is_complex else np.float32)
+
+    one_a_row = "diagonal" in kind or "permutation" in kind
+    declared = int(variable.keywords.get("nnz", min(shape) if one_a_row else math.prod(shape)))
+    if len(values) != declared:
+        raise damaged(f"{variable.name} declares {declared} entries and has {len(values)}")
+    if "sparse" in kind:
+        return scatter(shape, table[:, 0] - 1, table[:, 1] - 1, values)
+    if not one_a_row:
+        return values.reshape(shape, order="F" if "ndims" in variable.keywords else "C")
+    index = np.arange(declared)
+    if "diagonal" in kind:
+        return scatter(shape, index, index, values)
+    by_columns = scatter(shape, values - 1, index, np.ones(declared))
+    return by_columns if variable.keywords["orient"] == "c" else by_columns.T
+
+
+def _range(variable: _Variable) -> Stored:
+    base, limit, step = variable.numbers()[0, :3].tolist()
+    # As in Octave, a limit that rounding leaves just short of the last step still includes it.
+    count = max(math.floor((limit - base) / step * (1 + 1e-15)) + 1, 0) if step else 0
+
+    def load() -> Array:
+        check_shape((count,))
+        return np.clip(base + step * np.arange(count), *sorted((base, limit)))
+
+    return Stored(variable.name, (count,), load)

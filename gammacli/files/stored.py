@@ -1,0 +1,101 @@
+"""What a reader returns, and the guards that the readers share."""
+
+import importlib
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, NoReturn
+
+import numpy as np
+
+from gammacli import limits
+from gammacli.arrays import Array
+from gammacli.errors import InputError
+from gammacli.files.request import Shape
+
+
+@dataclass(frozen=True)
+class Stored:
+    """One array in a file. Nothing large is allocated until `load` is called."""
+
+    name: str
+    shape: Shape | None  # None where it holds no usable numbers; `load` then says why
+    load: Callable[[], Array]
+    printed: tuple[str, ...] = ()  # some entries as they were written, if the file is text
+    notes: tuple[str, ...] = ()  # what was set aside or assumed
+    hint: str = ""  # another way to read it, in case the shape does not fit
+
+
+def loaded(values: Array, **more: Any) -> Stored:
+    """The only array of a file, already in memory."""
+    return Stored("", values.shape, lambda: values, **more)
+
+
+def unusable(name: str, message: str) -> Stored:
+    """Something that is only an error if it is asked for."""
+
+    def refuse() -> NoReturn:
+        raise InputError(message)
+
+    return Stored(name, None, refuse)
+
+
+def not_numeric(name: str) -> Stored:
+    """A string, cell, structure or the like."""
+    return unusable(name, f"{name} is not a numeric array. Save the matrix as a plain variable.")
+
+
+def damaged(cause: object) -> InputError:
+    """The refusal of a file that breaks its own format."""
+    return InputError(f"The file is truncated or corrupt ({cause}). Save or copy it again.")
+
+
+def check_shape(shape: Shape, limit: limits.Limit = limits.ENTRIES) -> None:
+    """Refuse a declared shape that is impossible, or too large to allocate."""
+    if min(shape, default=0) < 0:
+        raise damaged("a negative size")
+    limit.check(math.prod(max(int(size), 1) for size in shape))
+
+
+def scatter(shape: Shape, rows: Array, columns: Array, values: Array) -> Array:
+    """The dense form of a sparse matrix, with indices from 0. Repeated positions are refused."""
+    check_shape(shape)
+    if not len(rows) == len(columns) == len(values):
+        raise damaged("the indices and the values differ in number")
+    inside = (rows >= 0) & (rows < shape[0]) & (columns >= 0) & (columns < shape[1])
+    inside &= (rows % 1 == 0) & (columns % 1 == 0)
+    if not inside.all():
+        k = inside.argmin()
+        where = f"({rows[k] + 1:.10g}, {columns[k] + 1:.10g})"
+        raise damaged(f"a {shape[0]} × {shape[1]} matrix has no entry {where}")
+    positions = rows.astype(np.int64) * shape[1] + columns.astype(np.int64)
+    ordered = np.sort(positions)
+    for position in ordered[1:][ordered[1:] == ordered[:-1]]:
+        i, j = divmod(position, shape[1])
+        raise InputError(
+            f"Entry ({i + 1}, {j + 1}) is listed twice, which may mean a sum or a replacement. "
+            "List it once."
+        )
+    dense = np.zeros(shape, values.dtype)
+    dense.flat[positions] = values
+    return dense
+
+
+def scatter_columns(shape: Shape, starts: Array, rows: Array, values: Array) -> Array:
+    """The dense form of a matrix in compressed columns, as MATLAB stores it."""
+    counts: Array = np.diff(starts.astype(np.int64))
+    if len(counts) != shape[1] or starts[0] or (counts < 0).any() or starts[-1] > len(rows):
+        raise damaged("the columns of a sparse matrix do not add up")
+    columns = np.repeat(np.arange(shape[1]), counts)
+    return scatter(shape, rows[: len(columns)], columns, values[: len(columns)])
+
+
+def optional(module: str, what: str) -> Any:
+    """A module of the `formats` extra, or a message that says how to get it."""
+    try:
+        return importlib.import_module(module)
+    except ImportError:
+        raise InputError(
+            f"Reading {what} needs {module.replace('_', '-')}, which is in the formats extra. "
+            "Install it with: pip install 'gammacli[formats]'"
+        ) from None

@@ -1,0 +1,1 @@
+"""Numbers as people write them: bytes → lines → cells → a table."""

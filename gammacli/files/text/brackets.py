@@ -1,0 +1,160 @@
+"""Arrays as Python, NumPy, MATLAB, Julia and Mathematica print them."""
+
+import re
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from gammacli import limits
+from gammacli.arrays import Floats
+from gammacli.errors import InputError
+from gammacli.files.request import Request, Want
+from gammacli.files.stored import Stored, loaded
+from gammacli.files.text import numbers
+from gammacli.files.text.precision import sample
+
+_OPENING = re.compile(
+    r"^[ \t]*(?:(?:[\w.]+|Out\[\d+\])[ \t]*(?:=|<-|:)\s*)?"
+    r"(?P<array>(?:[\w.]*(?:rray|atrix|ensor)\(|c(?=\())?(?:[\[{]|\((?![^()\n]*[ij]\)))"
+    r"(?=[\[{(\s]*(?:[-+−]?\.?\d|np\.|-?nan|-?inf|[\[{(]{9}|[\]}]))(?!\d+,\] ))",
+    re.MULTILINE,
+)
+_TOKEN = re.compile(
+    r"(?P<blank>[^\S\n]+|,\s*(?:dtype=[\w.']+|shape=\([\d, ]*\)))"
+    r"|(?:np|numpy)\.\w+\((?P<scalar>[^()\[\s,]+)\)"
+    r"|(?P<open>(?:[A-Za-z][\w.]{0,30})?\(|[\[{])|(?P<close>[\]})])"
+    r"|(?P<separator>[,;\n])|(?P<continued>\.\.\.[ \t]*\n)|(?P<cell>[^\s,;\[\]{}()]+)"
+)
+_CLOSER = {"[": "]", "{": "}", "(": ")"}
+_WRAPPED_WIDTHS = range(50, 76)  # NumPy breaks a long vector before column 76
+
+
+@dataclass
+class _List:
+    """What one pair of brackets holds."""
+
+    start: int
+    closer: str = ""
+    is_call: bool = False
+    values: list[float] = field(default_factory=list)
+    children: list["_List"] = field(default_factory=list)
+    row_ends: list[tuple[int, int]] = field(default_factory=list)  # values so far, and position
+
+
+def opening(text: str) -> re.Match[str] | None:
+    """Where a bracketed array starts, if one does near the top and no numbers come before it."""
+    found = _OPENING.search(text, 0, 2000)
+    return None if not found or re.search(r"^\W*\d", text[: found.start()], re.M) else found
+
+
+def read_brackets(text: str, request: Request) -> Stored:
+    """The one array."""
+    found = opening(text)
+    assert found
+    title = " ".join(text[: found.start()].split())
+    text = text.replace("\\\n", "").rstrip("; \t\n")  # Mathematica breaks lines inside numbers
+    transposed = text.endswith("]'")
+    parser = _Parser(text.removesuffix("'") if transposed else text, request.want)
+    values = parser.array(parser.parse(found.start("array")))
+    notes = (f"Set aside a heading: {numbers.shortened(title)}",) if title else ()
+    return loaded(values.T if transposed else values, printed=sample([parser.cells]), notes=notes)
+
+
+class _Parser:
+    def __init__(self, text: str, want: Want) -> None:
+        self.text, self.want = text, want
+        self.cells: list[str] = []
+
+    def where(self, position: int) -> str:
+        line, column = self.text.count("\n", 0, position), self.text.rfind("\n", 0, position)
+        return f"Line {line + 1}, column {position - column}"
+
+    def fault(self, position: int, cause: str) -> InputError:
+        return InputError(f"{self.where(position)}: {cause}")
+
+    def parse(self, start: int) -> _List:
+        stack, previous, dots = [_List(start)], "", None
+        for token in _TOKEN.finditer(self.text, start):
+            kind, word, inner = token.lastgroup, token[0], stack[-1]
+            if kind == "open":
+                limits.NESTING.check(len(stack))
+                stack.append(_List(token.start(), _CLOSER[word[-1]], is_call=len(word) > 1))
+                inner.children.append(stack[-1])
+            elif kind == "close":
+                if stack.pop().closer != word:
+                    raise self.fault(
+                        token.start(), f"this {word} closes nothing. Match the brackets."
+                    )
+                inner.row_ends.append((len(inner.values), token.start()))
+            elif kind == "separator":
+                if word == "," and previous in (",", "[", "{", "("):
+                    raise numbers.refusal("", self.where(token.start()))
+                if word == ";" or (word == "\n" and previous != ","):
+                    inner.row_ends.append((len(inner.values), token.start()))
+            elif kind == "continued" and len(stack) == 2 and not inner.children:
+                dots = (len(inner.values), token.start())
+            elif kind != "blank":
+                inner.values.append(self._value(token, inside=len(stack) > 1))
+            previous = word[-1] if word.strip() else previous
+        if len(stack) > 1:
+            raise self.fault(
+                stack[-1].start, "this bracket is never closed. Paste the whole array."
+            )
+        # MATLAB continues a line with the dots that NumPy puts between three entries and three.
+        if dots and (dots[0], len(stack[0].children[0].values)) == (3, 6):
+            raise numbers.refusal("...", self.where(dots[1]))
+        return stack[0]
+
+    def _value(self, token: re.Match[str], inside: bool) -> float:
+        cell = token["scalar"] or token[0].strip()
+        if not inside:
+            cause = f"'{numbers.shortened(cell)}' stands outside the brackets. Remove it."
+            raise self.fault(token.start(), cause)
+        if (value := numbers.parse(cell)) is None:
+            raise numbers.refusal(cell, self.where(token.start()))
+        if len(self.cells) < 1000:
+            self.cells.append(cell)
+        return value
+
+    def array(self, outer: _List) -> Floats:
+        while len(outer.children) == 1 and not outer.values and (outer.is_call or not outer.closer):
+            outer = outer.children[0]
+        if not outer.children:
+            return self._rows(outer)
+        for row in outer.children:
+            semicolon = any(self.text[end] == ";" for _, end in row.row_ends)
+            if outer.values or row.children or semicolon:
+                raise self.fault(
+                    row.start, "the brackets nest unlike those of a matrix. Give rows of numbers."
+                )
+        return self._stacked([(row.values, row.row_ends[-1][1]) for row in outer.children])
+
+    def _rows(self, flat: _List) -> Floats:
+        """One pair of brackets: MATLAB's rows, or a vector that NumPy wrapped."""
+        starts = [0, *(count for count, _ in flat.row_ends)]
+        rows = [
+            (flat.values[start:count], end)
+            for start, (count, end) in zip(starts, flat.row_ends, strict=False)
+            if count > start
+        ]
+        wrapped = all(
+            self.text[end] == "\n" and end - self.text.rfind("\n", 0, end) - 1 in _WRAPPED_WIDTHS
+            for _, end in rows[:-1]
+        )
+        if len(rows) < 2 or (wrapped and self.want.fits((len(flat.values),))):
+            lengths = {len(values) for values, _ in rows}
+            if len(rows) > 1 and len(lengths) == 1 and self.want.fits((len(rows), *lengths)):
+                cause = (
+                    "the line break may end a row, or only wrap a vector. Put ; or , before each."
+                )
+                raise self.fault(rows[0][1], cause)
+            return np.array(flat.values)
+        return self._stacked(rows)
+
+    def _stacked(self, rows: list[tuple[list[float], int]]) -> Floats:
+        width = len(rows[0][0])
+        for values, end in rows:
+            if len(values) != width:
+                cause = f"this row has {len(values)} entries and the first has {width}."
+                raise self.fault(end, cause + " Make the rows equally long.")
+        return np.array([values for values, _ in rows])

@@ -1,0 +1,136 @@
+"""Writes arrays so that they read back bit for bit, and never leaves half a file."""
+
+import math
+import os
+import secrets
+import shutil
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO
+
+import numpy as np
+
+from gammacli import limits
+from gammacli.algebra.matrix import GammaMatrix
+from gammacli.arrays import Array, Floats
+from gammacli.errors import InputError
+from gammacli.files import gamma_file
+from gammacli.files.reading import split_spec
+from gammacli.files.request import Shape
+
+ARRAY_SUFFIXES = (".npy", ".npz", ".csv", ".txt", ".mtx", ".mat")
+NAMED_SUFFIXES = (".npz", ".mat")  # these hold several arrays, so a γ-matrix stays compact
+
+_LONGEST_NUMBER = len("-1.2345678901234567e-100,")
+_ENTRIES_AT_ONCE = 2**16
+
+
+def check_output(path: Path, suffixes: Collection[str], inputs: Iterable[str | None] = ()) -> None:
+    """Refuse a path that cannot be written, or that names an input. Call this before the work."""
+    if path.suffix.lower() not in suffixes:
+        raise InputError(
+            f"{path}: The extension sets the format. Use one of {', '.join(suffixes)}."
+        )
+    with _write_errors(path):
+        if path.exists():
+            if any(_is_same_file(path, spec) for spec in inputs if spec):
+                raise InputError(f"{path}: This is also an input. Write to another file.")
+            if not path.is_file() or not os.access(path, os.W_OK):
+                raise InputError(f"{path}: This is not a writable file. Choose another name.")
+        trial = _beside(path.resolve())
+        trial.touch(exist_ok=False)
+        trial.unlink()
+
+
+def check_size(path: Path, shape: Shape, *, gamma: bool = False) -> None:
+    """Refuse to write what would be too large to read back."""
+    suffix, entries = path.suffix.lower(), math.prod(shape)
+    if gamma and suffix in NAMED_SUFFIXES:
+        entries = 6 * shape[0]
+    elif gamma:
+        limits.DENSE_ORDER.check(shape[0])
+    if suffix != ".npy":
+        limits.FILE_BYTES.check(
+            entries * (8 if suffix in NAMED_SUFFIXES else _LONGEST_NUMBER) + 4096
+        )
+
+
+def write(path: Path, content: Floats | GammaMatrix, name: str, comment: str = "") -> None:
+    """Save in the format of the extension. `name` serves .npz and .mat, and `comment` the text."""
+    suffix = path.suffix.lower()
+    check_size(path, content.shape, gamma=isinstance(content, GammaMatrix))
+    if not isinstance(content, GammaMatrix):
+        arrays = {name: content}
+    elif suffix in NAMED_SUFFIXES:
+        arrays = gamma_file.to_arrays(content)
+    else:
+        arrays = {name: content.to_dense()}
+    with replacing(path) as stream:
+        if suffix == ".npz":
+            np.savez(stream, **arrays)  # type: ignore[arg-type]
+        elif suffix == ".mat":
+            from scipy.io import savemat
+
+            savemat(stream, arrays, oned_as="column")
+        elif suffix == ".npy":
+            np.save(stream, arrays[name])
+        else:
+            stream.writelines(text.encode() for text in as_text(arrays[name], suffix, comment))
+
+
+def as_text(values: Array, suffix: str, comment: str) -> Iterator[str]:
+    """A text format, piece by piece, in the shortest digits that give the same floats back."""
+    table = values.reshape(len(values), -1)
+    if suffix == ".mtx":
+        yield "%%MatrixMarket matrix array real general\n"
+    if comment:
+        yield f"{'%' if suffix == '.mtx' else '#'} {comment}\n"
+    if suffix == ".mtx":
+        yield f"{table.shape[0]} {table.shape[1]}\n"
+        table = table.reshape(-1, 1, order="F")
+    delimiter, step = "," if suffix == ".csv" else " ", max(_ENTRIES_AT_ONCE // table.shape[1], 1)
+    for top in range(0, len(table), step):
+        rows = table[top : top + step].tolist()
+        yield "".join(delimiter.join(map(repr, row)) + "\n" for row in rows)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[IO[bytes]]:
+    """A stream whose content takes the place of the file only once all of it is on disk."""
+    target = path.resolve()  # write through a link, and not over it
+    draft = _beside(target)
+    with _write_errors(path):
+        try:
+            with draft.open("xb") as stream:
+                if target.exists():
+                    shutil.copymode(target, draft)
+                yield stream
+                stream.flush()
+                os.fsync(stream.fileno())
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+
+
+def _beside(target: Path) -> Path:
+    return target.with_name(f".gamma-{secrets.token_hex(6)}.part")
+
+
+def _is_same_file(path: Path, spec: str) -> bool:
+    source = split_spec(spec)[0]
+    try:
+        return os.path.samestat(path.stat(), os.fstat(0) if source == "-" else os.stat(source))
+    except OSError:  # the reader reports a missing input
+        return False
+
+
+@contextmanager
+def _write_errors(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(
+            f"{path}: Cannot write it ({error.strerror or error}), and nothing was changed. "
+            "Check that the folder exists, is writable and has room."
+        ) from None

@@ -1,0 +1,22 @@
+import numpy as np
+import pytest
+
+from gammacli import InputError
+from gammacli.files.reading import read
+from gammacli.files.request import COLUMNS, Dialect, Request
+
+
+def load(path, want=COLUMNS, **dialect):
+    return read(str(path), Request(want, Dialect(**dialect)))
+
+
+def assert_reads(path, expected, want=COLUMNS, **dialect):
+    found = np.asarray(load(path, want, **dialect).array())
+    assert np.squeeze(found).tolist() == np.squeeze(expected).tolist()
+
+
+def assert_refused(path, *phrases, want=COLUMNS, **dialect):
+    with pytest.raises(InputError) as refusal:
+        load(path, want, **dialect)
+    for phrase in phrases:
+        assert phrase in str(refusal.value)
