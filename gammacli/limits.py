@@ -30,7 +30,9 @@ DENSE_ORDER = Limit(
     2**14,
     "Choose a smaller size, or keep a γ-matrix compact by saving it as .npz.",
 )
-EIGENSOLVER_ORDER = Limit("n in spectrum (a dense eigensolver)", 2**12)
+EIGENSOLVER_ORDER = Limit(
+    "n in spectrum (a dense eigensolver)", 2**12, "Give smaller sizes with --n."
+)
 LEVINSON_ORDER = Limit("n for Levinson's recursion in solve", 2**17)
 LU_ORDER = Limit("n for pivoted LU in solve", 2**13)
 ITERATIONS = Limit("maxiter", 10**7)

@@ -44,7 +44,7 @@ def survey(n: int) -> Survey:
     rng = np.random.default_rng(0)
     classes, bases, members = {}, {}, {}
     for name in CLASSES:
-        # Columns 0 … ⌊n/2⌋ of Q_n are enough: a sine column has the parts of its cosine, up to sign.
+        # Columns 0 … ⌊n/2⌋ are enough: a sine column has the parts of its cosine, up to sign.
         units = np.eye(n)[: n // 2 + 1]
         spanning = np.array(
             [getattr(GammaMatrix.from_eigenvalues(unit), name).to_dense() for unit in units]

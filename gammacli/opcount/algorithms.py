@@ -175,8 +175,10 @@ class Row:
     @property
     def ok(self) -> bool:
         """Whether both counts equal their closed forms."""
-        counted = self.additions, self.multiplications
-        return counted == (self.formula_additions, self.formula_multiplications)
+        return (
+            self.additions == self.formula_additions
+            and self.multiplications == self.formula_multiplications
+        )
 
 
 def exponents(max_r: int) -> range:

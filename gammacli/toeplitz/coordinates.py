@@ -30,7 +30,7 @@ class Coordinates(Protocol):
 
 
 def choose(product: Product, preconditioner: Preconditioner) -> Coordinates:
-    """Q's coordinates where M is diagonal in them and n is a fast length; else the standard ones."""
+    """Q's coordinates where M is diagonal in them and n is a fast length; or else the usual."""
     diagonal = product.n == product.length == len(preconditioner.eigenvalues)
     return (Fourier if diagonal else Standard)(product, preconditioner)
 

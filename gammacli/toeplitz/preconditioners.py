@@ -93,7 +93,11 @@ def _windowed(name: Name, t: Floats) -> Floats:
     m = (n + 1) // 2
     near, far = np.arange(m, dtype=float), np.arange(m, 2 * m - n, -1, dtype=float)
     peak = 4.0 * m**3 + 2 * m
-    return t * np.concatenate([peak + near * (near * (3 * near - 6 * m) - 3), far * (far**2 - 1)]) / peak
+    return (
+        t
+        * np.concatenate([peak + near * (near * (3 * near - 6 * m) - 3), far * (far**2 - 1)])
+        / peak
+    )
 
 
 def nearest_gamma_spectrum(t: Floats) -> Floats:

@@ -37,7 +37,9 @@ def _zeta(s: float) -> float:
 
 
 def _theta2() -> Problem:
-    return Problem("f = θ²", np.pi**2 / 3, lambda k: 2 * _alternating(k) / k**2, lambda: (0, np.pi**2))
+    return Problem(
+        "f = θ²", np.pi**2 / 3, lambda k: 2 * _alternating(k) / k**2, lambda: (0, np.pi**2)
+    )
 
 
 def _quartic(description: str, shift: float) -> Problem:
@@ -50,7 +52,9 @@ def _quartic(description: str, shift: float) -> Problem:
 
 
 def _abs_theta() -> Problem:
-    return Problem("f = |θ|", np.pi / 2, lambda k: -2 * (k % 2) / (np.pi * k**2), lambda: (0, np.pi))
+    return Problem(
+        "f = |θ|", np.pi / 2, lambda k: -2 * (k % 2) / (np.pi * k**2), lambda: (0, np.pi)
+    )
 
 
 def _second_difference() -> Problem:
@@ -138,5 +142,7 @@ def problem(spec: str) -> Problem:
     except ValueError:
         raise InputError(f"'{values}' is not a list of numbers. Write it like fgn:0.9.") from None
     if len(parameters) > make.__code__.co_argcount:
-        raise InputError(f"Too many parameters for {name}. Give at most {make.__code__.co_argcount}.")
+        raise InputError(
+            f"Too many parameters for {name}. Give at most {make.__code__.co_argcount}."
+        )
     return make(*parameters)

@@ -132,11 +132,13 @@ class Solver:
         if not solution.converged:
             warnings.append(
                 f"The conditioning of T puts rtol = {options.rtol:g} out of reach: the residual is "
-                f"{solution.residual:.1e}. The backward error, {solution.backward_error:.1e}, is at "
-                "rounding level, so float64 allows no better."
+                f"{solution.residual:.1e}. The backward error, {solution.backward_error:.1e}, is "
+                "at rounding level, so float64 allows no better."
             )
         if self._regularity == "unknown":
-            warnings.append("T could not be shown to be regular, so x may be one of many solutions.")
+            warnings.append(
+                "T could not be shown to be regular, so x may be one of many solutions."
+            )
         name = options.preconditioner
         if name != "auto" and not self.strategy.preconditioner(name).definite:
             warnings.append(

@@ -1,6 +1,6 @@
 """The paper's statements, one file for each topic. Every Claim in these files is picked up."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 
 from gammacli.errors import InputError
 from gammacli.proofs.claim import Claim
@@ -37,13 +37,13 @@ CLAIMS = sorted(
 )
 
 
-def select(ids: Iterable[str] = (), sections: Iterable[int] = ()) -> list[Claim]:
+def select(ids: Collection[str] = (), sections: Collection[str] = ()) -> list[Claim]:
     """The claims that have one of these ids or lie in one of these sections; by default, all."""
-    wanted, sections = {id.lower(): id for id in ids}, set(sections)
     known = [claim.id for claim in CLAIMS]
-    for unknown in wanted.keys() - {id.lower() for id in known}:
-        raise InputError(f"There is no statement '{wanted[unknown]}'. The ids: {', '.join(known)}.")
-    for empty in sections - set(map(section_of, CLAIMS)):
-        raise InputError(f"Section {empty} has no statements. Choose from 2 to 6.")
-    chosen = [c for c in CLAIMS if c.id.lower() in wanted or section_of(c) in sections]
+    for unknown in (id for id in ids if id.lower() not in map(str.lower, known)):
+        raise InputError(f"There is no statement '{unknown}'. The ids are {', '.join(known)}.")
+    for empty in set(sections) - {str(section_of(claim)) for claim in CLAIMS}:
+        raise InputError(f"Section '{empty}' has no statements. Choose from 2 to 6.")
+    wanted = {id.lower() for id in ids}
+    chosen = [c for c in CLAIMS if c.id.lower() in wanted or str(section_of(c)) in sections]
     return chosen or list(CLAIMS)

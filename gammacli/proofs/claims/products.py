@@ -83,9 +83,9 @@ def systems_are_regular(at: Size) -> None:
 @theorem(
     "4.14",
     "eigenvalues from c and b",
-    "For symmetric c and symmetric zero-sum b, let d = CS(c) and e = CS(b). Then circ(c) + rcirc(b) "
-    "has λ_0 = d_0, λ_m = d_m, and λ_j = d_j + e_j, λ_{n−j} = d_j − e_j for 0 < j < m. This takes "
-    "3/2 n lg n additions and 1/2 n lg n multiplications, up to O(n).",
+    "For symmetric c and symmetric zero-sum b, let d = CS(c) and e = CS(b). Then "
+    "circ(c) + rcirc(b) has λ_0 = d_0, λ_m = d_m, and λ_j = d_j + e_j, λ_{n−j} = d_j − e_j for "
+    "0 < j < m. This takes 3/2 n lg n additions and 1/2 n lg n multiplications, up to O(n).",
     "The library's own code is run on the generators of a basis of G_n that is built from known "
     "spectra; 3.4.1 and 3.8 are checked again, so these generators span all admissible (c, b). "
     "Its operations are counted.",

@@ -68,8 +68,8 @@ def require_for_all_sizes(identity: Identity) -> None:
     m, wave = n / 2, sympy.cos if identity.sum == "C" else sympy.sin
     index = m - k if identity.mirrored else k
     inner = sympy.cos(2 * sympy.pi * k * p / m), sympy.sin(2 * sympy.pi * k * p / m)
-    angles = sympy.cos(sympy.pi * k / m), sympy.sin(sympy.pi * k / m)
-    for j, sums in (2 * p, (*inner, 0, 0)), (2 * p + 1, (0, 0, *inner)):
+    angles = [sympy.cos(sympy.pi * k / m), sympy.sin(sympy.pi * k / m)]
+    for j, sums in (2 * p, [*inner, 0, 0]), (2 * p + 1, [0, 0, *inner]):
         gap = wave(2 * sympy.pi * index * j / n) - identity.right(Terms(*sums, *angles))
         # As exponentials the terms cancel by expansion alone, with no heuristic.
         reduced = sympy.expand(gap.rewrite(sympy.exp))

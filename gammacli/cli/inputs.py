@@ -1,0 +1,90 @@
+"""Reading the files named on the command line, with the options that say how text is written."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from gammacli.arrays import Array, Floats, as_columns
+from gammacli.cli import console
+from gammacli.errors import InputError
+from gammacli.files import request
+from gammacli.files.request import Dialect, Request, Want, blamed_on, display_name
+
+if TYPE_CHECKING:
+    from gammacli.files.reading import Numbers
+
+FILE_HELP = "FILE:NAME picks one of several arrays, and - is standard input."
+
+_NAMED_MARKS = {
+    "tab": "\t",
+    "\\t": "\t",
+    "space": " ",
+    "comma": ",",
+    "semicolon": ";",
+    "point": ".",
+    "dot": ".",
+}
+
+
+@dataclass(frozen=True)
+class Reader:
+    """The options for text files. They hold for every file of the command."""
+
+    delimiter: Annotated[
+        str | None,
+        typer.Option(metavar="CHAR", help="Text: the separator, or tab, or space for any blanks."),
+    ] = None
+    decimal: Annotated[
+        str | None, typer.Option(metavar="CHAR", help="Text: the decimal mark, a point or a comma.")
+    ] = None
+    header: Annotated[
+        bool | None, typer.Option("--header/--no-header", help="Text: whether there is a header.")
+    ] = None
+    labels: Annotated[
+        bool | None,
+        typer.Option("--labels/--no-labels", help="Text: whether column 1 holds row labels."),
+    ] = None
+    skip: Annotated[
+        int, typer.Option(metavar="N", min=0, show_default=False, help="Text: skip N lines.")
+    ] = 0
+
+    def _dialect(self) -> Dialect:
+        delimiter, decimal = (_NAMED_MARKS.get(x or "", x) for x in (self.delimiter, self.decimal))
+        if decimal not in (None, ".", ","):
+            raise InputError(f"--decimal is '{decimal}'. Give a point or a comma.")
+        if delimiter is not None and (len(delimiter) != 1 or delimiter in '0123456789eE.+-"\r\n'):
+            raise InputError(
+                f"--delimiter is '{delimiter}'. Give tab, space, or one character that is no "
+                "part of a number."
+            )
+        return Dialect(delimiter, decimal, self.header, self.labels, self.skip)
+
+    def read(self, spec: str, want: Want) -> "Numbers":
+        """The numbers of a file. What was set aside goes to stderr."""
+        from gammacli.files.reading import read
+
+        numbers = read(spec, Request(want, self._dialect()))
+        for note in numbers.notes:
+            console.note(f"{display_name(spec)}: {note}")
+        return numbers
+
+    def square(self, spec: str, tol: float | None) -> tuple[Array, float, str]:
+        """A square matrix, the tolerance to judge it by, and the reason for that tolerance."""
+        numbers = self.read(spec, request.SQUARE)
+        with blamed_on(spec):
+            return numbers.array(), *(numbers.tolerance() if tol is None else (tol, "--tol"))
+
+    def columns(self, spec: str, n: int | None = None) -> Floats:
+        """A flat vector or a block, with n rows if that is given."""
+        want = request.COLUMNS if n is None else request.columns_of_length(n)
+        return as_operand(self.read(spec, want), spec, n)
+
+
+def as_operand(numbers: "Numbers", spec: str, n: int | None) -> Floats:
+    """A row or a column becomes a flat vector. But for n = 1, a row is a block."""
+    with blamed_on(spec):
+        values = numbers.array()
+        if request.is_vector(values.shape) and (n is None or values.size == n):
+            values = values.reshape(-1)
+        return as_columns(values, "The array", n)

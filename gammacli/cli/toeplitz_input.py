@@ -1,0 +1,121 @@
+"""Where T comes from: a file, a named problem, or the autocovariance of a series."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+import typer
+
+from gammacli import limits
+from gammacli.arrays import Floats, as_count
+from gammacli.cli.inputs import FILE_HELP, Reader
+from gammacli.cli.options import whole_numbers
+from gammacli.errors import InputError
+from gammacli.files.request import VECTOR, VECTOR_OR_SQUARE, blamed_on, display_name
+from gammacli.toeplitz import problems
+from gammacli.toeplitz.matrix import SymmetricToeplitz
+from gammacli.toeplitz.series import autocovariance
+
+RIGHT_SIDES = ("ones", "random")
+
+
+@dataclass(frozen=True)
+class ToeplitzInput:
+    """The three ways to give T. Exactly one must be used."""
+
+    file: Annotated[
+        str | None,
+        typer.Argument(metavar="T", help=f"The first column, or the dense matrix. {FILE_HELP}"),
+    ] = None
+    problem: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help=f"T is a test problem: {', '.join(problems.PROBLEMS)}."),
+    ] = None
+    n: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--n",
+            metavar="N",
+            help="The order of the problem, or of a leading block of T. "
+            "compare and spectrum take several: 64,256.",
+        ),
+    ] = None
+    series: Annotated[
+        str | None, typer.Option(metavar="FILE", help="T is the autocovariance of this series.")
+    ] = None
+    order: Annotated[
+        int | None, typer.Option(metavar="P", help="With --series: use the lags 0 … P − 1.")
+    ] = None
+    unbiased: Annotated[
+        bool, typer.Option("--unbiased", help="With --series: divide lag k by N − k, not by N.")
+    ] = False
+
+    @property
+    def files(self) -> tuple[str | None, ...]:
+        """The files that it names."""
+        return self.file, self.series
+
+    @property
+    def name(self) -> str:
+        """What a report calls T."""
+        if self.problem:
+            return problems.problem(self.problem).description
+        return display_name(self.file or f"the autocovariance of {self.series}")
+
+    def require_one(self) -> None:
+        """Refuse a missing source, two sources, or an option of another source."""
+        if sum(map(bool, (self.file, self.problem, self.series))) != 1:
+            raise InputError(
+                "Give T in exactly one way: as a file, as --problem NAME --n N, "
+                "or as --series FILE --order P."
+            )
+        if bool(self.series) != (self.order is not None) or (self.unbiased and not self.series):
+            raise InputError("--series FILE and --order P go together. Give both or neither.")
+
+    def sizes(self, limit: limits.Limit = limits.ORDER) -> list[int]:
+        """The sizes of --n."""
+        return whole_numbers(self.n or [], "--n", limit)
+
+    def columns(self, reader: Reader, sizes: list[int]) -> Iterator[Floats]:
+        """The first column at each size. With no sizes, the whole of it."""
+        self.require_one()
+        if self.problem:
+            named = problems.problem(self.problem)
+            if not sizes:
+                raise InputError("--problem needs a size. Add, for example, --n 1024.")
+            return map(named.column, sizes)
+        t = self.lags(reader) if self.series else _read_column(reader, self.file or "")
+        return leading_blocks(t, sizes or [len(t)])
+
+    def column(self, reader: Reader) -> Floats:
+        """The first column, for a command that takes one size."""
+        if len(sizes := self.sizes()) > 1:
+            raise InputError("This command takes one size. Give --n a single number.")
+        return next(self.columns(reader, sizes))
+
+    def lags(self, reader: Reader, extra: int = 0) -> Floats:
+        """The autocovariances of the series, with some beyond the order."""
+        self.require_one()
+        order, spec = as_count(self.order or 0, "--order"), self.series or ""
+        numbers = reader.read(spec, VECTOR)
+        with blamed_on(spec):
+            return autocovariance(numbers.array(), order + extra, unbiased=self.unbiased)
+
+
+def _read_column(reader: Reader, spec: str) -> Floats:
+    numbers = reader.read(spec, VECTOR_OR_SQUARE)
+    with blamed_on(spec):
+        return SymmetricToeplitz(numbers.array()).column
+
+
+def leading_blocks(t: Floats, sizes: list[int]) -> Iterator[Floats]:
+    """The first columns of the leading blocks of T."""
+    if max(sizes) > len(t):
+        raise InputError(f"T has order {len(t)}, and --n asks for {max(sizes)}. Lower --n.")
+    return (t[:n] for n in sizes)
+
+
+def generated_right_side(kind: str, n: int, seed: int) -> Floats:
+    """The vector "ones", or "random" with standard normal entries."""
+    return np.ones(n) if kind == "ones" else np.random.default_rng(seed).standard_normal(n)

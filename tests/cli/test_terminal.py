@@ -1,0 +1,83 @@
+"""The command as a process: pipes, signals, encodings, and names that look like markup."""
+
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from gammacli import __version__
+from gammacli.cli import spelling
+
+COMMAND = [sys.executable, "-m", "gammacli"]
+
+
+def start(line, **environment):
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    return subprocess.Popen(COMMAND + line.split(), env=os.environ | environment, **pipes)
+
+
+@pytest.mark.parametrize("name", ["[red]x.csv", "a_$b$^{.csv", ":smile:.csv"])
+def test_names_appear_as_typed(gamma, name):
+    Path(name).write_text("x,y\n2,1\n1,2")
+    shown = gamma(f"decompose '{name}' --plot plot.svg")
+    assert name in shown.out
+    assert name in shown.err
+    assert name in Path("plot.svg").read_text()
+    assert f"no{name}" in gamma(f"decompose 'no{name}'", 2).err
+
+
+def test_control_characters_are_escaped(gamma):
+    assert r"\x1b[2J" in gamma("decompose '\x1b[2J.csv'", 2).err
+
+
+def test_latex_takes_names_literally():
+    assert spelling.for_latex("[red]a_$b") == r"{[}red{]}a\_\$b"
+
+
+def test_version_and_completion(gamma):
+    assert gamma("--version").out == f"gamma {__version__}\n"
+    asked = start("", _GAMMA_COMPLETE="complete_bash", COMP_WORDS="gamma ver", COMP_CWORD="1")
+    assert asked.communicate()[0].split() == [b"verify"]
+
+
+@pytest.mark.parametrize("line", ["--help", "decompose -", "explain 4.15 --n 4"])
+def test_a_terminal_without_utf_8(line):
+    process = start(line, PYTHONIOENCODING="ascii", NO_COLOR="1")
+    out, err = process.communicate(b"2,1\n1,2")
+    assert (process.returncode, err) == (0, b"")
+    assert out.isascii()
+    assert b"gamma-matri" in out or b"alpha_tilde" in out
+    assert b"\\u" not in out
+
+
+def test_a_closed_pipe_is_quiet():
+    with start("example random --n 200000") as process:
+        process.stdout.readline()
+        process.stdout.close()
+        assert process.stderr.read() == b""
+    assert process.returncode == -signal.SIGPIPE
+
+
+def test_ctrl_c_is_quiet():
+    with start("example random --n 200000") as process:
+        process.stdout.readline()  # it is now running, and held up by the full pipe
+        process.send_signal(signal.SIGINT)
+        assert b"Traceback" not in process.communicate()[1]
+    assert process.returncode == 130
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
+def test_a_full_disk_behind_stdout():
+    with open("/dev/full", "w") as full:
+        done = subprocess.run([*COMMAND, "example"], stdout=full, stderr=subprocess.PIPE)
+    assert (done.returncode, done.stderr.count(b"\n")) == (2, 1)
+
+
+def test_help_imports_no_heavy_library():
+    process = start("--help", PYTHONPROFILEIMPORTTIME="1")
+    imported = {line.split()[-1] for line in process.communicate()[1].decode().splitlines()}
+    assert "typer" in imported
+    assert imported.isdisjoint({"scipy", "sympy", "matplotlib", "flint"})
