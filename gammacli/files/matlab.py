@@ -143,7 +143,8 @@ def _variable(element: Element, order: str) -> Stored:
     def load() -> Array:
         check_shape(shape)
         parts = list(_fields(element, order, whole=True))[3:]
-        if kind != _SPARSE:
+        # Octave gives a logical sparse matrix the class of a dense one, so count the parts too.
+        if kind != _SPARSE and len(parts) < 3:
             return values(parts).reshape(shape, order="F")
         rows, starts = (_numbers(part, order) for part in parts[:2])
         # MATLAB mislabels the type of a logical sparse matrix's entries; all of them are true.

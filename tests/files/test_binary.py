@@ -93,6 +93,13 @@ def test_matlab_logical(saved, convert):
     assert_reads(saved(as_bytes(scipy.io.savemat, {"A": convert(A != 0)})), A != 0)
 
 
+def test_logical_sparse_as_octave_saves_it(saved):
+    data = bytearray(as_bytes(scipy.io.savemat, {"A": scipy.sparse.csc_matrix(A != 0)}))
+    assert data[144] == 5  # the class: sparse, where Octave writes uint8
+    data[144] = 9
+    assert_reads(saved(bytes(data)), A != 0)
+
+
 def test_matlab_7_3_is_transposed_back(tmp_path):
     assert_reads(version_7_3(tmp_path / "a.mat", A=A[:2]), A[:2])
 

@@ -59,6 +59,7 @@ SAME_AS_CLEAN = [
     "5/2,-1\n1/4,3",
     " (2.5+0j) (-1+0j)\n (0.25-0j) (3.0e+00+0.0e+00j)",
     "[[2.5, -1], [0.25, 3]]",
+    '```json\n[["2.5", "-1"], ["0.25", "3"]]\n```',
     "[[ 2.5  -1.  ]\n [ 0.25  3.  ]]",
     "array([[ 2.5 , -1.  ],\n       [ 0.25,  3.  ]], dtype=float32)",
     "A = np.array([[np.float64(2.5), -1], [1/4, 3],])",
@@ -108,6 +109,7 @@ def test_labels_in_other_code_pages(saved, encoding):
         ('"x"\n"1" 2.5\n"2" 3', [2.5, 3]),
         (",0\n0,2.5\n1,3", [2.5, 3]),
         ("c(1, 2.5)", [1, 2.5]),
+        ("[1] 1.0 2.5\n[3] 4.0", [1, 2.5, 4]),
     ],
 )
 def test_known_traps(saved, text, expected):
@@ -122,6 +124,10 @@ def test_known_traps(saved, text, expected):
         ("1,,3\n4,5,6", ["Line 1, column 2", "empty"]),
         ("1\t\t3\n4\t5\t6", ["Line 1, column 2", "empty"]),
         (",1\n1,2", ["Line 1, column 1", "empty"]),
+        ("a,b,c\n1,2,\n3,4,", ["Line 2, column 3", "empty"]),
+        ("1,2,ok\n3,4,ok", ["Line 1, column 3"]),
+        ("[[NaN, 1], [2, 3]]", ["Line 1, column 3", "finite"]),
+        ("x\n1 1.5\n2 4", ["--labels", "--no-labels"]),
         ("1,2\n,3", ["Line 2, column 1", "empty"]),
         ('1\n""\n3', ["Line 2, column 1", "empty"]),
         ("1,2\n3,nan", ["Line 2, column 2", "finite"]),

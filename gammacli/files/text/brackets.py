@@ -16,7 +16,7 @@ from gammacli.files.text.precision import sample
 _OPENING = re.compile(
     r"^[ \t]*(?:(?:[\w.]+|Out\[\d+\])[ \t]*(?:=|<-|:)\s*)?"
     r"(?P<array>(?:[\w.]*(?:rray|atrix|ensor)\(|c(?=\())?(?:[\[{]|\((?![^()\n]*[ij]\)))"
-    r"(?=[\[{(\s]*(?:[-+−]?\.?\d|np\.|-?nan|-?inf|[\[{(]{9}|[\]}]))(?!\d+,\] ))",
+    r"(?=[\[{(\s]*(?:\"?[-+]?\.?\d|np\.|\"?-?(?i:n/?a|inf|n[ou])|[\[{(]{9}|[\]}]))(?!\d+,?\] +\S))",
     re.MULTILINE,
 )
 _TOKEN = re.compile(

@@ -22,11 +22,18 @@ class _Counter(NamedTuple):
 
 
 def settle_counters(
-    values: Floats, top: list[list[str]], want: Want, *, header: bool, labels: bool
+    values: Floats,
+    top: list[list[str]],
+    want: Want,
+    *,
+    header: bool,
+    labels: bool,
+    short_header: bool,
 ) -> tuple[Floats, list[str]]:
     """Drop a counter if only that makes the shape fit.
 
     `top` holds the first rows as they are written. `header` and `labels` say what to look for.
+    A header that is one name short is how R marks row labels, unless it is a title.
     """
     found = []
     if header and len(values) > 1 and values[0, 0] == 0 and _counts(values[0], top[0]):
@@ -43,10 +50,12 @@ def settle_counters(
                 f"fits only without it. --no-{option} keeps it."
             ]
         # A program that writes 2.0 beside a bare 0 did not take that 0 for data.
-        if all("." in cell or "," in cell for cell in beside) and len(rest) > 1:
-            doubt = f"The first {line} of numbers counts up from {cells[0]}, and may be {role}."
-            if len(cells) > 2 or any(cell.endswith(".0") for cell in beside):
-                raise InputError(f"{doubt} Say which with --{option} or --no-{option}.")
+        unlike = len(rest) > 1 and all("." in cell or "," in cell for cell in beside)
+        telling = len(cells) > 2 or any(cell.endswith(".0") for cell in beside)
+        doubt = f"The first {line} of numbers counts up from {cells[0]}, and may be {role}."
+        if (unlike and telling) or (option == "labels" and short_header):
+            raise InputError(f"{doubt} Say which with --{option} or --no-{option}.")
+        if unlike:
             return values, [f"{doubt} It was read as data; --{option} sets it aside."]
     return values, []
 

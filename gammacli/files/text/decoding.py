@@ -22,7 +22,7 @@ _TIDY = {
 # A spreadsheet's error values, such as #N/A and #DIV/0!, are gaps and not comments.
 _HASH = r"#(?![A-Z/0]+[!?]|N/[AVD]|NV\b|NA\b)"
 _COMMENT = re.compile(
-    rf'^[ \t]*(?:"?{_HASH}|%|!|//).*|(?<=[ \t])(?:{_HASH}|%|!|//)(?!\d)[^"\n]*$', re.M
+    rf'^[ \t]*(?:"?{_HASH}|%|!|//|```).*|(?<=[ \t])(?:{_HASH}|%|!|//)(?!\d)[^"\n]*$', re.M
 )
 
 
@@ -67,7 +67,7 @@ def without_comments(text: str, skip: int) -> tuple[str, list[str]]:
     if skip:
         *skipped, rest = (text + "\n").split("\n", min(skip, len(text)))
         text = "\n" * len(skipped) + rest
-    if not any(mark in text for mark in "#%!/"):
+    if not any(mark in text for mark in "#%!/`"):
         return text, []
     text, count = _COMMENT.subn("", text)
     return text, [f"Set aside {count} comment{'s' * (count > 1)}."] if count else []

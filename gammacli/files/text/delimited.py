@@ -19,7 +19,9 @@ _SAMPLE_LINES = 15
 _SAMPLE_WIDTH = 400
 _EXCEL_HINT = re.compile(r'\s*"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _R_MARGIN = re.compile(r"\[,(\d+)\]|\[(\d+),\]")
+_R_POSITION = re.compile(r"(?:\n|^) *\[\d+\] ")
 _QUOTED = re.compile(r'"[^"]*"')
+_ENDS_IN_A_NUMBER = re.compile(r"(?<![A-Za-z_])\d\W?$")
 _DECIMAL_COMMA = re.compile(r"[+-]?(?:0|[1-9]\d*),\d+(?:[eE][+-]?\d+)?")
 _NO_PAIR_OF_INTEGERS = re.compile(r",0\d|-0,|,\d\d+[eE]")
 _TWO_NAMES = re.compile(r"^(?:[^\W\d][^,\n]*)?,[^\s,]+$", re.MULTILINE)
@@ -34,7 +36,8 @@ def read_delimited(text: str, request: Request) -> Stored:
     if hint := _EXCEL_HINT.match(text):
         dialect = replace(dialect, delimiter=dialect.delimiter or hint[1])
         text = "\n" * hint[0].count("\n") + text[hint.end() :]
-    if "[" in text:  # as R prints a matrix
+    if "[" in text:  # as R prints a vector or a matrix
+        text = _R_POSITION.sub(" ", text) if text.lstrip().startswith("[1] ") else text
         text = _R_MARGIN.sub(lambda margin: f"V{margin[1] or margin[2]}", text)
     if len(text) > 2 * limits.ENTRIES.most:
         limits.ENTRIES.check(sum(map(text.count, "\n,;")))
@@ -69,14 +72,11 @@ def plain_block(lines: list[str], first_number: int) -> Floats:
 
 
 def _sample(lines: list[str]) -> list[str]:
-    """The last lines that end in a number, with quoted text and trailing separators taken out."""
+    """The last lines that look like data, with quoted text and trailing separators taken out."""
     bare = (_QUOTED.sub("0", line).rstrip(" \t\xa0,;|").strip(" ") for line in reversed(lines))
-    ending = (
-        line
-        for line in islice(filter(None, bare), _SAMPLE_LINES)
-        if re.search(r"(?<![A-Za-z_])\d\W?$", line[-3:])
-    )
-    return [line[:_SAMPLE_WIDTH] for line in ending]
+    last = list(islice(filter(None, bare), _SAMPLE_LINES))
+    ending = [line for line in last if _ENDS_IN_A_NUMBER.search(line[-3:])]
+    return [line[:_SAMPLE_WIDTH] for line in ending or last]
 
 
 def _guess_dialect(sample: list[str], text: str, dialect: Dialect) -> tuple[Dialect, str]:

@@ -8,7 +8,7 @@ from statistics import mode
 from gammacli.errors import InputError
 from gammacli.files.request import Dialect
 from gammacli.files.text.grid import Grid, Row
-from gammacli.files.text.numbers import kind, unquoted
+from gammacli.files.text.numbers import kind, refusal, unquoted
 
 _SAMPLE_ROWS = 9
 _SAMPLE_CELLS = 40
@@ -62,6 +62,8 @@ def find_layout(grid: Grid, dialect: Dialect) -> Layout:
         labels = _leaves_a_corner(headings[-1].cells[indent:], bottom, indent)
     elif dialect.labels is None and labels:
         labels = _is_label(row.cells[indent:])  # otherwise the last row is the faulty one
+    if headings and width < len(headings[-1].cells) <= len(grid.split(grid.raw[row.at])):
+        raise refusal("", grid.cell_name(row.at, width + 1))  # a named column with no values
     return Layout(headings, row, indent, labels)
 
 

@@ -25,11 +25,15 @@ def read_table(grid: Grid, request: Request) -> Stored:
     values, notes = read_body(grid, layout, request.dialect.decimal)
     printed = sample(row.cells[layout.left :] for row in grid.rows(layout.first.at))
     top = [row.cells[layout.left :] for row in islice(grid.rows(layout.first.at), 3)]
-    undecided = {
-        "header": request.dialect.header is None and not (layout.labels and layout.headings),
-        "labels": request.dialect.labels is None and not layout.labels,
-    }
-    values, assumed = settle_counters(values, top, request.want, **undecided)
+    header = layout.headings[-1].cells[layout.indent :] if layout.headings else []
+    values, assumed = settle_counters(
+        values,
+        top,
+        request.want,
+        header=request.dialect.header is None and not (layout.labels and header),
+        labels=request.dialect.labels is None and not layout.labels,
+        short_header=len(header) == values.shape[1] - 1,
+    )
     return loaded(values, printed=printed, notes=(*_margin_notes(grid, layout), *notes, *assumed))
 
 
