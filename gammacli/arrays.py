@@ -13,6 +13,7 @@ Floats = NDArray[np.float64]
 Array = NDArray[Any]
 
 EPS = float(np.finfo(np.float64).eps)
+_DOT_PIECE = 8192
 
 
 def describe(shape: tuple[int, ...]) -> str:
@@ -123,16 +124,29 @@ def largest(x: Floats) -> float:
     return max(float(x.max()), -float(x.min()))
 
 
+def dot(u: Floats, v: Floats) -> float:
+    """The sum of the products of all entries."""
+    if u.size <= _DOT_PIECE:
+        return float(np.vdot(u, v))
+    # BLAS would start its threads on a longer piece. They keep spinning after the call, and then
+    # hold up those of the FFT.
+    u, v = u.reshape(-1), v.reshape(-1)
+    whole = len(u) - len(u) % _DOT_PIECE
+    with np.errstate(all="ignore"):
+        pieces = np.vecdot(u[:whole].reshape(-1, _DOT_PIECE), v[:whole].reshape(-1, _DOT_PIECE))
+        return float(pieces.sum() + np.vdot(u[whole:], v[whole:]))
+
+
 def norm(x: Floats) -> float:
     """The Euclidean norm of all entries, safe from overflow and underflow of their squares."""
-    square = float(np.vdot(x, x))
+    square = dot(x, x)
     if 1e-280 < square < 1e280:
         return math.sqrt(square)
     peak = largest(x)
     if not 0 < peak < math.inf:
         return peak
     scaled = x / peak
-    return peak * math.sqrt(np.vdot(scaled, scaled))
+    return peak * math.sqrt(dot(scaled, scaled))
 
 
 def ratio(part: float, whole: float) -> float:

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Complexes = NDArray[np.complex128]
 
-_THREADS_PAY_FROM = 2**17  # entries; below this, waking a thread costs more than it saves
+_THREADS_PAY_FROM = 2**18  # entries; below this, waking a thread costs more than it saves
 
 
 @cache

@@ -5,7 +5,7 @@ from typing import Protocol
 import numpy as np
 
 from gammacli import fft
-from gammacli.arrays import Floats
+from gammacli.arrays import Floats, dot
 from gammacli.toeplitz.preconditioners import Preconditioner
 from gammacli.toeplitz.product import Product
 
@@ -35,11 +35,6 @@ def choose(product: Product, preconditioner: Preconditioner) -> Coordinates:
     return (Fourier if diagonal else Standard)(product, preconditioner)
 
 
-def _dot(u: Floats, v: Floats) -> float:
-    # Not BLAS: its threads keep spinning after a call, and then hold up those of the FFT.
-    return float(np.einsum("i,i", u, v) if len(u) > 8192 else u @ v)
-
-
 class Standard:
     """The standard basis. A step takes six transforms."""
 
@@ -53,7 +48,7 @@ class Standard:
         return x
 
     def dot(self, u: Floats, v: Floats) -> float:
-        return _dot(u, v)
+        return dot(u, v)
 
     def multiply(self, p: Floats, out: Floats) -> None:
         out[:] = self._product(p)
@@ -79,7 +74,7 @@ class Fourier:
 
     def dot(self, u: Floats, v: Floats) -> float:
         # Every frequency but the first and the last stands for a conjugate pair.
-        return _dot(u, v) - float(u[0] * v[0] + u[-1] * v[-1]) / 2
+        return dot(u, v) - float(u[0] * v[0] + u[-1] * v[-1]) / 2
 
     def multiply(self, p: Floats, out: Floats) -> None:
         fft.backward(p, out)

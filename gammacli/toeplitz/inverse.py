@@ -33,31 +33,33 @@ class GohbergSemencul:
         np.add(halves[:, 0], halves[:, 1], out=spectrum)
         return fft.backward(spectrum, spectrum)[:, :n]
 
-    def solve(self, b: Floats, rtol: float) -> tuple[Floats, Floats]:
-        """A solution for each nonzero row of b, refined as needed, and its relative residual."""
-        x, residuals = np.empty(b.shape), np.empty(len(b))
+    def solve(self, b: Floats, x: Floats, rtol: float) -> tuple[Floats, Floats]:
+        """Solve for each row of b into x, from 0. Returns the residuals and backward errors."""
+        errors = np.empty((2, len(b)))
         height = max(_CHUNK_ENTRIES // self._product.n, 1)
 
         def solve_chunk(top: int) -> None:
             rows = slice(top, top + height)
-            x[rows], residuals[rows] = self._refined(b[rows], rtol)
+            errors[:, rows] = self._refine(np.ascontiguousarray(b[rows]), x[rows], rtol)
 
         with ThreadPoolExecutor(fft.cores()) as pool:
             list(pool.map(solve_chunk, range(0, len(b), height)))
-        return x, residuals
+        return errors[0], errors[1]
 
     @np.errstate(all="ignore")  # the formula is unstable for some T, and the residual tells
-    def _refined(self, b: Floats, rtol: float) -> tuple[Floats, Floats]:
-        x, r, sizes = np.zeros(b.shape), b, row_norms(b)
+    def _refine(self, b: Floats, x: Floats, rtol: float) -> tuple[Floats, Floats]:
+        r, sizes = b, _row_norms(b)
+        sizes[sizes == 0] = 1
         for _ in range(_ROUNDS):
             x += self._apply(r)
-            r = b - self._product(x)
-            residuals = row_norms(r) / sizes
+            r = self._product(x)
+            np.subtract(b, r, out=r)
+            residuals = _row_norms(r) / sizes
             if residuals.max() <= rtol:
                 break
-        return x, residuals
+        return residuals, residuals / (self._product.norm * _row_norms(x) / sizes + 1)
 
 
-def row_norms(rows: Floats) -> Floats:
+def _row_norms(rows: Floats) -> Floats:
     """The norm of each row, for entries of moderate size."""
     return np.sqrt(np.einsum("ij,ij->i", rows, rows))

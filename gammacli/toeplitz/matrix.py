@@ -6,6 +6,7 @@ import math
 import warnings
 from dataclasses import replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -34,6 +35,8 @@ from gammacli.toeplitz.preconditioners import NAMES, nearest_gamma_spectrum
 from gammacli.toeplitz.solution import Solution
 from gammacli.toeplitz.solver import Choice, Options, Solver
 
+_MODERATE_EXPONENT = 64
+
 
 class SymmetricToeplitz(SymmetricOperator):
     """The matrix with entries t[|i − j|], in O(n) memory (Section 6).
@@ -47,9 +50,8 @@ class SymmetricToeplitz(SymmetricOperator):
         if array.ndim == 2 and min(array.shape) > 1:
             array = _first_column(as_square(array, "T"))
         self._column = frozen(as_vector(array, "T").copy())
-        # A power of two scales exactly. The sign makes a negative definite T positive.
-        self._exponent = math.frexp(largest(self._column))[1]
-        self._sign = -1.0 if self._column[0] < 0 else 1.0
+        self._exponent = _exponent(largest(self._column))
+        self._sign = -1.0 if self._column[0] < 0 else 1.0  # makes a negative definite T positive
 
     @property
     def n(self) -> int:
@@ -98,7 +100,7 @@ class SymmetricToeplitz(SymmetricOperator):
         options = checked_options(rtol, preconditioner, maxiter, callback)
         b = as_columns(b, "b", self.n)
         rows = b.reshape(self.n, -1).T
-        exponents = np.frexp(np.maximum(rows.max(axis=1), -rows.min(axis=1)))[1][:, None]
+        exponents = _row_exponents(rows)
 
         def unscaled(solution: Solution) -> Solution:
             x = _scaled(solution.x, exponents - self._exponent, self._sign)
@@ -156,18 +158,32 @@ def checked_options(
     return Options(rtol, preconditioner, maxiter, callback)
 
 
+def _exponent(peak: float) -> int:
+    """The power of two to divide by, which is exact. Data of moderate size is left as it is."""
+    exponent = math.frexp(peak)[1]
+    return exponent if abs(exponent) > _MODERATE_EXPONENT else 0
+
+
+def _row_exponents(rows: Floats) -> Any:
+    """One for each row, as a column; or a single one that serves them all."""
+    if len(rows) == 1:
+        return _exponent(largest(rows))
+    exponents = list(map(_exponent, np.maximum(rows.max(axis=1), -rows.min(axis=1))))
+    return np.array(exponents)[:, None] if any(exponents) else 0
+
+
 def _scaled(x: Floats, exponent: int | Array, sign: float = 1.0) -> Floats:
-    """sign · x · 2^exponent, exactly, as a new array in row order."""
-    if np.abs(exponent).max() < 1000:
-        return np.multiply(x, np.ldexp(sign, exponent), order="C")  # much faster than ldexp
+    """sign · x · 2^exponent, exactly. This may be x itself."""
+    if isinstance(exponent, int) and (exponent, sign) == (0, 1):
+        return x
     with np.errstate(over="ignore"):
-        return sign * np.ldexp(x, exponent, order="C")
+        return sign * np.ldexp(x, exponent)
 
 
-def _require_representable(rows: Floats, exponents: Array) -> None:
-    if np.abs(exponents).max() > 800:  # short of this, no accepted x can leave the range
-        peaks = np.abs(rows).max(axis=1)
-        final = (np.frexp(peaks)[1] + exponents[:, 0])[peaks > 0]
+def _require_representable(rows: Floats, exponents: int | Array) -> None:
+    if not isinstance(exponents, int) or exponents:
+        peaks = np.abs(rows).max(axis=1, keepdims=True)
+        final = (np.frexp(peaks)[1] + exponents)[peaks > 0]
         if ((final > 1024) | (final < -1020)).any():
             raise SolveError("The solution lies outside the range of float64. Rescale T or b.")
 

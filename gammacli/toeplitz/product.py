@@ -5,12 +5,15 @@ block of a Toeplitz matrix of a fast order, and the vectors are padded with zero
 """
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
 from gammacli import fft
 from gammacli.arrays import EPS, Floats
 from gammacli.fft import Complexes
+
+_KEEP_UP_TO = 2**17  # longer tables would hold too much memory between solves
 
 
 class Product:
@@ -24,15 +27,14 @@ class Product:
         triangle = np.zeros(length)
         triangle[: self.n] = t
         triangle[0] /= 2
-        self._twist = _twist(length)
-        self._untwist = self._twist.conj()
+        self._twist, self._untwist = (_kept_twists if length <= _KEEP_UP_TO else _twists)(length)
         skew = self._skew_spectrum(triangle, np.empty(length // 2, np.complex128)).real
         self.circulant = fft.forward(triangle, triangle)  # in packed order
         self.circulant[2::2] = self.circulant[1:-1:2]
         # Weyl's inequalities bound the spectrum of T by those of its halves.
         self._least = float(self.circulant.min() + skew.min())
         self.norm = max(float(self.circulant.max() + skew.max()), -self._least)  # at least ‖T‖₂
-        self._skew_weights = np.repeat(skew / (length // 2), 2)
+        self._skew_weights = (skew / (length // 2)).repeat(2)
 
     @property
     def surely_definite(self) -> bool:
@@ -77,9 +79,13 @@ def pad(x: Floats, length: int) -> Floats:
     return padded
 
 
-def _twist(length: int) -> Complexes:
-    """exp(iπj/length) for j < length/2. Two short tables spare most of the exponentials."""
+def _twists(length: int) -> tuple[Complexes, Complexes]:
+    """exp(±iπj/length) for j < length/2. Two short tables spare most of the exponentials."""
     half, step = length // 2, 1j * np.pi / length
     width = math.isqrt(half)
     coarse, fine = np.exp(step * np.arange(0, half, width)), np.exp(step * np.arange(width))
-    return (coarse[:, None] * fine).reshape(-1)[:half]
+    twist = (coarse[:, None] * fine).reshape(-1)[:half]
+    return twist, twist.conj()
+
+
+_kept_twists = lru_cache(maxsize=4)(_twists)

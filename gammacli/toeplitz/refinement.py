@@ -1,8 +1,7 @@
 """The check that every answer passes: a fresh residual, and refinement where it falls short."""
 
 import math
-from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -14,8 +13,7 @@ ROUNDING_LEVEL = 16 * EPS  # a backward error that no float64 method would beat 
 _ROUNDS = 8
 
 
-@dataclass(frozen=True)
-class Attempt:
+class Attempt(NamedTuple):
     """What one method achieved on one right-hand side."""
 
     x: Floats
@@ -55,11 +53,11 @@ def refine(method: Method, product: Product, b: Floats, rtol: float, log: Log) -
         previous = best
         best, r = checked(previous.x + correction, end)
         if best.residual > max(rtol, previous.residual / 2):
-            best = replace(min(previous, best, key=lambda attempt: attempt.residual), verdict=end)
+            best = min(previous, best, key=lambda attempt: attempt.residual)._replace(verdict=end)
             break
     if best.residual <= rtol:
-        return replace(best, verdict="converged")
+        return best._replace(verdict="converged")
     if best.backward_error <= ROUNDING_LEVEL:
         # Where rounding alone is as large as b, no digit of x means anything.
-        return replace(best, verdict="at rounding level" if best.residual < 0.5 else "singular")
-    return replace(best, verdict="stalled") if best.verdict == "finished" else best
+        return best._replace(verdict="at rounding level" if best.residual < 0.5 else "singular")
+    return best._replace(verdict="stalled") if best.verdict == "finished" else best

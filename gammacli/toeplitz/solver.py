@@ -11,7 +11,7 @@ import numpy as np
 from gammacli import limits
 from gammacli.arrays import EPS, Floats, largest, norm
 from gammacli.errors import SingularError, SolveError
-from gammacli.toeplitz.inverse import GohbergSemencul, row_norms
+from gammacli.toeplitz.inverse import GohbergSemencul
 from gammacli.toeplitz.methods import Callback, Log, Method
 from gammacli.toeplitz.preconditioners import Name
 from gammacli.toeplitz.refinement import ROUNDING_LEVEL, Attempt, refine
@@ -53,27 +53,26 @@ class Solver:
             raise SingularError(_SINGULAR, Solution(x, False, "none", "none", 0, 1.0, 1.0, (1.0,)))
         if pending.size >= MANY_COLUMNS and (inverse := self._inverse(options)):
             first, formula = inverse
-            x[pending], residuals = formula.solve(rows[pending], options.rtol)
-            if (good := residuals <= options.rtol).any():
-                growth = self.strategy.product.norm * row_norms(x) / row_norms(rows)
+            residuals, backward_errors = formula.solve(rows, x, options.rtol)
+            good = residuals <= options.rtol
+            if good[pending].any():
                 attempts.append(
-                    replace(
-                        first,
+                    first._replace(
                         method=f"{first.method}+gohberg-semencul",
                         residual=float(residuals[good].max()),
-                        backward_error=float((residuals / (growth[pending] + 1))[good].max()),
+                        backward_error=float(backward_errors[good].max()),
                         verdict="converged",
                     )
                 )
-            pending = pending[~good]
-            x[pending] = 0
+            x[~good] = 0
+            pending = pending[~good[pending]]
         for position, row in enumerate(pending):
             attempt = self._solve_one(rows[row], options)
             x[row] = attempt.x
             attempts.append(attempt)
             if not attempt.accepted:
                 if position + 1 < len(pending):  # the rows not reached stay 0, with residual 1
-                    attempts.append(replace(attempt, residual=1.0, backward_error=1.0))
+                    attempts.append(attempt._replace(residual=1.0, backward_error=1.0))
                 raise _refusal(attempt, _summary(x, attempts, options), options)
         return self._with_warnings(_summary(x, attempts, options), options)
 
@@ -88,13 +87,13 @@ class Solver:
                 continue
             tried.append(refine(method, self.strategy.product, b, options.rtol, log))
             if tried[-1].accepted:
-                return replace(tried[-1], history=tuple(log.history))
+                return tried[-1]._replace(history=tuple(log.history))
             if tried[-1].verdict == "singular":
                 break
             if tried[-1].verdict == "ran out" and options.maxiter:
                 break  # the caller's cap on the work rules out the direct methods too
         best = min(tried, key=lambda attempt: attempt.residual)
-        return replace(best, verdict=tried[-1].verdict, history=tuple(log.history))
+        return best._replace(verdict=tried[-1].verdict, history=tuple(log.history))
 
     def _inverse(self, options: Options) -> tuple[Attempt, GohbergSemencul] | None:
         if options.preconditioner not in self._inverses:

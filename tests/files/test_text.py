@@ -102,7 +102,6 @@ def test_labels_in_other_code_pages(saved, encoding):
         ("1.5D+02", 150),
         ("0.12345-102 1", [0.12345e-102, 1]),
         ("0,1\n1,0", [[0, 1], [1, 0]]),
-        ("Toeplitz matrix\n1 2 3\n2 1 2\n3 2 1", [[1, 2, 3], [2, 1, 2], [3, 2, 1]]),
         ("0,5\n0,05\n1", [0.5, 0.05, 1]),
         ("1.234,5;2\n3;4", [[1234.5, 2], [3, 4]]),
         ('"1,234.5",2\n3,4', [[1234.5, 2], [3, 4]]),
@@ -205,6 +204,8 @@ def test_options_settle_a_reading(saved, text, options, expected):
 
 
 def test_the_wanted_shape_settles_a_counter(saved):
+    toeplitz = [[1, 2, 3], [2, 1, 2], [3, 2, 1]]
+    assert_reads(saved("Toeplitz matrix\n1 2 3\n2 1 2\n3 2 1"), toeplitz, VECTOR_OR_SQUARE)
     assert_reads(saved("year,spots\n1700,5\n1701,11\n1702,16"), [5, 11, 16], VECTOR)
     assert_reads(saved("0\n1.0\n2.5"), [1, 2.5], columns_of_length(2))
     assert_reads(saved("0\n1.0\n2.5"), [0, 1, 2.5], columns_of_length(3))
