@@ -55,7 +55,10 @@ def compare(
         drawn = runs[-_PLOTTED_SIZES:]
         with plots.panels(plot, source.name, len(drawn)) as panels:
             for axes, trials in zip(panels, drawn, strict=True):
-                plots.draw_convergence(axes, {t.preconditioner: t.history for t in trials}, rtol)
+                curves = {
+                    t.preconditioner + f" ({t.status})" * (not t.history): t.history for t in trials
+                }
+                plots.draw_convergence(axes, curves, rtol)
                 axes.set_title(f"{trials[0].method.upper()}, n = {trials[0].n}")
     if json:
         rows = [trial for trials in runs for trial in trials]

@@ -106,5 +106,10 @@ def _draw(path: Path, a: Array, parts: Decomposition, name: str) -> None:
             shown = axes.imshow(image, cmap="RdBu_r", vmin=-reach, vmax=reach)
             axes.set(title=label, xticks=[], yticks=[])
             axes.figure.colorbar(
-                shown, ax=axes, location="bottom", ticks=[-reach, 0, reach], format="%.2g"
+                shown,
+                ax=axes,
+                location="bottom",
+                shrink=0.8,
+                ticks=[-reach, 0, reach],
+                format="%.2g",
             )

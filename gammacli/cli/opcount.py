@@ -171,3 +171,5 @@ def _draw(path: Path, counts: Counts, errors: list[Errors]) -> None:
                 panels[2].plot([e.r for e in found], values, f"C{colour}{line}", label=label)
             panels[2].set(xlabel="r", ylabel="relative error", yscale="log", title="rounding")
             panels[2].legend()
+        for axes in panels:
+            axes.locator_params(axis="x", integer=True)

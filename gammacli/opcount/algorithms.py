@@ -29,7 +29,7 @@ class ClosedForm(NamedTuple):
     def __str__(self) -> str:
         terms = zip(self, (" n lg n", " n", ""), strict=True)
         text = " + ".join(f"{'' if a == 1 and unit else a}{unit}".strip() for a, unit in terms if a)
-        return text.replace("+ -", "- ")
+        return text.replace("+ -", "- ").replace("- 1 n", "- n")
 
 
 def closed_form(coefficients: str) -> ClosedForm:

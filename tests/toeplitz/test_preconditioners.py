@@ -67,7 +67,9 @@ def test_the_table_of_iterations(name, expected):
         if isinstance(count, str):
             assert trial.status == count
         else:
-            assert abs(trial.iterations - count) <= (1 if count <= 20 else count / 10)
+            # On θ⁴ the count hangs on rounding, and so on the processor.
+            slack = count / 4 if name == "theta4" else 1 if count <= 20 else count / 10
+            assert abs(trial.iterations - count) <= slack
 
 
 def test_compare_takes_minres_on_an_indefinite_matrix():
