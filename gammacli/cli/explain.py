@@ -9,9 +9,11 @@ from gammacli.cli import console, verdicts
 from gammacli.cli.options import Json
 
 _NOTATION = (
-    "m = n/2 and ν = n/4. C_k(x) and S_k(x) are the sums of x_j cos(2πjk/n) and x_j sin(2πjk/n). "
-    "ηx and ζx hold the even and the odd entries of x. σx and αx are x_j ± x_{n−j}. "
-    "ᾱ = 1/√n and α̃ = √(2/n)."
+    "m = n/2 and ν = n/4. For x of length N, C_k(x) and S_k(x) are the sums of x_j cos(2πjk/N) and "
+    "x_j sin(2πjk/N). ηx and ζx hold the even and the odd entries of x, so they have N = m. σx and "
+    "αx are x_j ± x_{N−j}. φt is the symmetric vector that starts t_0 … t_m, and ϑt the asymmetric "
+    "one that starts 0, t_{n−1} … t_{m+1}. The columns of Q have the factors α_j: ᾱ = 1/√n at "
+    "j = 0 and m, and α̃ = √(2/n) elsewhere."
 )
 
 

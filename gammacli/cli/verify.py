@@ -90,7 +90,7 @@ def _rows(by_claim: ByClaim, sizes: list[int]) -> list[list[str]]:
         rows = [[c.id, c.title, r.status, r.method] for c, (r,) in by_claim.items()]
         return [["id", "statement", f"n = {sizes[0]}", "method"], *rows]
     rows = [[c.id, c.title, *(r.status for r in results)] for c, results in by_claim.items()]
-    return [["id", "statement", *map(str, sizes)], *rows]
+    return [["id", "statement / n", *map(str, sizes)], *rows]
 
 
 def _show(by_claim: ByClaim, sizes: list[int]) -> None:
@@ -105,7 +105,7 @@ def _show(by_claim: ByClaim, sizes: list[int]) -> None:
             marks = (
                 [*row[:2], *(console.status(s, _LETTERS[s]) for s in row[part])] for row in rows
             )
-            console.table(["id", "statement \\ n", *header[part]], marks, "ll")
+            console.table([*header[:2], *header[part]], marks, "ll")
             console.say()
         console.say(_LEGEND, "dim")
     for claim, results in by_claim.items():
@@ -132,15 +132,17 @@ def _summary(by_claim: ByClaim) -> list[str]:
 
 def _export(by_claim: ByClaim, sizes: list[int], format: Format) -> None:
     header, *rows = _rows(by_claim, sizes)
-    closing = _summary(by_claim)
+    key = []
     if len(sizes) > 4:  # words would not fit on a page
         rows = [[*row[:2], *map(_LETTERS.__getitem__, row[2:])] for row in rows]
-        closing.insert(0, _LEGEND + ".")
+        key = [_LEGEND + "."]
     if format == Format.markdown:
         for row in header, ["---"] * len(header), *rows:
             print(f"| {' | '.join(map(spelling.for_markdown, row))} |")
-        print("", *closing, sep="\n")
+        print("", *key, *_summary(by_claim), sep="\n")
     else:
         top, *body = (" & ".join(map(spelling.for_latex, row)) + r" \\" for row in (header, *rows))
+        foot = [rf"\multicolumn{{{len(header)}}}{{l}}{{{line}}}" for line in key]
         print(rf"\begin{{tabular}}{{{'l' * len(header)}}}", r"\hline", top, r"\hline", sep="\n")
-        print(*body, r"\hline", r"\end{tabular}", *(f"% {line}" for line in closing), sep="\n")
+        print(*body, r"\hline", *foot, r"\end{tabular}", sep="\n")
+        print(*(f"% {line}" for line in _summary(by_claim)), sep="\n")

@@ -8,6 +8,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+import sympy
 
 from gammacli.arrays import Array
 from gammacli.proofs.field import RATIONAL, Number
@@ -20,6 +21,8 @@ EXACT = "exact at n"
 SYMBOLIC = "exact at n, symbolic in n"
 COUNTED = "exact at n, cost counted"
 NUMERICAL = "floats, growing n"
+
+_INEXACT = float, complex, np.inexact, sympy.Float
 
 # A check returns if the claim holds, and raises Refuted if not. Numerical ones return their data.
 Check = Callable[["Size"], "Sequence[str] | None"]
@@ -74,6 +77,8 @@ def claim(id: str, title: str, statement: str, how: str, **more: Any) -> Callabl
 
 def require(input: str, quantity: str, printed: object, true: object) -> None:
     """Refute unless the two values are equal."""
+    if any(isinstance(value, _INEXACT) for value in (printed, true)):
+        raise TypeError("an inexact number reached a proof")
     if printed != true:
         raise Refuted(input, quantity, printed, true)
 

@@ -60,11 +60,13 @@ def _judge(claim: Claim, at: Size) -> Result:
 
 def _attempt(claim: Claim, check: Check, method: str, at: Size) -> Result:
     try:
-        evidence = tuple(check(at) or ())
+        evidence = check(at)
+        if evidence is not None and method != NUMERICAL:  # `return False` must not read as a proof
+            raise TypeError("an exact check returns nothing, and refutes with require")
     except Refuted as refuted:
         return Result(claim.id, at.n, "failed", method, refuted.counterexample)
-    except (ArithmeticError, IndexError, TypeError, ValueError) as error:
+    except (ArithmeticError, AssertionError, LookupError, TypeError, ValueError) as error:
         # A check that breaks has shown nothing, so it can neither prove nor refute.
-        return Result(claim.id, at.n, "failed", f"the check broke: {error}")
+        return Result(claim.id, at.n, "failed", f"the check broke: {error!r}")
     status: Status = "evidence" if method == NUMERICAL else "proved"
-    return Result(claim.id, at.n, status, method, evidence=evidence)
+    return Result(claim.id, at.n, status, method, evidence=tuple(evidence or ()))

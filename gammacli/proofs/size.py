@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from gammacli.arrays import Array
+from gammacli.proofs.claim import require
 from gammacli.proofs.field import Field, rationals
-from gammacli.proofs.linalg import matmul, solutions
+from gammacli.proofs.linalg import matmul, rank, solutions
 from gammacli.proofs.spectral import Spectral
 from gammacli.proofs.structural import mirror_conditions
 
@@ -43,12 +44,19 @@ class Size:
     @cached_property
     def symmetric(self) -> Array:
         """A basis of the symmetric vectors."""
-        return rationals(solutions(mirror_conditions(self.n, 1)).T)
+        return self._mirror_basis(1, self.n // 2 + 1)
 
     @cached_property
     def asymmetric(self) -> Array:
         """A basis of the asymmetric vectors."""
-        return rationals(solutions(mirror_conditions(self.n, -1)).T)
+        return self._mirror_basis(-1, (self.n - 1) // 2)
+
+    def _mirror_basis(self, sign: int, dimension: int) -> Array:
+        """Checked, since a claim that holds on too few vectors has not been proved."""
+        basis = rationals(solutions(mirror_conditions(self.n, sign)).T)
+        name = f"the vectors with x_j = {sign} · x_(n−j)"
+        require(name, "rank of their basis", dimension, rank(basis))
+        return basis
 
     def C(self, k: Any, x: Array) -> Array:
         """C_k(x) = Σ_j x_j cos(2πkj / len x), by its definition. One row for each k."""

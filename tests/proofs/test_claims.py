@@ -5,7 +5,7 @@ from flint import fmpq
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gammacli.proofs.claim import NUMERICAL, Claim, require_equal
+from gammacli.proofs.claim import NUMERICAL, Claim, require, require_equal
 from gammacli.proofs.claims import CLAIMS, section_of, select
 from gammacli.proofs.field import Field
 from gammacli.proofs.runner import verify
@@ -80,10 +80,20 @@ def test_field_arithmetic_against_floats(n, j, k):
     assert field.cos(j, n) * field.cos(j, n) + field.sin(j, n) * field.sin(j, n) == 1
 
 
-def test_a_float_cannot_pass_for_a_proof():
-    def check(at):
-        require_equal(np.ones(2), np.ones(2), lambda _: ("", ""))
+def careless_assert(at):
+    assert at.n == 0
 
+
+@pytest.mark.parametrize(
+    "check",
+    [
+        lambda at: require_equal(np.ones(2), np.ones(2), lambda _: ("", "")),
+        lambda at: require("", "", 1, np.cos(1e-9)),
+        lambda at: False,
+        careless_assert,
+    ],
+)
+def test_a_careless_check_cannot_pass_for_a_proof(check):
     (result,) = verify([Claim("x", "", "", "", check)], [3])
     assert result.status == "failed"
-    assert "inexact" in result.method
+    assert "the check broke" in result.method

@@ -94,6 +94,12 @@ MUTATIONS = {
         "(-np.arange(n) - (sign > 0)) % n",
         "4.3 4.3.1 4.6",
     ),
+    "a basis that is too small": (
+        Size._mirror_basis,
+        ".T)",
+        ".T)[:, 1:2]",
+        "4.3 4.3.1 4.3.2 4.5 4.6 4.7 4.9 4.10 4.11 4.12",
+    ),
     "sines for cosines": (Size.C, "field.cos", "field.sin", "3.3 4.1 4.2 4.3.2 4.7"),
     "cosines for sines": (Size.S, "field.sin", "field.cos", "4.1 4.2 4.3.1 4.11 4.12"),
     "a sign in the eigenvalues": (

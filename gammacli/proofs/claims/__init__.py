@@ -1,39 +1,32 @@
 """The paper's statements, one file for each topic. Every Claim in these files is picked up."""
 
+import importlib
+import pkgutil
+import re
 from collections.abc import Collection
 
 from gammacli.errors import InputError
 from gammacli.proofs.claim import Claim
-from gammacli.proofs.claims import (
-    asymptotics,
-    classes,
-    costs,
-    nearest,
-    patterns,
-    products,
-    splitting,
-    symmetry,
-    transforms,
-)
 
-_TOPICS = classes, patterns, splitting, symmetry, transforms, costs, products, nearest, asymptotics
+_AFTER_THE_PAPER = 7
+
+
+def _numbers(claim: Claim) -> tuple[int, ...]:
+    """Its place in the paper. An unnumbered claim closes its section, but all else rests on Q."""
+    if re.fullmatch(r"\d+(\.\d+)*", claim.id):
+        return tuple(map(int, claim.id.split(".")))
+    return claim.section or _AFTER_THE_PAPER, 0 if claim.id == "Q" else 100
 
 
 def section_of(claim: Claim) -> int:
     """The section of the paper that a claim belongs to."""
-    return claim.section or int(claim.id.partition(".")[0])
+    return _numbers(claim)[0]
 
 
-def _position(claim: Claim) -> tuple[int, ...]:
-    """The paper's order. An unnumbered claim closes its section, but all else rests on Q."""
-    if claim.section:
-        return claim.section, 0 if claim.id == "Q" else 100
-    return tuple(map(int, claim.id.split(".")))
-
-
+_TOPICS = [importlib.import_module(f"{__name__}.{m.name}") for m in pkgutil.iter_modules(__path__)]
 CLAIMS = sorted(
     (item for topic in _TOPICS for item in vars(topic).values() if isinstance(item, Claim)),
-    key=_position,
+    key=_numbers,
 )
 
 

@@ -40,14 +40,14 @@ def weighted_means_vanish(_: Size) -> list[str]:
 
 @claim(
     "6.3",
-    "bounds and clustering",
+    "clustering, given f > 0",
     "Let f be in the Wiener class, and G the γ-matrix nearest to T_n(f). (1) For large n, the "
     "eigenvalues of G lie within ε of [f_min, f_max]. (2) The number of eigenvalues of G⁻¹T "
     "further than ε from 1 stays bounded as n grows.",
-    "Dense eigenvalues are computed in floating point at growing n, with ε = 0.1. Part 1 must "
-    "hold for every symbol tried, and for a positive symbol the count of part 2 must not grow. "
-    "The paper puts no condition on the sign of f, but its proof of part 2 needs f_min > 0; so a "
-    "symbol with a zero is tried too.",
+    "Dense eigenvalues are computed in floating point at growing n. Part 1 must hold to within "
+    "1e-9 for every symbol tried. For a positive symbol, the count of part 2 at ε = 0.1 must not "
+    "grow. The paper puts no condition on the sign of f, but its proof of part 2 needs f_min > 0; "
+    "so a symbol with a zero is tried too.",
     method=NUMERICAL,
 )
 def spectrum_clusters(_: Size) -> list[str]:
@@ -67,4 +67,4 @@ def spectrum_clusters(_: Size) -> list[str]:
                 raise Refuted(example.description, "outliers of G⁻¹T", "bounded", line)
             line += ". They grow: part 2 needs f_min > 0"
         evidence.append(f"{example.description}: {line}")
-    return evidence
+    return ["The spectrum of G lay within [f_min, f_max] in every case below.", *evidence]

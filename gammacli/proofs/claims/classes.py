@@ -13,8 +13,9 @@ _BY_SUM = _BY_RANK + (
     "dimensions add up to that of the whole."
 )
 _BY_CLOSURE = _BY_RANK + (
-    "With QᵀQ = I shown exactly, the product of each pair of basis matrices is tested for "
-    "membership, and so is I. Inverses follow by Cayley-Hamilton."
+    "QᵀQ = I is shown exactly, so spectra multiply entry by entry and I has the spectrum 1, …, 1. "
+    "These spectra must meet the conditions of the class; G_n itself sets none. Inverses follow "
+    "by Cayley-Hamilton."
 )
 
 

@@ -44,10 +44,11 @@ def _require_formulas(at: Size, as_printed: bool) -> None:
 @claim(
     "6.1",
     "the γ-matrix nearest to T",
-    "In the Frobenius norm, the matrix nearest to a symmetric Toeplitz T is the same in G_n and in "
-    "C_n + H(n,1). It has c_j = ((n−j) t_j + j t_{n−j}) / n, and b_j is given by sums of "
-    "d_i = (i/n)(t_i − t_{n−i}). For even n and odd j these run over i = 2k + 1 from k = 1, and "
-    "b_{n/2} is 4/n times the sum of d_{2k} for 1 ≤ k ≤ n/4 − 1.",
+    "In the Frobenius norm, the matrix nearest to a symmetric Toeplitz T is the same in G_n and "
+    "among all circ(c) + rcirc(b) with symmetric c and b. It has c_j = ((n−j) t_j + j t_{n−j}) / n "
+    "and b_j = 2 (s_j + s_{n−j}) / n + (2j − n)(t_j − t_{n−j}) / n², with t_n = t_0. Here s_j sums "
+    "(i/n)(t_i − t_{n−i}) over the 0 < i < j of the parity of j. But for even n, the sums over odd "
+    "i = 2k + 1 start at k = 1, and b_{n/2} is 4/n times the sum over i = 2k for 1 ≤ k ≤ n/4 − 1.",
     "The formulas are linear in t. The library's own code evaluates them on a basis of Rⁿ. The "
     "true c and b come from the normal equations of the orthogonal projection, solved exactly, "
     "on a basis that is shown to span G_n.",

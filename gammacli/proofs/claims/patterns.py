@@ -76,7 +76,8 @@ def _eigenvalues(space: Patterned, vectors: Array) -> Array:
 @claim(
     "3.2",
     "symmetric circulant vectors",
-    "The columns of Q_n are a full set of eigenvectors of every real symmetric circulant.",
+    "The columns of Q_n are a basis of eigenvectors of every real symmetric circulant. (That is "
+    'our reading of "the set of all eigenvectors".)',
     _BY_EIGENVECTORS + "The columns are orthonormal, so none is missing.",
 )
 def circulant_eigenvectors(at: Size) -> None:

@@ -49,11 +49,11 @@ def _recovery_corrected(at: Size) -> None:
     "(0,m), (ν,m+ν) of G are to give c_0, c_m, b_0, b_m; and (0,1), (1,2), (0,3), (m−1,m+2) are to "
     "give c_1, c_3, b_1, b_3.",
     "The two systems are built from the index patterns, and their null spaces are computed "
-    "exactly. For the correction, the library's own code is run on a basis of G_n.",
+    "exactly; a chessboard, being both circulant and reverse circulant, lies in each. For the "
+    "correction, the library's own code is run on a basis of G_n. It is one pass over two rows.",
     correction=Correction(
-        "Both systems have rank 3, as a chessboard is both circulant and reverse circulant. Rows 0 "
-        "and 1 give c_{j+1} − c_{j−1} = g_{0,j+1} − g_{1,j}, and the zero sums of b fix the rest, "
-        "still in O(n).",
+        "Rows 0 and 1 give c_{j+1} − c_{j−1} = g_{0,j+1} − g_{1,j}, and the zero sums of b fix "
+        "the rest.",
         _recovery_corrected,
     ),
     section=4,

@@ -116,6 +116,12 @@ def _require_middle_sine(at: Size, y: Array, name: str) -> None:
     require_equal(np.array([alternating]), at.S([at.nu], y), describe)
 
 
+def _middle_sine_corrected(at: Size) -> None:
+    _require_middle_sine(at, at.asymmetric, "x")
+    sums = at.S([at.nu], zeta(at.vectors))
+    require_equal(0 * sums, sums, on_basis("x", at.vectors, "S_{}(ζx)", [at.nu]))
+
+
 @lemma(
     "4.11",
     "the middle sine sum",
@@ -124,7 +130,7 @@ def _require_middle_sine(at: Size, y: Array, name: str) -> None:
     correction=Correction(
         "The identity holds for x itself: S_ν(x) = 2 Σ_{j<ν} (−1)^j x_{2j+1}. That is what SN "
         "computes. S_ν(ζx) is always 0.",
-        lambda at: _require_middle_sine(at, at.asymmetric, "x"),
+        _middle_sine_corrected,
     ),
 )
 def middle_sine(at: Size) -> None:
