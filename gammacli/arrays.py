@@ -32,7 +32,9 @@ def real_array(values: ArrayLike, name: str) -> Array:
         if array.dtype == object:
             array = array.astype(np.float64)
     except (TypeError, ValueError, OverflowError):
-        raise InputError(f"{name} must be a dense, rectangular array of real numbers.") from None
+        advice = " Convert it with to_dense()." if hasattr(values, "to_dense") else ""
+        message = f"{name} must be a dense, rectangular array of real numbers.{advice}"
+        raise InputError(message) from None
     if array.dtype.kind == "c":
         if array.imag.any():
             raise InputError(f"{name} is complex, and only real data is supported.")
@@ -58,6 +60,13 @@ def require_finite(array: Array, name: str) -> None:
                     f"{name} has {entries[bad[0]]} at index {where}, counting from 0. "
                     "Every entry must be a finite float64."
                 )
+
+
+def in_range(product: Floats) -> Floats:
+    """Refuse a product whose FFT overflowed. That spreads to every entry, so one row tells."""
+    if not np.isfinite(product[0]).all():
+        raise InputError("The product overflows float64 on the way. Scale the input down.")
+    return product
 
 
 def as_vector(values: ArrayLike, name: str) -> Floats:
@@ -147,6 +156,14 @@ def norm(x: Floats) -> float:
         return peak
     scaled = x / peak
     return peak * math.sqrt(dot(scaled, scaled))
+
+
+def finite_norm(*orthogonal_parts: float) -> float:
+    """The norm of a matrix from those of its parts. Nothing can be measured against infinity."""
+    size = math.hypot(*orthogonal_parts)
+    if not math.isfinite(size):
+        raise InputError("The norm of the matrix overflows float64. Scale the matrix down.")
+    return size
 
 
 def ratio(part: float, whole: float) -> float:

@@ -135,6 +135,12 @@ def fast_length(n: int) -> int:
     return step * int(smooth(-(-n // step), True))
 
 
+def precise_convolution(a: Floats, b: Floats) -> NDArray[np.longdouble]:
+    """The cyclic convolution in long double, with b padded to the length of a."""
+    first, second = (_scipy().rfft(x.astype(np.longdouble), len(a)) for x in (a, b))
+    return _scipy().irfft(first * second, len(a))
+
+
 def precise_dft(x: Floats) -> tuple[Complexes, Complexes]:
     """The DFT of a vector beyond float64 precision: its rounded value, and the remainder."""
     if np.finfo(np.longdouble).nmant > 60:

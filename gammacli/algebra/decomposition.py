@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from gammacli.algebra.matrix import GammaMatrix, from_canonical
 from gammacli.algebra.projection import project
-from gammacli.arrays import as_square, as_tolerance, norm, ratio
+from gammacli.arrays import as_square, as_tolerance, finite_norm, norm, ratio
 from gammacli.errors import InputError
 
 # The parts that each class is the sum of (Theorems 2.4 and 2.5).
@@ -57,9 +57,7 @@ def decompose(a: ArrayLike, *, tol: float | None = None) -> Decomposition:
     nearest = from_canonical(c, b)
     parts = {"B": nearest.B, "D": nearest.D, "E": nearest.E}
     norms = {name: norm(part.eigenvalues) for name, part in parts.items()}
-    size = math.hypot(distance, *norms.values())
-    if not math.isfinite(size):
-        raise InputError("The norm of the matrix overflows float64. Scale the matrix down.")
+    size = finite_norm(distance, *norms.values())
     return Decomposition(
         nearest, **parts, norm=size, norms=norms, residual=ratio(distance, size), tolerance=tol
     )

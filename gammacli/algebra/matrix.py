@@ -23,7 +23,9 @@ from gammacli.arrays import (
     as_square,
     as_tolerance,
     as_vector,
+    finite_norm,
     frozen,
+    in_range,
     largest,
     norm,
     real_array,
@@ -45,7 +47,7 @@ class GammaMatrix(SymmetricOperator):
         self, *, _eigenvalues: Floats, _generators: tuple[Floats, Floats] | None = None
     ) -> None:
         if not math.isfinite(largest(_eigenvalues)):
-            raise InputError("The eigenvalues overflow float64. Scale the matrix down.")
+            raise InputError("The eigenvalues overflow float64. Rescale the matrix.")
         self._eigenvalues = frozen(_eigenvalues)
         self._known_generators = _generators
 
@@ -101,7 +103,7 @@ class GammaMatrix(SymmetricOperator):
         tol = as_tolerance(tol, a.dtype)
         c, b, distance = project(a, "The matrix")
         nearest = from_canonical(c, b)
-        size = math.hypot(distance, norm(nearest.eigenvalues))
+        size = finite_norm(distance, norm(nearest.eigenvalues))
         if distance > tol * size:
             raise InputError(
                 f"This is not a γ-matrix: its relative distance from the nearest one is "
@@ -175,8 +177,9 @@ class GammaMatrix(SymmetricOperator):
             c, b = (phi(v).reshape(-1, *[1] * (x.ndim - 1)) for v in self._generators)
             return products.matvec(c, b, x, FLOATS)
         spectrum = fft.forward(x.T)
-        spectrum *= self._packed
-        return fft.backward(spectrum, spectrum).T
+        with np.errstate(all="ignore"):
+            spectrum *= self._packed
+        return in_range(fft.backward(spectrum, spectrum).T)
 
     @overload
     def multiply(self, other: GammaMatrix, *, method: Method = "fft") -> GammaMatrix: ...
@@ -215,7 +218,11 @@ class GammaMatrix(SymmetricOperator):
     __rmul__ = __mul__
 
     def __truediv__(self, divisor: float) -> GammaMatrix:
-        return self * (1 / float(divisor)) if isinstance(divisor, Real) else NotImplemented
+        if not isinstance(divisor, Real):
+            return NotImplemented
+        if divisor == 0:
+            raise InputError("The divisor is 0. Give a nonzero number.")
+        return self._entrywise(np.divide, as_vector(divisor, "The divisor"))
 
     def __pow__(self, exponent: int) -> GammaMatrix:
         if not isinstance(exponent, Integral):

@@ -102,7 +102,7 @@ def _verdict(trials: list[Trial], rtol: float) -> str:
         return "No run reached rtol. Raise --maxiter, or try gamma solve."
     fewest = min(steps.values())
     words = [
-        f"γ takes {steps['gamma']} iterations" if "gamma" in steps else "γ does not reach rtol",
+        f"Iterations: γ takes {steps['gamma']}" if "gamma" in steps else "γ does not reach rtol",
         f"plain {trials[0].method.upper()} "
         + (f"takes {steps['none']}." if "none" in steps else "does not reach it."),
     ]

@@ -56,6 +56,7 @@ def example(
         outputs.check_size(out, (size, size))
         name, content = "A", with_noise(random_member("G", size, rng).to_dense(), noise, rng)
     elif kind in RIGHT_SIDES:
+        outputs.check_size(out, (size,))
         name, content = "b", generated_right_side(kind, size, seed)
     elif kind == "sunspots":
         name, (content, credit) = "sunspots", _sunspots(n)

@@ -2,7 +2,7 @@
 
 import logging
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -36,7 +36,7 @@ def panels(path: Path, title: str, count: int, width: float = 4.6) -> Iterator[l
     console.note(str(path), "Wrote")
 
 
-def draw_convergence(axes: Any, histories: dict[str, Sequence[float]], rtol: float) -> None:
+def draw_convergence(axes: Any, histories: Mapping[str, Sequence[float]], rtol: float) -> None:
     """Residuals against iterations, down to the tolerance."""
     for label, history in histories.items():
         axes.semilogy(history, marker="." if len(history) < 80 else "", label=label)

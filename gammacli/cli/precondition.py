@@ -24,11 +24,12 @@ def precondition(
     """
     outputs.check(*source.files, out=out)
     t = source.column(reader)
+    size = frobenius_norm(t)
     gamma = SymmetricToeplitz(t).nearest_gamma()
     low, high = gamma.eigenvalues.min(), gamma.eigenvalues.max()
     definiteness = _definiteness(gamma.eigenvalues)
     gaps = {"gamma": distance("gamma", t) or 0.0, "tchan": distance("tchan", t) or 0.0}
-    relative = {name: ratio(gap, frobenius_norm(t)) for name, gap in gaps.items()}
+    relative = {name: ratio(gap, size) for name, gap in gaps.items()}
     outputs.save(out, gamma, "G")
     if json:
         report = {

@@ -38,7 +38,7 @@ def compare(t: Floats, b: Floats, rtol: float, maxiter: int) -> list[Trial]:
     if not t.any() or not b.any():
         raise InputError("T or b is zero, so there is nothing to compare. Give a nonzero one.")
     strategy = Strategy(t / np.copysign(largest(t), t[0]))
-    b = b / largest(b)
+    b, rtol = b / largest(b), max(rtol, 1e-100)  # below that, underflow would pass for a breakdown
     if not strategy.shown_indefinite():
         trials = list(_trials("cg", strategy, b, rtol, maxiter))
         if all(trial.status != "broke down" for trial in trials):

@@ -34,17 +34,17 @@ class GohbergSemencul:
         return fft.backward(spectrum, spectrum)[:, :n]
 
     def solve(self, b: Floats, x: Floats, rtol: float) -> tuple[Floats, Floats]:
-        """Solve for each row of b into x, from 0. Returns the residuals and backward errors."""
-        errors = np.empty((2, len(b)))
+        """Solve for each row of b into x, from 0. Returns ‖b − Tx‖ and ‖T‖ ‖x‖, over ‖b‖."""
+        measures = np.empty((2, len(b)))
         height = max(_CHUNK_ENTRIES // self._product.n, 1)
 
         def solve_chunk(top: int) -> None:
             rows = slice(top, top + height)
-            errors[:, rows] = self._refine(np.ascontiguousarray(b[rows]), x[rows], rtol)
+            measures[:, rows] = self._refine(np.ascontiguousarray(b[rows]), x[rows], rtol)
 
         with ThreadPoolExecutor(fft.cores()) as pool:
             list(pool.map(solve_chunk, range(0, len(b), height)))
-        return errors[0], errors[1]
+        return measures[0], measures[1]
 
     @np.errstate(all="ignore")  # the formula is unstable for some T, and the residual tells
     def _refine(self, b: Floats, x: Floats, rtol: float) -> tuple[Floats, Floats]:
@@ -57,7 +57,7 @@ class GohbergSemencul:
             residuals = _row_norms(r) / sizes
             if residuals.max() <= rtol:
                 break
-        return residuals, residuals / (self._product.norm * _row_norms(x) / sizes + 1)
+        return residuals, self._product.norm * _row_norms(x) / sizes
 
 
 def _row_norms(rows: Floats) -> Floats:

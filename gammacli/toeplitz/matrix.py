@@ -6,6 +6,7 @@ import math
 import warnings
 from dataclasses import replace
 from functools import cached_property
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -25,6 +26,7 @@ from gammacli.arrays import (
     as_tolerance,
     as_vector,
     frozen,
+    in_range,
     largest,
     real_array,
     require_finite,
@@ -69,8 +71,9 @@ class SymmetricToeplitz(SymmetricOperator):
 
     def matvec(self, x: ArrayLike) -> Floats:
         """T x, for a vector or a block of columns. Costs O(n log n) a column."""
-        product = self._solver.strategy.product(as_columns(x, "x", self.n).T)
-        return _scaled(product, self._exponent, self._sign).T
+        with np.errstate(all="ignore"):
+            product = self._solver.strategy.product(as_columns(x, "x", self.n).T)
+        return in_range(_scaled(product, self._exponent, self._sign).T)
 
     __matmul__ = matvec
 
@@ -147,7 +150,7 @@ def checked_options(
     rtol: float, preconditioner: Choice, maxiter: int | None, callback: Callback | None = None
 ) -> Options:
     """The options of a solve, or a refusal that names the bad one."""
-    if not 0 < rtol < 1:
+    if not (isinstance(rtol, Real) and 0 < float(rtol) < 1):
         raise InputError(f"rtol is {rtol}. It is relative: give one between 0 and 1.")
     if preconditioner != "auto" and preconditioner not in NAMES:
         raise InputError(
@@ -196,7 +199,10 @@ def _first_column(a: Array) -> Floats:
     """The first column of a dense matrix that is symmetric Toeplitz to its own precision."""
     require_finite(a, "T")
     column = a[:, 0].astype(np.float64)
-    expected, allowed = _toeplitz_view(column), as_tolerance(None, a.dtype) * largest(column)
+    # Any more slack, and the residual of a solve would be that of another matrix.
+    rounding = 2 * float(np.finfo(a.dtype).eps) if a.dtype.kind == "f" else 0
+    slack = min(max(rounding, as_tolerance(None, column.dtype)), as_tolerance(None, a.dtype))
+    expected, allowed = _toeplitz_view(column), slack * largest(column)
     for rows in strips(len(a)):
         wrong = np.argwhere(np.abs(a[rows] - expected[rows]) > allowed)
         if wrong.size:

@@ -89,17 +89,22 @@ class Iteration:
 
 @dataclass(frozen=True)
 class Levinson:
-    """Levinson's recursion: O(n²) time and O(n) memory. It does not pivot, so it can go wrong."""
+    """Levinson's recursion: O(n²) time and O(n) memory. It does not pivot, so it can go wrong.
+
+    A shift of the diagonal steps round a singular leading block, and refinement then undoes it.
+    """
 
     t: Floats
+    shift: float = 0.0
     name = "levinson"
     preconditioner = None
 
     def run(self, b: Floats, tolerance: float, log: Log) -> tuple[Floats, End]:
         from scipy.linalg import solve_toeplitz
 
+        t = np.append(self.t[0] + self.shift, self.t[1:]) if self.shift else self.t
         try:
-            return solve_toeplitz((self.t, self.t), b, check_finite=False), "finished"
+            return solve_toeplitz((t, t), b, check_finite=False), "finished"
         except np.linalg.LinAlgError:  # a singular leading block, which says nothing of T
             return np.zeros_like(b), "broke down"
 

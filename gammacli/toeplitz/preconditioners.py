@@ -9,7 +9,7 @@ import numpy as np
 from gammacli import fft
 from gammacli.algebra import generators
 from gammacli.algebra.matrix import rounding_level
-from gammacli.arrays import Floats, norm
+from gammacli.arrays import Floats, finite_norm, norm
 from gammacli.paper.operators import rho
 from gammacli.toeplitz.product import pad
 
@@ -118,7 +118,8 @@ def frobenius_norm(t: Floats) -> float:
     """‖T‖_F. Costs O(n)."""
     copies = 2.0 * np.arange(len(t), 0, -1)
     copies[0] /= 2
-    return norm(t * np.sqrt(copies))
+    with np.errstate(over="ignore"):
+        return finite_norm(norm(t * np.sqrt(copies)))
 
 
 def distance(name: Name, t: Floats) -> float | None:

@@ -20,7 +20,7 @@ class Product:
     """The spectra of the two halves of T. Vectors lie along the last axis."""
 
     def __init__(self, t: Floats) -> None:
-        self.n = len(t)
+        self.n, self._t = len(t), t
         self.length = length = fft.fast_length(self.n)
         # 2T = C + S, with first columns t_k ± t_{length−k} and t_0 on both diagonals. C and S are
         # the symmetric parts of twice the triangle of T, so their spectra are real parts.
@@ -69,6 +69,12 @@ class Product:
         self.skew_in_place(padded, scratch)
         padded += fft.backward(spectrum, spectrum)
         return padded[..., : self.n]
+
+    def precise_residual(self, b: Floats, x: Floats) -> Floats:
+        """b − T x in long double, for when float64 would show only its own rounding."""
+        embedded = pad(self._t, 2 * self.length)
+        embedded[: -self.n : -1] = self._t[1:]
+        return (b - fft.precise_convolution(embedded, x)[: self.n]).astype(np.float64)
 
 
 def pad(x: Floats, length: int) -> Floats:

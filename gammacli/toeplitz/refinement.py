@@ -38,8 +38,11 @@ def refine(method: Method, product: Product, b: Floats, rtol: float, log: Log) -
         residual = norm(r) / size
         if not math.isfinite(residual):
             return Attempt(np.zeros_like(b), method.name, used, 1, 1, "broke down"), b
-        backward_error = residual / (product.norm * norm(x) / size + 1)
-        return Attempt(x, method.name, used, residual, backward_error, end), r
+        growth = product.norm * norm(x) / size
+        if residual <= rtol < EPS * growth:  # too good to trust: rounding errors may have cancelled
+            r = product.precise_residual(b, x)
+            residual = norm(r) / size
+        return Attempt(x, method.name, used, residual, residual / (growth + 1), end), r
 
     log.scale = 1
     best, r = checked(*method.run(b, max(rtol, EPS), log))
@@ -58,6 +61,8 @@ def refine(method: Method, product: Product, b: Floats, rtol: float, log: Log) -
     if best.residual <= rtol:
         return best._replace(verdict="converged")
     if best.backward_error <= ROUNDING_LEVEL:
-        # Where rounding alone is as large as b, no digit of x means anything.
-        return best._replace(verdict="at rounding level" if best.residual < 0.5 else "singular")
+        if best.residual >= 0.5:  # rounding alone is as large as b, so no digit of x means anything
+            return best._replace(verdict="singular")
+        if best.verdict != "ran out":
+            return best._replace(verdict="at rounding level")
     return best._replace(verdict="stalled") if best.verdict == "finished" else best

@@ -1,10 +1,12 @@
 """The autocovariance of a time series, which is the first column of a Toeplitz matrix."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from gammacli import fft
-from gammacli.arrays import Floats, as_count, as_vector
+from gammacli.arrays import Floats, as_count, as_vector, largest
 from gammacli.errors import InputError
 from gammacli.toeplitz.product import pad
 
@@ -20,10 +22,14 @@ def autocovariance(series: ArrayLike, lags: int, *, unbiased: bool = False) -> F
         raise InputError(
             f"The series has {count} values, so it has no lag {lags - 1}. Choose a lower order."
         )
-    x = x - x[0]  # so that a constant series gives exactly 0
+    if x.min() == x.max():
+        raise InputError("The series is constant, so it has no autocovariance. Check the data.")
+    exponent = math.frexp(largest(x))[1]
+    x = np.ldexp(x, -exponent)  # exact, and no square can now leave the range
     spectrum = fft.forward(pad(x - x.mean(), fft.fast_length(count + lags)))
-    with np.errstate(all="ignore"):
-        sums = fft.backward(fft.convolved(spectrum, fft.conjugate(spectrum)))[:lags] / len(spectrum)
-    if not np.isfinite(sums).all():
-        raise InputError("The variance of the series overflows float64. Scale the series down.")
-    return sums / (count - np.arange(lags) if unbiased else count)
+    sums = fft.backward(fft.convolved(spectrum, fft.conjugate(spectrum)))[:lags] / len(spectrum)
+    with np.errstate(over="ignore"):
+        lagged = np.ldexp(sums / (count - np.arange(lags) if unbiased else count), 2 * exponent)
+    if not 1e-290 < largest(lagged) < math.inf:
+        raise InputError("The variance of the series is beyond float64. Rescale the series.")
+    return lagged

@@ -53,14 +53,14 @@ class Solver:
             raise SingularError(_SINGULAR, Solution(x, False, "none", "none", 0, 1.0, 1.0, (1.0,)))
         if pending.size >= MANY_COLUMNS and (inverse := self._inverse(options)):
             first, formula = inverse
-            residuals, backward_errors = formula.solve(rows, x, options.rtol)
-            good = residuals <= options.rtol
+            residuals, growth = formula.solve(rows, x, options.rtol)
+            good = np.maximum(residuals, EPS * growth) <= options.rtol
             if good[pending].any():
                 attempts.append(
                     first._replace(
                         method=f"{first.method}+gohberg-semencul",
                         residual=float(residuals[good].max()),
-                        backward_error=float(backward_errors[good].max()),
+                        backward_error=float((residuals / (growth + 1))[good].max()),
                         verdict="converged",
                     )
                 )
@@ -113,8 +113,8 @@ class Solver:
             return "regular"
         n = self.strategy.n
         noise = np.random.default_rng(0).standard_normal(n)
-        # Noise has about 1/√n of its size along any null vector, so ask for far less than that.
-        probe = self._solve_one(noise, Options(1e-3 / math.sqrt(n)))
+        # Noise has about 1/√n of its size along a null vector; a millionth of that is very rare.
+        probe = self._solve_one(noise, Options(1e-6 / math.sqrt(n)))
         if probe.verdict == "at rounding level":
             # A step of inverse iteration: x now points along the eigenvalue nearest to 0.
             probe = self._solve_one(probe.x / norm(probe.x), Options(0.1))
@@ -122,7 +122,13 @@ class Solver:
                 return "singular"
         if probe.accepted:
             return "regular"
-        return "singular" if probe.verdict == "singular" else "unknown"
+        return "singular" if probe.verdict == "singular" or self._loses(noise) else "unknown"
+
+    def _loses(self, z: Floats) -> bool:
+        """Whether solving T x = T z leaves a null vector z − x."""
+        product = self.strategy.product
+        lost = z - self._solve_one(product(z), Options(EPS)).x
+        return norm(product(lost)) < ROUNDING_LEVEL * math.sqrt(len(z)) * product.norm * norm(lost)
 
     def _with_warnings(self, solution: Solution, options: Options) -> Solution:
         if self._regularity == "singular":
@@ -132,7 +138,7 @@ class Solver:
             warnings.append(
                 f"The conditioning of T puts rtol = {options.rtol:g} out of reach: the residual is "
                 f"{solution.residual:.1e}. The backward error, {solution.backward_error:.1e}, is "
-                "at rounding level, so float64 allows no better."
+                "at rounding level."
             )
         if self._regularity == "unknown":
             warnings.append(

@@ -6,7 +6,7 @@ import numpy as np
 
 from gammacli import fft, limits
 from gammacli.algebra.matrix import GammaMatrix, rounding_level
-from gammacli.arrays import Array, Floats, largest
+from gammacli.arrays import Array, Floats, finite_norm, largest
 from gammacli.errors import InputError
 from gammacli.toeplitz.matrix import SymmetricToeplitz
 from gammacli.toeplitz.product import pad
@@ -45,6 +45,8 @@ def clustering(t: Floats, epsilon: float) -> Clustering:
 def symbol_range(t: Floats) -> tuple[float, float]:
     """The extremes of t₀ + 2 Σ t_k cos kθ over a grid much finer than its oscillations."""
     length = 2 ** max((8 * len(t)).bit_length(), 16)
-    samples = 2 * fft.real_parts(fft.forward(pad(t, length))) - t[0]
+    with np.errstate(all="ignore"):
+        samples = 2 * fft.real_parts(fft.forward(pad(t, length))) - t[0]
+    finite_norm(largest(samples))
     samples[np.abs(samples) <= 1e-14 * largest(samples)] = 0
     return float(samples.min()), float(samples.max())

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from gammacli import limits
-from gammacli.arrays import Floats
+from gammacli.arrays import Floats, largest
 from gammacli.errors import SolveError
 from gammacli.toeplitz import preconditioners
 from gammacli.toeplitz.methods import Iteration, Levinson, Method, PivotedLU
@@ -13,6 +13,7 @@ from gammacli.toeplitz.preconditioners import INHERIT_DEFINITENESS, Name, Precon
 from gammacli.toeplitz.product import Product
 
 DIRECT_UP_TO = 512  # Levinson beats the set-up of an iteration up to about here
+_SHIFT = 1e-7  # about √eps, which balances the error of the shift against that of a small pivot
 _STRANG_CONDITION = 1e3  # beyond this, the symbol is too near zero for a sharp window
 
 
@@ -36,8 +37,11 @@ class Strategy:
 
     @cached_property
     def _direct(self) -> list[Method]:
-        sized = (Levinson(self.t), limits.LEVINSON_ORDER), (PivotedLU(self.t), limits.LU_ORDER)
-        return [method for method, limit in sized if self.n <= limit.most]
+        if self.n <= limits.LU_ORDER.most:
+            return [Levinson(self.t), PivotedLU(self.t)]
+        if self.n <= limits.LEVINSON_ORDER.most:
+            return [Levinson(self.t), Levinson(self.t, _SHIFT * largest(self.t))]
+        return []
 
     def named(self, name: Name) -> Iterator[Method]:
         """CG with this preconditioner, then MINRES with it if T proves indefinite."""

@@ -129,3 +129,10 @@ G3 = GammaMatrix.from_eigenvalues([1, -2, 3])
 def test_bad_input_is_named(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+def test_overflow_is_refused_and_never_passes_for_a_result():
+    with pytest.raises(InputError, match="overflows"):
+        GammaMatrix.from_dense(np.diag([1.5e308, 1.5e308, -1.5e308, 1e308]))
+    with pytest.raises(InputError, match="overflows"):
+        GammaMatrix.from_eigenvalues(np.ones(1000)) @ np.full(1000, 1e306)

@@ -1,3 +1,5 @@
+from fractions import Fraction
+
 import numpy as np
 import pytest
 import scipy.sparse.linalg
@@ -10,6 +12,7 @@ from gammacli import (
     SolveError,
     SolveWarning,
     SymmetricToeplitz,
+    limits,
     solve_toeplitz,
 )
 from gammacli.toeplitz import methods, preconditioners
@@ -194,6 +197,7 @@ def test_it_serves_scipy(rng):
         ([[1, 1], [0, 1]], [1, 1], {}, r"not symmetric: T\[0,1\] = 1 but T\[1,0\] = 0"),
         ([[1, 0], [0, 2]], [1, 1], {}, r"not Toeplitz: T\[1,1\]"),
         ([2, 1], [1, 2, 3], {}, "2 × 2, but b is a vector of length 3"),
+        (np.float32([[1e6, 1], [5, 1e6]]), [1, 1], {}, "not symmetric"),
         ([2, np.nan], [1, 2], {}, "finite"),
         ([2, 1], [1, 2], {"maxiter": 0}, "maxiter"),
     ],
@@ -201,3 +205,54 @@ def test_it_serves_scipy(rng):
 def test_bad_input(t, b, options, phrase):
     with pytest.raises(InputError, match=phrase):
         solve_toeplitz(t, b, **options)
+
+
+def test_noise_that_nearly_misses_the_null_vector():
+    n = 6280  # here the solver's seeded noise sums to almost 0
+    t, b = np.zeros((2, n))
+    t[[0, 1, -1]], b[:2] = (2, -1, -1), (1, -1)
+    with pytest.raises(SingularError):
+        solve_toeplitz(t, b)
+
+
+@pytest.fixture
+def without_lu(monkeypatch):
+    monkeypatch.setattr(limits, "LU_ORDER", limits.LU_ORDER._replace(most=1))
+
+
+@pytest.mark.parametrize("t", [np.ones(602), np.eye(601)[1]])
+def test_singular_above_the_limit_of_lu(without_lu, rng, t):
+    with pytest.raises(SingularError):
+        solve_toeplitz(t, dense_toeplitz(t) @ rng.standard_normal(len(t)))
+
+
+def test_a_zero_diagonal_above_the_limit_of_lu(without_lu, rng):
+    t, b = rng.standard_normal((2, 600))
+    t[0] = 0
+    assert true_residual(t, b, solve_toeplitz(t, b).x) <= 1e-10
+
+
+@pytest.mark.skipif(np.finfo(np.longdouble).nmant < 60, reason="needs a wide long double")
+@pytest.mark.parametrize("columns", [1, 5])
+def test_rounding_errors_that_cancel_are_no_convergence(columns):
+    t = [3.000000001, -3]
+    with pytest.warns(SolveWarning):
+        found = solve_toeplitz(t, np.ones((2, columns)))
+    exact = 1 - sum(map(Fraction, t)) * Fraction(found.x[0, 0])
+    assert found.residual == pytest.approx(abs(exact), rel=0.1)
+
+
+def test_running_out_is_not_the_rounding_level():
+    with pytest.raises(SolveError):
+        solve_toeplitz(
+            problem("theta4").column(4096), np.ones(4096), preconditioner="tchan", maxiter=3000
+        )
+
+
+@pytest.mark.parametrize("scale", [1e-140, 1e153])
+def test_the_autocovariance_at_any_scale(rng, scale):
+    x = rng.standard_normal(200)
+    assert_close(autocovariance(x * scale, 3) / scale**2, lagged_products(x, 3) / 200)
+    for series in x * 1e-161, x * 1e160, np.full(9, 0.1):
+        with pytest.raises(InputError):
+            autocovariance(series, 3)
