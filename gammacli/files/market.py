@@ -10,12 +10,12 @@ import numpy as np
 
 from gammacli.arrays import Array
 from gammacli.errors import InputError
+from gammacli.files.precision import sample
 from gammacli.files.request import Shape
 from gammacli.files.stored import Stored, check_shape, damaged, loaded, scatter
 from gammacli.files.text.delimited import plain_block
-from gammacli.files.text.precision import sample
 
-BANNER = re.compile(r"\s*%+\s*MatrixMarket\b(.*)", re.IGNORECASE)
+BANNER = re.compile(r"(?:[ \t]*(?:[%#].*)?\n){0,50}?[ \t]*(?:%% ?|%)MatrixMarket\b(.*)", re.I)
 
 _NUMBERS_IN = {
     "real": 1,
@@ -31,7 +31,7 @@ _MIRROR_SIGN = {"general": 0, "symmetric": 1, "hermitian": 1, "skew-symmetric": 
 def read_market(text: str) -> list[Stored]:
     """The one matrix or vector."""
     sparse, field, sign = _banner(text)
-    lines = ["" if line.lstrip().startswith("%") else line for line in text.split("\n")]
+    lines = ["" if line.lstrip().startswith(("%", "#")) else line for line in text.split("\n")]
     start = next((i for i, line in enumerate(lines) if line.strip()), len(lines) - 1)
     sizes = lines[start].split()
     if not (all(map(str.isdecimal, sizes)) and 1 <= len(sizes) - sparse <= 2):

@@ -9,10 +9,10 @@ from functools import partial
 import numpy as np
 
 from gammacli.arrays import Array
+from gammacli.files.precision import sample
 from gammacli.files.request import Shape
 from gammacli.files.stored import Stored, check_shape, damaged, not_numeric, scatter
 from gammacli.files.text.delimited import plain_block
-from gammacli.files.text.precision import sample
 
 SIGNATURE = re.compile(r"^[#%] name: .*\n[#%] type: ", re.MULTILINE)
 

@@ -7,18 +7,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-import numpy as np
-
 from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
-from gammacli.algebra.projection import strips
-from gammacli.arrays import Array, as_tolerance, describe, real_array
+from gammacli.arrays import Array, describe, real_array
 from gammacli.errors import InputError
 from gammacli.files import formats, gamma_file
+from gammacli.files.precision import default_tolerance, tolerance_of_type
 from gammacli.files.request import Request, blamed_on, is_vector
 from gammacli.files.source import open_source
 from gammacli.files.stored import Stored, damaged
-from gammacli.files.text.precision import printed_tolerance
 
 _LISTED = 20
 
@@ -37,21 +34,11 @@ class Numbers:
 
     def tolerance(self) -> tuple[float, str]:
         """The relative tolerance that the precision of a square matrix calls for, and why."""
-        a, dtype = self.content, self.content.dtype
-        if not isinstance(a, GammaMatrix):
-            a = a.reshape(math.isqrt(a.size), -1)
-            with np.errstate(all="ignore"):
-                if dtype.kind != "f" or all(_exact_integers(a[rows]) for rows in strips(len(a))):
-                    return as_tolerance(None, np.dtype(int)), "integers are exact"
-                rounded = printed_tolerance(a, self.printed) if self.printed else None
-            if rounded and rounded[1] > as_tolerance(None, dtype):
-                return rounded[1], f"the file has {rounded[0]} digits"
-        return as_tolerance(None, dtype), f"the precision of {dtype.name}"
-
-
-def _exact_integers(x: Array) -> bool:
-    """Whole numbers, and so small for their type that rounding cannot have made them whole."""
-    return bool(((x == np.rint(x)) & (np.abs(x) < 2.0 ** (np.finfo(x.dtype).nmant - 6))).all())
+        if isinstance(self.content, GammaMatrix):
+            return tolerance_of_type(self.content.dtype)
+        return default_tolerance(
+            self.content.reshape(math.isqrt(self.content.size), -1), self.printed
+        )
 
 
 def split_spec(spec: str) -> tuple[str, str | None]:
@@ -110,6 +97,8 @@ def _choose(found: dict[str, Stored], name: str | None, request: Request) -> Sto
         raise InputError(f"There is no array '{name}'. The file has: {_listing(found)}.")
     if len(found) == 1:
         return next(iter(found.values()))
+    for fault in filter(None, (stored.fault for stored in found.values())):
+        raise InputError(f"{fault} Or pick another as FILE:NAME, from: {_listing(found)}.")
     sizes = {
         key: math.prod(stored.shape)
         for key, stored in found.items()

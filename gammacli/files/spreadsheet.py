@@ -47,7 +47,9 @@ def _sheet(name: str, rows: list[list[Any]], survey: Survey, request: Request) -
         request = replace(request, dialect=replace(request.dialect, decimal=mark))
         return replace(read_table(grid.skipping(request.dialect.skip), request), name=name)
     except InputError as error:
-        return unusable(name, f"Sheet {name}: {error}")
+        message = f"Sheet {name}: {error}"
+        has_numbers = any(isinstance(cell, float | int) for row in rows for cell in row)
+        return replace(unusable(name, message), fault=message if has_numbers else "")
 
 
 def _as_text(cell: object, decimal: str) -> str:

@@ -24,6 +24,7 @@ class Stored:
     printed: tuple[str, ...] = ()  # some entries as they were written, if the file is text
     notes: tuple[str, ...] = ()  # what was set aside or assumed
     hint: str = ""  # another way to read it, in case the shape does not fit
+    fault: str = ""  # what is wrong with numbers that may be the ones meant
 
 
 def loaded(values: Array, **more: Any) -> Stored:

@@ -38,7 +38,7 @@ def check_output(path: Path, suffixes: Collection[str], inputs: Iterable[str | N
                 raise InputError(f"{path}: This is also an input. Write to another file.")
             if not path.is_file() or not os.access(path, os.W_OK):
                 raise InputError(f"{path}: This is not a writable file. Choose another name.")
-        trial = _beside(path.resolve())
+        trial = _beside(_real(path))
         trial.touch(exist_ok=False)
         trial.unlink()
 
@@ -98,7 +98,7 @@ def as_text(values: Array, suffix: str, comment: str) -> Iterator[str]:
 @contextmanager
 def replacing(path: Path) -> Iterator[IO[bytes]]:
     """A stream whose content takes the place of the file only once all of it is on disk."""
-    target = path.resolve()  # write through a link, and not over it
+    target = _real(path)  # write through a link, and not over it
     draft = _beside(target)
     with _write_errors(path):
         try:
@@ -111,6 +111,10 @@ def replacing(path: Path) -> Iterator[IO[bytes]]:
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
+
+
+def _real(path: Path) -> Path:
+    return Path(os.path.realpath(path))  # Path.resolve raises on a loop of links
 
 
 def _beside(target: Path) -> Path:

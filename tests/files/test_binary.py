@@ -146,6 +146,14 @@ def test_spreadsheet_cells(saved):
     assert_refused(saved(workbook(A1=1, XFD1048576=2)), "limit")
 
 
+def test_a_faulty_sheet_is_not_passed_over(tmp_path):
+    with pd.ExcelWriter(path := tmp_path / "book.xlsx") as book:
+        pd.DataFrame([[4, np.nan, 0], [1, 4, 1]]).to_excel(book, sheet_name="T")
+        pd.DataFrame([5, 2]).to_excel(book, sheet_name="b")
+    assert_refused(path, "Sheet T", "Row 2, column 3", "FILE:NAME")
+    assert_reads(f"{path}:b", [5, 2])
+
+
 def test_a_missing_extra_says_what_to_install(saved, tmp_path, monkeypatch):
     paths = saved(workbook(A1=1)), version_7_3(tmp_path / "a.mat", A=A)
     monkeypatch.setitem(sys.modules, "python_calamine", None)

@@ -45,3 +45,14 @@ def test_digits_far_down_the_file_count(saved):
     a = np.eye(40) * 1.234
     a[39, 38] = 1.23456789012e-6
     assert not judged(saved, a, "%.12g")[0]
+
+
+def test_whole_numbers_that_were_rounded(saved, rng):
+    a = (dense_gamma(rng.standard_normal(8)) + 3) * 1e7
+    assert judged(saved, a, "%g") == (True, "the file has 6 digits")
+
+
+def test_float32_printed_in_full(saved, rng):
+    a = dense_gamma(rng.standard_normal(8)).astype(np.float32)
+    assert judged(saved, a, "%.18e") == (True, "the precision of float32")
+    assert not judged(saved, np.diag([1, 1 + 2.0**-20]), "%.18e")[0]

@@ -69,6 +69,11 @@ SAME_AS_CLEAN = [
     "A = [2.5 -1; 0.25 3];",
     "% mine\nA = [\n2.5, ...\n -1\n0.25, 3\n];",
     "[2.5 0.25; -1 3]'",
+    "[2.5 0.25; -1 3].';",
+    "A = [2.5, -1,\n     0.25, 3];",
+    "Float32[2.5 -1.0; 0.25 3.0]",
+    '2.5 -1 # the "top" row\n0.25 3',
+    "% exported\n%%MatrixMarket matrix array real general\n2 2\n2.5\n0.25\n-1\n3",
     "[5//2 -1//1; 1//4 3//1]",
     "Out[3]= {{5/2, -1}, {2.5`*^-1, 3.}}",
 ]
@@ -108,6 +113,9 @@ def test_labels_in_other_code_pages(saved, encoding):
         ('"x"\n"1" 2.5\n"2" 3', [2.5, 3]),
         (",0\n0,2.5\n1,3", [2.5, 3]),
         ("c(1, 2.5)", [1, 2.5]),
+        ("[1, 2,\n 3]", [1, 2, 3]),
+        ("V1 V2 V3\n1 4 1.5 0.25", [4, 1.5, 0.25]),
+        ("1,234.5\n5,000.1", [1234.5, 5000.1]),
         ("[1] 1.0 2.5\n[3] 4.0", [1, 2.5, 4]),
     ],
 )
@@ -127,6 +135,20 @@ def test_known_traps(saved, text, expected):
         ("1,2,ok\n3,4,ok", ["Line 1, column 3"]),
         ("[[NaN, 1], [2, 3]]", ["Line 1, column 3", "finite"]),
         ("x\n1 1.5\n2 4", ["--labels", "--no-labels"]),
+        ("1,200\n950\n3,050", ["thousands", "--decimal"]),
+        ("1,000 2,000\n3,000 4,000", ["thousands", "--decimal"]),
+        ("[9, 1,\n 1, 9]", ["rows, or one vector"]),
+        ("(1.0,0.0)\n(2.0,0.0)", ["complex"]),
+        (",y\n2020-01-01,\n2020-01-02,2.0\n2020-01-03,1.0", ["Line 2, column 2", "empty"]),
+        (",y\n0,\n1,2.0\n2,1.0", ["Line 2, column 2"]),
+        ("2020-01-01,\n2020-01-02,2.0\n2020-01-03,1.0", ["Line 1, column 2", "empty"]),
+        (",0\n0,5.5\n3,7.7", ["Line 1, column 1", "--header"]),
+        ("1\n#ЗНАЧ!\n2", ["Line 2, column 1"]),
+        ("1,2\n#####,3\n4,5", ["Line 2, column 1"]),
+        *(
+            (f"{first}\n1\n2", ["Line 1"])
+            for first in ("-nan(ind)", "****", "1ee5", "2pi", "sqrt(2)")
+        ),
         ("1,2\n,3", ["Line 2, column 1", "empty"]),
         ('1\n""\n3', ["Line 2, column 1", "empty"]),
         ("1,2\n3,nan", ["Line 2, column 2", "finite"]),
@@ -149,7 +171,7 @@ def test_known_traps(saved, text, expected):
         ("1.5;2,5\n3;4", ["Line 1, column 2", "--decimal"]),
         ('"1,234","2,345"\n"1,234","2,345"', ["--decimal"]),
         ("1\xa0234\n2\xa0345", ["--delimiter"]),
-        ("1.0e+03 *\n1 2 3\n4 5 6", ["Line 1"]),
+        ("1.0e+03 *\n1 2 3\n4 5 6", ["factor 1.0e+03"]),
         ("0,1,2\n1.5,2.0,1.0\n2.5,1.0,3.0", ["--header", "--no-header"]),
         ("[[1, 2], [3]]", ["Line 1, column 12", "equally long"]),
         ("[[1, 2], [3, 4]", ["never closed"]),
@@ -174,6 +196,7 @@ def test_what_is_set_aside_is_reported(saved):
     notes = " ".join(load(saved("# c\nTitle\n,a,b\nx,1,2\n\ny,3,4")).notes)
     for phrase in "1 comment", "line 2", "line 3", "column 1 as row labels", "1 empty line":
         assert phrase in notes
+    assert "1 empty line" in load(saved("a,b\n,\n1.5,1\n2.5,2")).notes[1]
     assert load(saved("1.5,2\n3,4\n")).notes == ()
 
 
@@ -196,6 +219,8 @@ def test_a_column_of_decimal_commas_is_never_guessed(saved):
         ("0,1.0\n1,2.0\n2,3.0", {"labels": False}, [[0, 1], [1, 2], [2, 3]]),
         ("2 2\n1 2\n3 4", {"skip": 1}, [[1, 2], [3, 4]]),
         ("1:2\n3:4", {"delimiter": ":"}, [[1, 2], [3, 4]]),
+        ("1,200\n950\n3,050", {"decimal": "."}, [1200, 950, 3050]),
+        (",0\n0,5.5\n3,7.7", {"header": True}, [5.5, 7.7]),
         ('"1,234"\n"2,345"', {"decimal": "."}, [1234, 2345]),
     ],
 )
@@ -208,14 +233,15 @@ def test_the_wanted_shape_settles_a_counter(saved):
     assert_reads(saved("Toeplitz matrix\n1 2 3\n2 1 2\n3 2 1"), toeplitz, VECTOR_OR_SQUARE)
     assert_reads(saved("year,spots\n1700,5\n1701,11\n1702,16"), [5, 11, 16], VECTOR)
     assert_reads(saved("0\n1.0\n2.5"), [1, 2.5], columns_of_length(2))
+    assert_refused(saved("0\n1\n0\n0"), "3 rows", "--header", want=columns_of_length(3))
     assert_reads(saved("0\n1.0\n2.5"), [0, 1, 2.5], columns_of_length(3))
 
 
 @pytest.mark.parametrize("show", [str, repr, lambda x: str(x.tolist())])
-@pytest.mark.parametrize("shape", [(1,), (23,), (100,), (3, 3), (14, 14)])
+@pytest.mark.parametrize("shape", [(1,), (14,), (23,), (100,), (3, 3), (14, 14)])
 def test_what_numpy_prints(saved, rng, show, shape):
     x = rng.integers(-4000, 4000, shape) / 16
-    assert_reads(saved(show(x)), x, VECTOR if len(shape) == 1 else VECTOR_OR_SQUARE)
+    assert_reads(saved(show(x)), x)
 
 
 @pytest.mark.parametrize("options", [{}, {"sep": ";", "decimal": ","}, {"sep": "\t"}, {"sep": " "}])

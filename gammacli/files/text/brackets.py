@@ -8,13 +8,14 @@ import numpy as np
 from gammacli import limits
 from gammacli.arrays import Floats
 from gammacli.errors import InputError
+from gammacli.files.precision import sample
 from gammacli.files.request import Request, Want
 from gammacli.files.stored import Stored, loaded
 from gammacli.files.text import numbers
-from gammacli.files.text.precision import sample
 
 _OPENING = re.compile(
     r"^[ \t]*(?:(?:[\w.]+|Out\[\d+\])[ \t]*(?:=|<-|:)\s*)?"
+    r"(?:(?:Float|Int)\d\d(?=\[))?"  # Julia's element type
     r"(?P<array>(?:[\w.]*(?:rray|atrix|ensor)\(|c(?=\())?(?:[\[{]|\((?![^()\n]*[ij]\)))"
     r"(?=[\[{(\s]*(?:\"?[-+]?\.?\d|np\.|\"?-?(?i:n/?a|inf|n[ou])|[\[{(]{9}|[\]}]))(?!\d+,?\] +\S))",
     re.MULTILINE,
@@ -52,17 +53,22 @@ def read_brackets(text: str, request: Request) -> Stored:
     found = opening(text)
     assert found
     title = " ".join(text[: found.start()].split())
-    text = text.replace("\\\n", "").rstrip("; \t\n")  # Mathematica breaks lines inside numbers
-    transposed = text.endswith("]'")
-    parser = _Parser(text.removesuffix("'") if transposed else text, request.want)
+    text = text.replace("\\\n", "")  # Mathematica breaks lines inside numbers
+    ending = re.search(r"(\.?')?(;?)\s*$", text[-80:])
+    assert ending
+    parser = _Parser(
+        text[: len(text) - len(ending[0])], request.want, is_matlab=any(ending.groups())
+    )
     values = parser.array(parser.parse(found.start("array")))
-    notes = (f"Set aside a heading: {numbers.shortened(title)}",) if title else ()
-    return loaded(values.T if transposed else values, printed=sample([parser.cells]), notes=notes)
+    notes = [f"Set aside a heading: {numbers.shortened(title)}"] if title else []
+    printed = sample([parser.cells])
+    return loaded(values.T if ending[1] else values, printed=printed, notes=(*notes, *parser.notes))
 
 
 class _Parser:
-    def __init__(self, text: str, want: Want) -> None:
-        self.text, self.want = text, want
+    def __init__(self, text: str, want: Want, *, is_matlab: bool) -> None:
+        self.text, self.want, self.is_matlab = text, want, is_matlab
+        self.notes: list[str] = []
         self.cells: list[str] = []
 
     def where(self, position: int) -> str:
@@ -89,7 +95,7 @@ class _Parser:
             elif kind == "separator":
                 if word == "," and previous in (",", "[", "{", "("):
                     raise numbers.refusal("", self.where(token.start()))
-                if word == ";" or (word == "\n" and previous != ","):
+                if word != ",":
                     inner.row_ends.append((len(inner.values), token.start()))
             elif kind == "continued" and len(stack) == 2 and not inner.children:
                 dots = (len(inner.values), token.start())
@@ -121,6 +127,11 @@ class _Parser:
             outer = outer.children[0]
         if not outer.children:
             return self._rows(outer)
+        if not outer.closer and all(len(c.values) == 2 and c.closer == ")" for c in outer.children):
+            cause = (
+                "these pairs may be complex numbers. If they are rows, put [ and ] around them all."
+            )
+            raise self.fault(outer.start, cause)
         for row in outer.children:
             semicolon = any(self.text[end] == ";" for _, end in row.row_ends)
             if outer.values or row.children or semicolon:
@@ -137,19 +148,34 @@ class _Parser:
             for start, (count, end) in zip(starts, flat.row_ends, strict=False)
             if count > start
         ]
-        wrapped = all(
-            self.text[end] == "\n" and end - self.text.rfind("\n", 0, end) - 1 in _WRAPPED_WIDTHS
-            for _, end in rows[:-1]
-        )
-        if len(rows) < 2 or (wrapped and self.want.fits((len(flat.values),))):
-            lengths = {len(values) for values, _ in rows}
-            if len(rows) > 1 and len(lengths) == 1 and self.want.fits((len(rows), *lengths)):
+        if len(rows) < 2:
+            return np.array(flat.values)
+        if not (
+            all(self._may_wrap(end) for _, end in rows[:-1]) and self.want.fits((len(flat.values),))
+        ):
+            return self._stacked(rows)
+        width = len(rows[0][0])
+        if all(len(values) == width > 1 for values, _ in rows) and self.want.fits(
+            (len(rows), width)
+        ):
+            if self.is_matlab:
+                return self._stacked(rows)
+            if width == len(rows):
                 cause = (
-                    "the line break may end a row, or only wrap a vector. Put ; or , before each."
+                    "the lines may be rows, or one vector. End a matrix with ]; or join the lines."
                 )
                 raise self.fault(rows[0][1], cause)
-            return np.array(flat.values)
-        return self._stacked(rows)
+            self.notes.append(
+                "Read the lines as one vector. If they are rows, end the text with ];"
+            )
+        return np.array(flat.values)
+
+    def _may_wrap(self, end: int) -> bool:
+        """Whether a line ends here as Python or NumPy would break a long vector."""
+        if self.text[end] != "\n":
+            return False
+        line = self.text[self.text.rfind("\n", 0, end) + 1 : end]
+        return line.rstrip().endswith(",") or len(line) in _WRAPPED_WIDTHS
 
     def _stacked(self, rows: list[tuple[list[float], int]]) -> Floats:
         width = len(rows[0][0])

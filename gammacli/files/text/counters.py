@@ -44,13 +44,14 @@ def settle_counters(
     found = [counter for counter in found if want.fits(counter.rest.shape)]
 
     for option, line, role, cells, beside, rest in found:
-        if not want.fits(values.shape) and len(found) == 1:
-            return rest, [
-                f"Set aside the first {line} of numbers as {role}: it counts up, and the shape "
-                f"fits only without it. --no-{option} keeps it."
-            ]
         # A program that writes 2.0 beside a bare 0 did not take that 0 for data.
         unlike = len(rest) > 1 and all("." in cell or "," in cell for cell in beside)
+        # A lone 0 may just as well start a vector that is one entry too long.
+        if not want.fits(values.shape) and len(found) == 1 and (unlike or len(cells) > 1):
+            return rest, [
+                f"Set aside the first {line} of numbers as {role}: it looks so, and the shape "
+                f"fits only without it. --no-{option} keeps it."
+            ]
         telling = len(cells) > 2 or any(cell.endswith(".0") for cell in beside)
         doubt = f"The first {line} of numbers counts up from {cells[0]}, and may be {role}."
         if (unlike and telling) or (option == "labels" and short_header):

@@ -19,10 +19,12 @@ _TIDY = {
     **dict.fromkeys("“”„", '"'),
     **{chr(0xFEE0 + code): chr(code) for code in range(0x21, 0x7F)},  # the full-width forms
 }
-# A spreadsheet's error values, such as #N/A and #DIV/0!, are gaps and not comments.
-_HASH = r"#(?![A-Z/0]+[!?]|N/[AVD]|NV\b|NA\b)"
+# A spreadsheet's error values, such as #N/A, #DIV/0! and ####, are gaps and not comments.
+_HASH = r'#(?![^\s,;#a-z]+[!?](?![^\s,;"])|N/\w|NV\b|NA\b|#+[,;\t][-\d])'
 _COMMENT = re.compile(
-    rf'^[ \t]*(?:"?{_HASH}|%|!|//|```).*|(?<=[ \t])(?:{_HASH}|%|!|//)(?!\d)[^"\n]*$', re.M
+    rf'^[ \t]*(?:"?{_HASH}|%|!|//|```).*|(?P<quoted>"[^"\n]*")'
+    rf"|(?<=[ \t])(?:{_HASH}|%|!|//)(?!\d).*",
+    re.MULTILINE,
 )
 
 
@@ -67,7 +69,11 @@ def without_comments(text: str, skip: int) -> tuple[str, list[str]]:
     if skip:
         *skipped, rest = (text + "\n").split("\n", min(skip, len(text)))
         text = "\n" * len(skipped) + rest
-    if not any(mark in text for mark in "#%!/`"):
+    last_mark = max(map(text.rfind, "#%!/`"))
+    if last_mark < 0:
         return text, []
-    text, count = _COMMENT.subn("", text)
+    # Comments mostly stand at the top, and the search is slow, so it ends with the last one.
+    end = text.find("\n", last_mark) % (len(text) + 1)
+    count = sum(not found["quoted"] for found in _COMMENT.finditer(text, 0, end))
+    text = _COMMENT.sub(r"\g<quoted>", text[:end]) + text[end:]
     return text, [f"Set aside {count} comment{'s' * (count > 1)}."] if count else []

@@ -1,33 +1,24 @@
-"""Delimited text: finds the delimiter, and splits lines into cells."""
+"""Delimited text: splits lines into cells, and reads them as a table."""
 
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import islice
-from statistics import mode
+from functools import lru_cache
 
 from gammacli import limits
 from gammacli.arrays import Floats
 from gammacli.errors import InputError
-from gammacli.files.request import Dialect, Request
+from gammacli.files.request import Request
 from gammacli.files.stored import Stored
 from gammacli.files.text.grid import Grid
+from gammacli.files.text.guessing import COMMA_DOUBT, guess_delimiter
 from gammacli.files.text.layout import Layout
 from gammacli.files.text.table import read_body, read_table
 
-_SAMPLE_LINES = 15
-_SAMPLE_WIDTH = 400
 _EXCEL_HINT = re.compile(r'\s*"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _R_MARGIN = re.compile(r"\[,(\d+)\]|\[(\d+),\]")
 _R_POSITION = re.compile(r"(?:\n|^) *\[\d+\] ")
-_QUOTED = re.compile(r'"[^"]*"')
-_ENDS_IN_A_NUMBER = re.compile(r"(?<![A-Za-z_])\d\W?$")
-_DECIMAL_COMMA = re.compile(r"[+-]?(?:0|[1-9]\d*),\d+(?:[eE][+-]?\d+)?")
-_NO_PAIR_OF_INTEGERS = re.compile(r",0\d|-0,|,\d\d+[eE]")
-_TWO_NAMES = re.compile(r"^(?:[^\W\d][^,\n]*)?,[^\s,]+$", re.MULTILINE)
-_UNBROKEN_THOUSANDS = re.compile(r"(?<![\d.,])\d{1,3}\xa0\d{3}(?!\d)")
-_COMMA_DOUBT = "The commas were read as separators. If they are decimal marks, use --decimal ,"
-_TAB_DOUBT = "Runs of tabs and spaces were read as one separator. --delimiter tab is stricter."
+_COMMON_FACTOR = re.compile(r"(1\.0+e[+-]\d+) +\* *$", re.MULTILINE)
 
 
 def read_delimited(text: str, request: Request) -> Stored:
@@ -41,20 +32,26 @@ def read_delimited(text: str, request: Request) -> Stored:
         text = _R_MARGIN.sub(lambda margin: f"V{margin[1] or margin[2]}", text)
     if len(text) > 2 * limits.ENTRIES.most:
         limits.ENTRIES.check(sum(map(text.count, "\n,;")))
-    lines = text.split("\n")
-    sample = _sample(lines)
-    doubt = ""
-    if not dialect.delimiter:
-        dialect, doubt = _guess_dialect(sample, text, dialect)
-    stored = read_table(_grid(lines, dialect.delimiter or " "), replace(request, dialect=dialect))
-    if doubt == _COMMA_DOUBT and stored.shape:
+    if factor := _COMMON_FACTOR.search(text, 0, 1000):
+        raise InputError(
+            f"This is MATLAB's display, which takes out the factor {factor[1]} and hides digits. "
+            "Use save or writematrix."
+        )
+    lines, doubt = text.split("\n"), ""
+    if not (delimiter := dialect.delimiter):
+        delimiter, doubt = guess_delimiter(text, lines, dialect.decimal)
+    try:
+        stored = read_table(_grid(lines, delimiter), request)
+    except InputError as error:
+        raise InputError(f"{error} {doubt}".strip()) from None
+    if doubt == COMMA_DOUBT and stored.shape:
         if stored.shape[1] == 1 and not dialect.labels:
             raise InputError(
-                f"'{sample[0]}' may be one number, or a row label and a number. "
+                "Each line may be one number, or a row label and a number. "
                 "Say which with --decimal , or --delimiter ,"
             )
-        if stored.shape == (2, 2):  # a square matrix is by far the likelier reading
-            return stored
+        if request.want.fits(stored.shape) and not request.want.fits(stored.shape[:1]):
+            return stored  # one number a line would be of no use
     return replace(stored, notes=(*stored.notes, doubt), hint=doubt) if doubt else stored
 
 
@@ -71,60 +68,9 @@ def plain_block(lines: list[str], first_number: int) -> Floats:
     raise InputError(f"The numbers from line {first_number} on are missing. Save the file again.")
 
 
-def _sample(lines: list[str]) -> list[str]:
-    """The last lines that look like data, with quoted text and trailing separators taken out."""
-    bare = (_QUOTED.sub("0", line).rstrip(" \t\xa0,;|").strip(" ") for line in reversed(lines))
-    last = list(islice(filter(None, bare), _SAMPLE_LINES))
-    ending = [line for line in last if _ENDS_IN_A_NUMBER.search(line[-3:])]
-    return [line[:_SAMPLE_WIDTH] for line in ending or last]
-
-
-def _guess_dialect(sample: list[str], text: str, dialect: Dialect) -> tuple[Dialect, str]:
-    """The dialect with its delimiter set, and what speaks for another one."""
-    votes = list(filter(None, (_vote(line, dialect.decimal) for line in sample)))
-    delimiter, doubt = mode(votes) if votes else " ", ""
-    if delimiter == "\t" and _is_padded(sample):
-        delimiter, doubt = " ", _TAB_DOUBT
-    elif delimiter == "," and not dialect.decimal and not _TWO_NAMES.search(text, 0, 1000):
-        if _shows_decimal_commas(sample, text):
-            delimiter, dialect = " ", replace(dialect, decimal=",")
-        elif all(map(_DECIMAL_COMMA.fullmatch, sample)):
-            doubt = _COMMA_DOUBT
-    if delimiter == " " and "\xa0" in text and (found := _UNBROKEN_THOUSANDS.search(text)):
-        raise InputError(
-            f"'{found[0]}' may be one number or two. "
-            "Use --delimiter ';' for one, or --delimiter space for two."
-        )
-    return replace(dialect, delimiter=delimiter), doubt
-
-
-def _vote(line: str, decimal: str | None) -> str:
-    if ";" in line:
-        return ";"
-    if re.search(r"\d,\s", line):
-        return ","
-    return next((mark for mark in "\t|, " if mark in line and mark != decimal), "")
-
-
-def _is_padded(sample: list[str]) -> bool:
-    """Whether tabs only align the columns: then runs of them, or spaces too, part the numbers."""
-    if len({len(line.split()) for line in sample}) > 1:
-        return False
-    uneven = len({line.count("\t") for line in sample}) > 1
-    return uneven or all(re.search(r"\d\t\t|\d +[-+]?(?!\d{3}\b)[\d.]", line) for line in sample)
-
-
-def _shows_decimal_commas(sample: list[str], text: str) -> bool:
-    """Whether commas cannot be separators: 2,5 1,5 or 0,05."""
-    cells = [cell for line in sample for cell in line.split() if "," in cell]
-    if not all(map(_DECIMAL_COMMA.fullmatch, cells[: _SAMPLE_WIDTH // 40])):
-        return False
-    between_blanks = all(re.search(r"\d\s+[-+]?\d", line) for line in sample)
-    return between_blanks or bool(_NO_PAIR_OF_INTEGERS.search(text))
-
-
 def _grid(lines: list[str], delimiter: str) -> Grid:
-    return Grid(lines, _splitter(delimiter), delimiter=delimiter)
+    # The first and the last lines are looked at several times, and they may be very long.
+    return Grid(lines, lru_cache(maxsize=16)(_splitter(delimiter)), delimiter=delimiter)
 
 
 def _splitter(delimiter: str) -> Callable[[str], list[str]]:

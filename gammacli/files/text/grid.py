@@ -36,7 +36,7 @@ class Grid:
 
     def _rows(self, indices: Iterable[int]) -> Iterator[Row]:
         for index in indices:
-            cells = self.split(self.raw[index])
+            cells = list(self.split(self.raw[index]))
             if cells == ['""']:  # how pandas writes a gap in a single column
                 yield Row(index, cells)
                 continue

@@ -1,5 +1,6 @@
 """Where the numbers of a table start: below its titles and header, right of its row labels."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 from itertools import islice
@@ -46,6 +47,8 @@ def find_layout(grid: Grid, dialect: Dialect) -> Layout:
     for row in rows:
         if dialect.header is False or not _is_heading(row.cells[indent:], width - indent, labels):
             break
+        if len(row.cells) < width and _lost_its_values(grid, row, headings, bottom[0]):
+            raise refusal("", grid.cell_name(row.at, len(row.cells) + 1))
         headings.append(row)
     else:
         raise InputError(
@@ -53,8 +56,11 @@ def find_layout(grid: Grid, dialect: Dialect) -> Layout:
         )
 
     # A header of numbers gives itself away by the corner above the labels, or is announced.
-    announced = dialect.header and not (headings and len(headings[-1].cells) >= width - 1)
+    has_header = bool(headings) and len(headings[-1].cells) >= width - 1
+    announced = dialect.header and not has_header
     numbered = dialect.header is None and _is_numbered_header(row.cells[indent:], bottom, indent)
+    if numbered and has_header and len(row.cells) < width and grid.delimiter != " ":
+        numbered = False  # row 0 with its values missing
     if (announced or numbered) and (below := next(rows, None)):
         headings.append(row)
         row = below
@@ -86,6 +92,14 @@ def _is_heading(cells: list[str], width: int, labels: bool) -> bool:
     kinds = Counter(map(kind, cells[labels:_SAMPLE_CELLS]))
     words, others = kinds["word"], kinds["number"] + kinds["doubtful"]
     return words > 0 and (others == 0 or words >= max(2, others))
+
+
+def _lost_its_values(grid: Grid, row: Row, headings: list[Row], model: list[str]) -> bool:
+    """Whether a lone label is a row of gaps: it is below the header, or like the others."""
+    if grid.delimiter == " " or not _is_label(model):
+        return False
+    below_header = bool(headings) and len(headings[-1].cells) == len(model)
+    return below_header or re.sub(r"\d", "0", row.cells[0]) == re.sub(r"\d", "0", model[0])
 
 
 def _counts_up(cells: list[str]) -> bool:
@@ -122,11 +136,13 @@ def _is_numbered_header(cells: list[str], bottom: list[list[str]], indent: int) 
 
 
 def _leaves_a_corner(header: list[str], bottom: list[list[str]], indent: int) -> bool:
-    """Whether the header has no name for the first column, or names the others by number."""
+    """Whether the header has no name for the first column, or numbers the others."""
     width = len(bottom[0]) - indent
     if width < 2 or not header:
         return False
     if len(header) == width and (kind(header[0]) == "empty" or header[0] == "Unnamed: 0"):
         return True
+    if [unquoted(name) for name in header] == [f"V{j}" for j in range(1, width)]:
+        return True  # R's own column names, one short
     names = header[1 - width :]
     return len(header) >= width - 1 and _counts_up(names) and _has_index(bottom, indent)

@@ -26,11 +26,17 @@ _THOUSANDS = {
 }
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _MISSING = re.compile(
-    r"[+-]?(nan|inf|infinity|∞|na|n/a|<na>|null|none|missing|#\S*)", re.IGNORECASE
+    r"[+-]?(nan(\d\d|[qs]|\(.*)?|inf(\d\d|inity)?|∞|na|n/a|<na>|null|none|missing|#\S*|err:\d+"
+    r"|\*\*+|indeterminate|complexinfinity)",
+    re.IGNORECASE,
 )
+# Dates, times, sizes, ordinals and rules start like numbers, but are words.
 _DATE_OR_SIZE = re.compile(
-    r"\d{4}([-/.]\d\d?){1,2}\b|\d\d?([-/.])\d\d?\2(19|20)\d\d\b|\d\d?/\d\d?/\d\d|\d\d?:\d\d"
-    r"|\d{4}-?[QM]\d|\d+[×x]\d+$|\d+-?[A-Za-z]{2}|[-=_*+]{3}|[=:]$"
+    r"(1[6-9]|20)\d\d(([-/.]\d\d?){1,2}\b|-?[QM]\d)|\d\d?([-/.])\d\d?\4(19|20)\d\d\b"
+    r"|\d\d?/\d\d?/\d\d|\d\d?:\d\d|\d+([×x]\d+$|-[A-Za-z]{2}|st|nd|rd|th)|[-=_]{3}|[=:]$"
+)
+_STARTS_AS_A_NUMBER = re.compile(
+    r"\W*\d|\S?\d*\.\d+$|[+-]?(pi\b|(sqrt|exp|log|sin|cos)[(\[]\d)", re.I
 )
 _MISTAKEN_LETTERS = str.maketrans("OolI", "0011")
 
@@ -70,7 +76,7 @@ def kind(cell: str) -> Kind:
     if _DATE_OR_SIZE.match(text):
         return "word"
     mistyped = _is_number(text.translate(_MISTAKEN_LETTERS)) and re.search(r"\d", text)
-    starts_as_number = re.match(r"\W*\d|\S?\d*\.\d+$", text)
+    starts_as_number = _STARTS_AS_A_NUMBER.match(text)
     if (
         mistyped
         or starts_as_number
@@ -107,7 +113,7 @@ def refusal(cell: str, where: str, advice: str = "") -> InputError:
     """Why this cell cannot be read."""
     text = unquoted(cell)
     if not text:
-        cause = "is empty. Fill the gap; write 0 for a zero."
+        cause = f"is empty. Fill the gap; write 0 for a zero.{advice}"
     elif text in ("...", "…", "⋮", "⋯", "⋱", ".."):
         cause = f"is '{text}', so entries were left out in print. Save the array itself instead."
     elif _MISSING.fullmatch(text):

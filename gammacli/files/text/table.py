@@ -10,13 +10,13 @@ import numpy as np
 from gammacli import limits
 from gammacli.arrays import Floats
 from gammacli.errors import InputError
+from gammacli.files.precision import sample
 from gammacli.files.request import Request
 from gammacli.files.stored import Stored, loaded
 from gammacli.files.text import numbers
 from gammacli.files.text.counters import settle_counters
 from gammacli.files.text.grid import Grid, Row
 from gammacli.files.text.layout import Layout, find_layout
-from gammacli.files.text.precision import sample
 
 
 def read_table(grid: Grid, request: Request) -> Stored:
@@ -34,7 +34,10 @@ def read_table(grid: Grid, request: Request) -> Stored:
         labels=request.dialect.labels is None and not layout.labels,
         short_header=len(header) == values.shape[1] - 1,
     )
-    return loaded(values, printed=printed, notes=(*_margin_notes(grid, layout), *notes, *assumed))
+    notes = [*_margin_notes(grid, layout), *notes, *assumed]
+    too_long = request.want.fits((len(values) - 1, values.shape[1]))
+    hint = "If its first row is a header, say so with --header." if too_long else ""
+    return loaded(values, printed=printed, notes=tuple(notes), hint=hint)
 
 
 def _margin_notes(grid: Grid, layout: Layout) -> list[str]:
@@ -106,6 +109,8 @@ def _advice(first_row: bool, column: int, cell: str) -> str:
         return " The file mixes decimal marks; --decimal sets the right one."
     if first_row:
         return " If that row is a header or a title, say so with --header or --skip."
+    if not cell:
+        return ""
     if column == 1:
         return " If that column holds row labels, say so with --labels."
     return " If it is several numbers, set --delimiter." if set(cell) & set(" ,;|\t") else ""
@@ -113,11 +118,7 @@ def _advice(first_row: bool, column: int, cell: str) -> str:
 
 def _ragged(grid: Grid, layout: Layout, row: Row) -> InputError:
     short, long = sorted((row, layout.first), key=lambda row: len(row.cells))
-    advice = ""
-    if grid.delimiter == "," and len(long.cells) == 2:
-        advice = " If the commas are decimal marks, say so with --decimal ,"
-    elif short == layout.first:
-        advice = " If it is no data, drop it with --skip."
+    advice = " If it is no data, drop it with --skip." if short == layout.first else ""
     return InputError(
         f"{grid.cell_name(short.at, len(short.cells) + 1)} is missing: that row "
         f"has {len(short.cells)} of the {len(long.cells)} columns of {grid.name(long.at)}. "
@@ -132,5 +133,8 @@ def _empty_row_notes(grid: Grid, layout: Layout, last: Row, table: Floats) -> li
         numbered = enumerate(grid.rows(layout.first.at), layout.first.at)
         gap = next(at for at, row in numbered if row.at != at)
         raise numbers.refusal("", grid.cell_name(gap, layout.left + 1))
-    note = f"Set aside {empty} empty {grid.unit}{'s' * (empty > 1)} between the rows."
+    if layout.headings and len(layout.headings[-1].cells) == len(layout.first.cells):
+        empty += layout.first.at - layout.headings[-1].at - 1
+    rows = f"{empty} empty {grid.unit}{'s' * (empty > 1)}"
+    note = f"Set aside {rows} within the table. Check that no values are missing there."
     return [note] if empty else []

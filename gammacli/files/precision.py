@@ -1,0 +1,90 @@
+"""How far the numbers of a file may lie from the ones that they were rounded from."""
+
+import math
+import re
+from collections.abc import Callable, Iterable
+from itertools import chain, islice
+from typing import Any
+
+import numpy as np
+
+from gammacli.algebra.projection import strips
+from gammacli.arrays import Array, Floats, as_tolerance, norm
+
+_SAMPLE_CELLS = 400
+_DECIMAL = re.compile(r"(\d*)[.,](\d*)(?:[eEdD]([+-]?\d{1,3}))?")
+_TYPED_UP_TO = 3  # digits. Numbers as short as 0.25 were typed, not rounded.
+_FULL = 13  # digits. From here, the tolerance of float64 is the wider one.
+_LOOSEST = 1e-3
+
+
+def sample(rows: Iterable[list[str]]) -> tuple[str, ...]:
+    """The first cells. They show the trailing zeros that the values alone do not."""
+    return tuple(islice(chain.from_iterable(rows), _SAMPLE_CELLS))
+
+
+@np.errstate(all="ignore")
+def default_tolerance(a: Array, printed: tuple[str, ...]) -> tuple[float, str]:
+    """The relative tolerance for a square matrix, and the reason for it."""
+    digits, places = 1, []
+    for whole, fraction, exponent in _DECIMAL.findall(" ".join(printed)):
+        digits = max(digits, len((whole + fraction).lstrip("0")))
+        places.append(len(fraction) - int(exponent or 0))
+    shows_units = min(places, default=0) >= 0  # 1.30015e+07 is whole only by rounding
+    if a.dtype.kind != "f" or (shows_units and _everywhere(_small_integers, a)):
+        return as_tolerance(None, np.dtype(int)), "integers are exact"
+    own = tolerance_of_type(a.dtype)
+    if not printed:
+        return own
+    if rounded := _printed_tolerance(a, digits, max(places, default=0)):
+        return max(own, (rounded[1], f"the file has {rounded[0]} digits"))
+    return tolerance_of_type(np.dtype(np.float32)) if _was_float32(a) else own
+
+
+def tolerance_of_type(dtype: np.dtype[Any]) -> tuple[float, str]:
+    """The same for numbers that have every digit of their type."""
+    return as_tolerance(None, dtype), f"the precision of {dtype.name}"
+
+
+def _everywhere(holds: Callable[[Array], Array], a: Array) -> bool:
+    return all(holds(a[rows]).all() for rows in strips(len(a)))
+
+
+def _small_integers(x: Array) -> Array:
+    """Whole numbers, and so small for their type that rounding cannot have made them whole."""
+    return (x == np.rint(x)) & (np.abs(x) < 2.0 ** (np.finfo(x.dtype).nmant - 6))
+
+
+def _was_float32(a: Array) -> bool:
+    """Every entry is a float32, and most of the first row use its last bits, as 0.25 does not."""
+    last_bits = a[0].astype(np.float32).view(np.uint32) % 256
+    return int(np.count_nonzero(last_bits)) > len(a) / 2 and _everywhere(
+        lambda x: x == x.astype("f4"), a
+    )
+
+
+def _printed_tolerance(a: Array, digits: int, decimals: int) -> tuple[int, float] | None:
+    """The significant digits, and their bound on ‖rounding‖_F / ‖A‖_F; None if nothing was rounded.
+
+    `digits` and `decimals` are what the first cells show. Later entries may need more.
+    """
+    fixed, norms = 0 < decimals < 300, []
+    for rows in strips(len(a)):
+        x = np.abs(a[rows][a[rows] != 0]).astype(np.float64)
+        mantissas = x / 10.0 ** np.floor(np.log10(x)).clip(-307)
+        while digits < _FULL and not _all_whole(mantissas * 10.0 ** (digits - 1)):
+            digits += 1
+        if digits >= _FULL:
+            return None
+        fixed = fixed and _all_whole(x * 10.0**decimals)
+        norms.append(norm(x) if x.size else 0.0)
+    if digits <= _TYPED_UP_TO or not any(norms):
+        return None
+    relative = 0.5 * 10.0 ** (1 - digits)
+    # With a fixed number of decimals, small entries have fewer digits than large ones.
+    absolute = 0.5 * 10.0**-decimals * len(a) / math.hypot(*norms) if fixed else 0
+    return digits, min(max(relative, absolute), _LOOSEST)
+
+
+def _all_whole(x: Floats) -> bool:
+    return bool((np.abs(x - np.rint(x)) <= 2e-15 * x).all())

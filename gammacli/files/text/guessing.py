@@ -1,0 +1,77 @@
+"""Which character parts the numbers, judged from the last lines of a text."""
+
+import re
+from itertools import islice
+from statistics import mode
+
+from gammacli.errors import InputError
+from gammacli.files.text.numbers import parse
+
+COMMA_DOUBT = (
+    "The commas were read as separators. If they mark decimals, use --decimal , and if they mark "
+    "thousands, use --decimal ."
+)
+_TAB_DOUBT = "Runs of tabs and spaces were read as one separator. --delimiter tab is stricter."
+
+_SAMPLE_LINES = 15
+_SAMPLE_WIDTH = 400
+_QUOTED = re.compile(r'"[^"]*"')
+_ENDS_IN_A_NUMBER = re.compile(r"(?<![A-Za-z_])\d\W?$")
+_NO_PAIR_OF_NUMBERS = re.compile(r",0\d|-0,|,\d\d+[eE]")
+_TWO_NAMES = re.compile(r"^(?:[^\W\d][^,\n]*)?,[^\s,]+$", re.MULTILINE)
+_UNBROKEN_THOUSANDS = re.compile(r"(?<![\d.,])\d{1,3}\xa0\d{3}(?!\d)")
+
+
+def guess_delimiter(text: str, lines: list[str], decimal: str | None) -> tuple[str, str]:
+    """The delimiter, and a note if something speaks for another one."""
+    sample = _sample(lines)
+    votes = list(filter(None, (_vote(line, decimal) for line in sample)))
+    delimiter, doubt = mode(votes) if votes else " ", ""
+    if delimiter == "\t" and _is_padded(sample):
+        delimiter, doubt = " ", _TAB_DOUBT
+    elif delimiter == "," and _commas_fit_in_numbers(sample, text, decimal or ",."):
+        between_blanks = all(re.search(r"\d\s+[-+]?\d", line) for line in sample)
+        if decimal or between_blanks or _NO_PAIR_OF_NUMBERS.search(text):
+            delimiter = " "
+        else:
+            doubt = COMMA_DOUBT
+    if delimiter == " " and "\xa0" in text and (found := _UNBROKEN_THOUSANDS.search(text)):
+        raise InputError(
+            f"'{found[0]}' may be one number or two. "
+            "Use --delimiter ';' for one, or --delimiter space for two."
+        )
+    return delimiter, doubt
+
+
+def _sample(lines: list[str]) -> list[str]:
+    """The last lines that look like data, with quoted text and trailing separators taken out."""
+    bare = (_QUOTED.sub("0", line).rstrip(" \t\xa0,;|").strip(" ") for line in reversed(lines))
+    last = list(islice(filter(None, bare), _SAMPLE_LINES))
+    ending = [line for line in last if _ENDS_IN_A_NUMBER.search(line[-3:])]
+    return [line[:_SAMPLE_WIDTH] for line in ending or last]
+
+
+def _vote(line: str, decimal: str | None) -> str:
+    if ";" in line:
+        return ";"
+    if re.search(r"\d,\s", line):
+        return ","
+    return next((mark for mark in "\t|, " if mark in line and mark != decimal), "")
+
+
+def _is_padded(sample: list[str]) -> bool:
+    """Whether tabs only align the columns: then runs of them, or spaces too, part the numbers."""
+    if len({len(line.split()) for line in sample}) > 1:
+        return False
+    uneven = len({line.count("\t") for line in sample}) > 1
+    return uneven or all(re.search(r"\d\t\t|\d +[-+]?(?!\d{3}\b)[\d.]", line) for line in sample)
+
+
+def _commas_fit_in_numbers(sample: list[str], text: str, marks: str) -> bool:
+    """Whether every comma could belong to a number, as in 2,5 or 1,234.5."""
+    if _TWO_NAMES.search(text, 0, 1000):
+        return False
+    cells = [cell for line in sample for cell in line.split()[:10] if "," in cell]
+    if any(re.search(r",$|^[+-]?0\d", cell) for cell in cells):  # as in "1, 2" and "01,02"
+        return False
+    return any(all(parse(cell, mark) is not None for cell in cells) for mark in marks)
