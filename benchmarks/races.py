@@ -141,6 +141,7 @@ def reading(quick: bool) -> Iterator[Race]:
     tables = {"1000 × 1000": ((1000, 1000), "%.18e")}
     if not quick:
         tables |= {"1000 × 1000, %g": ((1000, 1000), "%g"), "10^6 × 1": ((10**6, 1), "%.18e")}
+        tables |= {"1 × 10^6": ((1, 10**6), "%.18e")}
     for name, (shape, style) in tables.items():
         with tempfile.TemporaryDirectory() as folder:
             np.savetxt(path := Path(folder, "a.csv"), rng.standard_normal(shape), style, ",")

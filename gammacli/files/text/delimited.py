@@ -86,6 +86,7 @@ def _splitter(delimiter: str) -> Callable[[str], list[str]]:
     def split(line: str) -> list[str]:
         line = line.rstrip(" \t;")
         cells = cell.findall(line + delimiter) if '"' in line else line.split(delimiter)
-        return [cell.strip() for cell in cells]
+        padded = " " in line or "\t" in line or not line.isascii()
+        return [cell.strip() for cell in cells] if padded else cells
 
     return split
