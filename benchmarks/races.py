@@ -1,5 +1,6 @@
 """What is measured: each piece of work, its peer, and its target."""
 
+import compileall
 import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -12,6 +13,7 @@ import scipy.fft
 import scipy.linalg
 from scipy.sparse.linalg import LinearOperator, cg
 
+import gammacli
 from benchmarks.measure import Process
 from gammacli import GammaMatrix, decompose, solve_toeplitz
 from gammacli.arrays import Floats
@@ -155,6 +157,8 @@ def reading(quick: bool) -> Iterator[Race]:
 
 
 def commands(quick: bool) -> Iterator[Race]:
+    # pip compiled the peers when it installed them, but it leaves a checkout as source.
+    compileall.compile_dir(Path(gammacli.__file__).parent, quiet=1)
     light, heavy = "numpy, typer, rich.table", "sympy"
     lines = [("--help", light, 2, b"Usage"), ("opcount --max-r 14", light, 3, b"26 of 26")]
     allowed = {16: 8} if quick else {16: 8, 31: 30, 32: 30, 64: 120}
