@@ -50,9 +50,10 @@ def _trials(
     method: Krylov, strategy: Strategy, b: Floats, rtol: float, maxiter: int
 ) -> Iterator[Trial]:
     t, product = strategy.t, strategy.product
+    size = preconditioners.frobenius_norm(t)
     for name in NAMES:
         gap = preconditioners.distance(name, t)
-        distance = None if gap is None else gap / preconditioners.frobenius_norm(t)
+        distance = None if gap is None else gap / size
         start = perf_counter()
         built = preconditioners.build(name, t)
         setup = perf_counter() - start

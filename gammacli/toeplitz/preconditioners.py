@@ -63,14 +63,14 @@ def build(name: Name, t: Floats, length: int | None = None) -> Preconditioner:
     elif name == "gamma":
         eigenvalues = generators.packed_order(nearest_gamma_spectrum(t))
     elif name == "tau":
-        eigenvalues = _sampled_symbol(t, 2 * (n + 1))
+        eigenvalues = sampled_symbol(t, 2 * (n + 1))
         eigenvalues[[0, -1]] = eigenvalues[1]  # odd vectors have no part in these two
     else:
-        eigenvalues = _sampled_symbol(_windowed(name, t), length or n)
+        eigenvalues = sampled_symbol(_windowed(name, t), length or n)
     return Preconditioner(name, n, eigenvalues)
 
 
-def _sampled_symbol(t: Floats, length: int) -> Floats:
+def sampled_symbol(t: Floats, length: int) -> Floats:
     """t₀ + 2 Σ t_k cos kθ at θ = 2πj/length, in packed order."""
     samples = pad(t, length)
     samples[1:] *= 2
@@ -102,7 +102,7 @@ def _windowed(name: Name, t: Floats) -> Floats:
 
 def nearest_gamma_spectrum(t: Floats) -> Floats:
     """diag(QᵀTQ), the spectrum of the γ-matrix of Theorem 6.1, by two real FFTs."""
-    means = fft.real_parts(_sampled_symbol(_windowed("tchan", t), len(t)))
+    means = fft.real_parts(sampled_symbol(_windowed("tchan", t), len(t)))
     return generators.split_pairs(means, _splits(t))
 
 

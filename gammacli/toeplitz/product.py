@@ -24,8 +24,7 @@ class Product:
         self.length = length = fft.fast_length(self.n)
         # 2T = C + S, with first columns t_k ± t_{length−k} and t_0 on both diagonals. C and S are
         # the symmetric parts of twice the triangle of T, so their spectra are real parts.
-        triangle = np.zeros(length)
-        triangle[: self.n] = t
+        triangle = pad(t, length)
         triangle[0] /= 2
         self._twist, self._untwist = (_kept_twists if length <= _KEEP_UP_TO else _twists)(length)
         skew = self._skew_spectrum(triangle, np.empty(length // 2, np.complex128)).real

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gammacli import fft, limits
+from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix, rounding_level
 from gammacli.arrays import Array, Floats, finite_norm, largest
 from gammacli.errors import InputError
 from gammacli.toeplitz.matrix import SymmetricToeplitz
-from gammacli.toeplitz.product import pad
+from gammacli.toeplitz.preconditioners import sampled_symbol
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ def symbol_range(t: Floats) -> tuple[float, float]:
     """The extremes of t₀ + 2 Σ t_k cos kθ over a grid much finer than its oscillations."""
     length = 2 ** max((8 * len(t)).bit_length(), 16)
     with np.errstate(all="ignore"):
-        samples = 2 * fft.real_parts(fft.forward(pad(t, length))) - t[0]
+        samples = sampled_symbol(t, length)
     finite_norm(largest(samples))
     samples[np.abs(samples) <= 1e-14 * largest(samples)] = 0
     return float(samples.min()), float(samples.max())
