@@ -119,7 +119,9 @@ def _draw(
         for bound in filter(math.isfinite, symbol):
             left.axhline(bound, color="C1")
         middle.axhspan(1 - epsilon, 1 + epsilon, color="C1", alpha=0.3)
-        middle.set_yscale("symlog", linthresh=2)
+        if max(map(abs, middle.get_ylim())) > 20:  # on less, a log scale has too few ticks to read
+            middle.set_yscale("symlog", linthresh=2)
+            middle.autoscale(axis="y")
         right.plot([each.n for each in found], [each.outliers for each in found], "o-")
         right.set_ylim(bottom=0)
         titles = (
