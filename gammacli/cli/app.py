@@ -8,20 +8,20 @@ import typer
 from typer.core import TyperCommand, TyperGroup
 
 from gammacli import __version__
-from gammacli.cli import console
-from gammacli.cli.compare import compare
-from gammacli.cli.decompose import decompose
-from gammacli.cli.example import example
-from gammacli.cli.explain import explain
-from gammacli.cli.multiply import multiply
-from gammacli.cli.opcount import opcount
-from gammacli.cli.options import expand_groups
-from gammacli.cli.precondition import precondition
-from gammacli.cli.solve import solve
-from gammacli.cli.spectrum import spectrum
-from gammacli.cli.structure import structure
-from gammacli.cli.transform import transform
-from gammacli.cli.verify import verify
+from gammacli.cli.commands.compare import compare
+from gammacli.cli.commands.decompose import decompose
+from gammacli.cli.commands.example import example
+from gammacli.cli.commands.explain import explain
+from gammacli.cli.commands.multiply import multiply
+from gammacli.cli.commands.opcount import opcount
+from gammacli.cli.commands.precondition import precondition
+from gammacli.cli.commands.solve import solve
+from gammacli.cli.commands.spectrum import spectrum
+from gammacli.cli.commands.structure import structure
+from gammacli.cli.commands.transform import transform
+from gammacli.cli.commands.verify import verify
+from gammacli.cli.input.options import expand_groups
+from gammacli.cli.output import console
 from gammacli.errors import InputError, SolveError, SolveWarning
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from gammacli import __version__
-from gammacli.cli import spelling
+from gammacli.cli.output import spelling
 
 COMMAND = [sys.executable, "-m", "gammacli"]
 

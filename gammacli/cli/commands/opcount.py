@@ -6,8 +6,8 @@ from typing import Annotated, Any
 
 import typer
 
-from gammacli.cli import console, outputs, plots
-from gammacli.cli.options import Json, Plot, split_list
+from gammacli.cli.input.options import Json, Plot, split_list
+from gammacli.cli.output import console, outputs, plots
 from gammacli.errors import InputError
 from gammacli.opcount.accuracy import Errors, measure_errors
 from gammacli.opcount.algorithms import (

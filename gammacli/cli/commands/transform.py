@@ -7,9 +7,9 @@ import numpy as np
 import typer
 
 from gammacli.algebra.basis import dsct, idsct
-from gammacli.cli import outputs
-from gammacli.cli.inputs import FILE_HELP, Reader
-from gammacli.cli.options import ByRoute, Json, Out, Route
+from gammacli.cli.input.options import ByRoute, Json, Out, Route
+from gammacli.cli.input.reader import FILE_HELP, Reader
+from gammacli.cli.output import outputs
 
 
 class Direction(StrEnum):

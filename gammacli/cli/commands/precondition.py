@@ -2,10 +2,10 @@
 
 from gammacli.algebra.matrix import rounding_level
 from gammacli.arrays import Floats, ratio
-from gammacli.cli import console, outputs
-from gammacli.cli.inputs import Reader
-from gammacli.cli.options import Json, Out
-from gammacli.cli.toeplitz_input import ToeplitzInput
+from gammacli.cli.input.options import Json, Out
+from gammacli.cli.input.reader import Reader
+from gammacli.cli.input.toeplitz import ToeplitzInput
+from gammacli.cli.output import console, outputs
 from gammacli.toeplitz.matrix import SymmetricToeplitz
 from gammacli.toeplitz.preconditioners import distance, frobenius_norm
 

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from gammacli import limits
-from gammacli.cli import console, spelling, verdicts
-from gammacli.cli.options import Json, split_list, whole_numbers
+from gammacli.cli.input.options import Json, split_list, whole_numbers
+from gammacli.cli.output import console, spelling, verdicts
 from gammacli.errors import InputError
 
 if TYPE_CHECKING:

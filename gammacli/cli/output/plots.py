@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from gammacli.cli import console, spelling
+from gammacli.cli.output import console, spelling
 
 
 @contextmanager

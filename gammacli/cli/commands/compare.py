@@ -5,10 +5,10 @@ from typing import Annotated
 import typer
 
 from gammacli.arrays import Floats
-from gammacli.cli import console, outputs, plots
-from gammacli.cli.inputs import Reader
-from gammacli.cli.options import Json, Plot, Seed
-from gammacli.cli.toeplitz_input import RIGHT_SIDES, ToeplitzInput, generated_right_side
+from gammacli.cli.input.options import Json, Plot, Seed
+from gammacli.cli.input.reader import Reader
+from gammacli.cli.input.toeplitz import RIGHT_SIDES, ToeplitzInput, generated_right_side
+from gammacli.cli.output import console, outputs, plots
 from gammacli.errors import InputError
 from gammacli.toeplitz import comparison
 from gammacli.toeplitz.comparison import Trial

@@ -19,7 +19,7 @@ from rich.table import Table
 from rich.text import Text
 
 from gammacli.arrays import Floats
-from gammacli.cli import spelling
+from gammacli.cli.output import spelling
 
 Cell = str | Text
 

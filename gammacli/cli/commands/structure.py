@@ -7,10 +7,10 @@ import typer
 
 from gammacli.algebra.structure import Check, check_structure
 from gammacli.algebra.survey import CLASSES, Survey, survey
-from gammacli.cli import console
-from gammacli.cli.decompose import show_verdict
-from gammacli.cli.inputs import FILE_HELP, Reader
-from gammacli.cli.options import Json, Tolerance
+from gammacli.cli.commands.decompose import show_verdict
+from gammacli.cli.input.options import Json, Tolerance
+from gammacli.cli.input.reader import FILE_HELP, Reader
+from gammacli.cli.output import console
 from gammacli.errors import InputError
 from gammacli.files.request import blamed_on, display_name
 

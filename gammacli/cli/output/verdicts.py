@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from gammacli.cli import console
+from gammacli.cli.output import console
 
 if TYPE_CHECKING:
     from gammacli.proofs.claim import Claim

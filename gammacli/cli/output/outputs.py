@@ -8,7 +8,7 @@ import numpy as np
 
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Floats, describe
-from gammacli.cli import console
+from gammacli.cli.output import console
 from gammacli.errors import InputError
 
 PLOT_SUFFIXES = (".png", ".pdf", ".svg")

@@ -9,8 +9,8 @@ import typer
 
 from gammacli import limits
 from gammacli.arrays import Floats, as_count
-from gammacli.cli.inputs import FILE_HELP, Reader
-from gammacli.cli.options import whole_numbers
+from gammacli.cli.input.options import whole_numbers
+from gammacli.cli.input.reader import FILE_HELP, Reader
 from gammacli.errors import InputError
 from gammacli.files.request import VECTOR, VECTOR_OR_SQUARE, blamed_on, display_name
 from gammacli.toeplitz import problems

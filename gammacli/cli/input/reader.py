@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from gammacli.arrays import Array, Floats, as_columns
-from gammacli.cli import console
+from gammacli.cli.output import console
 from gammacli.errors import InputError
 from gammacli.files import request
 from gammacli.files.request import Dialect, Request, Want, blamed_on, display_name

@@ -7,10 +7,10 @@ from typing import Annotated, Any
 import typer
 
 from gammacli import limits
-from gammacli.cli import console, outputs, plots
-from gammacli.cli.inputs import Reader
-from gammacli.cli.options import Json, Plot
-from gammacli.cli.toeplitz_input import ToeplitzInput, leading_blocks
+from gammacli.cli.input.options import Json, Plot
+from gammacli.cli.input.reader import Reader
+from gammacli.cli.input.toeplitz import ToeplitzInput, leading_blocks
+from gammacli.cli.output import console, outputs, plots
 from gammacli.toeplitz.problems import problem
 from gammacli.toeplitz.spectrum import Clustering, clustering, symbol_range
 

@@ -7,9 +7,9 @@ import typer
 
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Floats
-from gammacli.cli import outputs
-from gammacli.cli.inputs import FILE_HELP, Reader, as_operand
-from gammacli.cli.options import ByRoute, Json, Out, Route, Tolerance
+from gammacli.cli.input.options import ByRoute, Json, Out, Route, Tolerance
+from gammacli.cli.input.reader import FILE_HELP, Reader, as_operand
+from gammacli.cli.output import outputs
 from gammacli.files.request import SQUARE, blamed_on, columns_of_length
 
 

@@ -5,8 +5,8 @@ from typing import Annotated
 import typer
 
 from gammacli import limits
-from gammacli.cli import console, verdicts
-from gammacli.cli.options import Json
+from gammacli.cli.input.options import Json
+from gammacli.cli.output import console, verdicts
 
 _NOTATION = (
     "m = n/2 and ν = n/4. For x of length N, C_k(x) and S_k(x) are the sums of x_j cos(2πjk/N) and "

@@ -7,10 +7,10 @@ from typing import Annotated, cast
 import typer
 
 from gammacli.arrays import Floats
-from gammacli.cli import console, outputs, plots
-from gammacli.cli.inputs import Reader
-from gammacli.cli.options import Json, Out, Plot, Seed
-from gammacli.cli.toeplitz_input import RIGHT_SIDES, ToeplitzInput, generated_right_side
+from gammacli.cli.input.options import Json, Out, Plot, Seed
+from gammacli.cli.input.reader import Reader
+from gammacli.cli.input.toeplitz import RIGHT_SIDES, ToeplitzInput, generated_right_side
+from gammacli.cli.output import console, outputs, plots
 from gammacli.errors import InputError, SolveError
 from gammacli.toeplitz.matrix import checked_options, solve_toeplitz
 from gammacli.toeplitz.preconditioners import NAMES

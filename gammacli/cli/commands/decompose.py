@@ -11,9 +11,9 @@ from gammacli.algebra import decomposition
 from gammacli.algebra.basis import circ_view, rcirc_view
 from gammacli.algebra.decomposition import Decomposition
 from gammacli.arrays import Array, largest, ratio
-from gammacli.cli import console, outputs, plots
-from gammacli.cli.inputs import FILE_HELP, Reader
-from gammacli.cli.options import Json, Out, Plot, Tolerance
+from gammacli.cli.input.options import Json, Out, Plot, Tolerance
+from gammacli.cli.input.reader import FILE_HELP, Reader
+from gammacli.cli.output import console, outputs, plots
 from gammacli.files.request import blamed_on, display_name
 
 _MEANINGS = {
