@@ -11,10 +11,10 @@ import numpy as np
 import sympy
 
 from gammacli.arrays import Array
-from gammacli.proofs.field import RATIONAL, Number
+from gammacli.proofs.exact.field import RATIONAL, Number
 
 if TYPE_CHECKING:
-    from gammacli.proofs.size import Size
+    from gammacli.proofs.exact.size import Size
 
 # The scope of a result, as `method` reports it.
 EXACT = "exact at n"

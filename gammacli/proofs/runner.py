@@ -8,7 +8,7 @@ from gammacli import limits
 from gammacli.arrays import as_count
 from gammacli.paper.constants import supports
 from gammacli.proofs.claim import NUMERICAL, Check, Claim, Counterexample, Refuted
-from gammacli.proofs.size import Size
+from gammacli.proofs.exact.size import Size
 
 Status = Literal["proved", "corrected", "evidence", "not-applicable", "failed"]
 

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 from gammacli.proofs.claim import NUMERICAL, Claim, require, require_equal
 from gammacli.proofs.claims import CLAIMS, section_of, select
-from gammacli.proofs.field import Field
+from gammacli.proofs.exact.field import Field
+from gammacli.proofs.exact.size import Size
 from gammacli.proofs.runner import verify
-from gammacli.proofs.size import Size
 from tests.oracles import assert_close, dense_q
 
 EXACT_CLAIMS = [claim for claim in CLAIMS if claim.method != NUMERICAL]

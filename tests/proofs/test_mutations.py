@@ -8,11 +8,11 @@ import pytest
 
 from gammacli.opcount import algorithms
 from gammacli.paper import nearest, operators, products, recovery, recursions, transforms
-from gammacli.proofs import spectral, structural
 from gammacli.proofs.claims import CLAIMS, select
-from gammacli.proofs.field import Field
+from gammacli.proofs.exact import spectral, structural
+from gammacli.proofs.exact.field import Field
+from gammacli.proofs.exact.size import Size
 from gammacli.proofs.runner import verify
-from gammacli.proofs.size import Size
 from gammacli.toeplitz import preconditioners, problems
 
 # The function, the text to replace, its replacement, and the statements that must then fail.

@@ -6,7 +6,7 @@ import numpy as np
 
 from gammacli.arrays import Floats
 from gammacli.proofs.claim import NUMERICAL, Refuted, claim
-from gammacli.proofs.size import Size
+from gammacli.proofs.exact.size import Size
 from gammacli.toeplitz.problems import problem
 from gammacli.toeplitz.spectrum import clustering
 

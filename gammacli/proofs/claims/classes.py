@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from gammacli.proofs import spaces
 from gammacli.proofs.claim import claim, require_equal
-from gammacli.proofs.size import Size
-from gammacli.proofs.spectral import class_conditions
+from gammacli.proofs.exact import spaces
+from gammacli.proofs.exact.size import Size
+from gammacli.proofs.exact.spectral import class_conditions
 
 _BY_RANK = "Dimensions are exact ranks of Gram matrices in the Frobenius product. "
 _BY_SUM = _BY_RANK + (

@@ -8,7 +8,7 @@ import sympy
 
 from gammacli.opcount.algorithms import ALGORITHMS, count_row
 from gammacli.proofs.claim import COUNTED, SYMBOLIC, Correction, Refuted, claim, require
-from gammacli.proofs.size import Size
+from gammacli.proofs.exact.size import Size
 
 _KINDS = "additions", "multiplications"
 

@@ -7,11 +7,11 @@ from flint import fmpq_mat
 
 from gammacli.arrays import Array
 from gammacli.paper.nearest import nearest_generators
-from gammacli.proofs import spaces
 from gammacli.proofs.claim import Correction, claim, on_basis, require, require_equal
-from gammacli.proofs.linalg import matmul
-from gammacli.proofs.size import Size
-from gammacli.proofs.structural import H, J, integer_rank
+from gammacli.proofs.exact import spaces
+from gammacli.proofs.exact.linalg import matmul
+from gammacli.proofs.exact.size import Size
+from gammacli.proofs.exact.structural import H, J, integer_rank
 
 
 def _projection(at: Size) -> tuple[Array, Array]:

@@ -5,11 +5,11 @@ import operator
 import numpy as np
 
 from gammacli.arrays import Array
-from gammacli.proofs import spaces
 from gammacli.proofs.claim import claim, describe_vector, on_basis, require, require_equal
-from gammacli.proofs.linalg import matmul, memoised
-from gammacli.proofs.size import Size
-from gammacli.proofs.structural import H, J, L, Patterned, chessboards, integer_rank
+from gammacli.proofs.exact import spaces
+from gammacli.proofs.exact.linalg import matmul, memoised
+from gammacli.proofs.exact.size import Size
+from gammacli.proofs.exact.structural import H, J, L, Patterned, chessboards, integer_rank
 
 _BY_INCLUSION = (
     "Each matrix of a basis of the class is multiplied out from Q, exactly, and compared entry by "

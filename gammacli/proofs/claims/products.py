@@ -7,7 +7,6 @@ import numpy as np
 from gammacli.arrays import Array
 from gammacli.paper import products, recovery
 from gammacli.paper.operators import phi
-from gammacli.proofs import spaces
 from gammacli.proofs.claim import (
     COUNTED,
     Correction,
@@ -18,10 +17,11 @@ from gammacli.proofs.claim import (
     require_equal,
 )
 from gammacli.proofs.claims.costs import require_leading_terms
-from gammacli.proofs.field import rationals
-from gammacli.proofs.linalg import matmul, solutions
-from gammacli.proofs.size import Size
-from gammacli.proofs.structural import shifted
+from gammacli.proofs.exact import spaces
+from gammacli.proofs.exact.field import rationals
+from gammacli.proofs.exact.linalg import matmul, solutions
+from gammacli.proofs.exact.size import Size
+from gammacli.proofs.exact.structural import shifted
 
 theorem = partial(claim, powers_of_two=True)
 

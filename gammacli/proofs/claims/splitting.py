@@ -8,7 +8,7 @@ import sympy
 
 from gammacli.paper.operators import eta, zeta
 from gammacli.proofs.claim import SYMBOLIC, Correction, claim, on_basis, require, require_equal
-from gammacli.proofs.size import Size
+from gammacli.proofs.exact.size import Size
 
 
 class Terms(NamedTuple):

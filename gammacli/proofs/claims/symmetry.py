@@ -8,8 +8,8 @@ from gammacli.arrays import Array
 from gammacli.paper import operators
 from gammacli.paper.operators import eta, rho, zeta
 from gammacli.proofs.claim import Correction, claim, describe_vector, on_basis, require_equal
-from gammacli.proofs.linalg import matmul
-from gammacli.proofs.size import Size
+from gammacli.proofs.exact.linalg import matmul
+from gammacli.proofs.exact.size import Size
 
 lemma = partial(claim, powers_of_two=True)
 

@@ -5,7 +5,7 @@ from functools import partial
 from gammacli.paper import recursions, transforms
 from gammacli.proofs.claim import COUNTED, Correction, claim, on_basis, require_equal
 from gammacli.proofs.claims.costs import require_leading_terms
-from gammacli.proofs.size import Size
+from gammacli.proofs.exact.size import Size
 
 theorem = partial(claim, powers_of_two=True)
 

@@ -7,7 +7,7 @@ import numpy as np
 from flint import fmpq, fmpz_mat
 
 from gammacli.arrays import Array
-from gammacli.proofs.field import Exact
+from gammacli.proofs.exact.field import Exact
 
 
 def memoised(operation: Callable[[Exact, Exact], Exact]) -> Callable[[Array, Array], Array]:

@@ -13,9 +13,9 @@ from flint import fmpq
 
 from gammacli.arrays import Array
 from gammacli.proofs.claim import describe_vector
-from gammacli.proofs.field import Field
-from gammacli.proofs.linalg import matmul, memoised, rank, solutions
-from gammacli.proofs.structural import mirror_conditions
+from gammacli.proofs.exact.field import Field
+from gammacli.proofs.exact.linalg import matmul, memoised, rank, solutions
+from gammacli.proofs.exact.structural import mirror_conditions
 
 
 def waves(field: Field, n: int) -> Array:

@@ -7,8 +7,8 @@ import numpy as np
 
 from gammacli.arrays import Array
 from gammacli.proofs.claim import require_equal
-from gammacli.proofs.field import rationals
-from gammacli.proofs.linalg import matmul, rank, solutions
+from gammacli.proofs.exact.field import rationals
+from gammacli.proofs.exact.linalg import matmul, rank, solutions
 
 
 def mirror_conditions(n: int, sign: int) -> Array:

@@ -8,10 +8,10 @@ import numpy as np
 
 from gammacli.arrays import Array
 from gammacli.proofs.claim import require
-from gammacli.proofs.field import Field, rationals
-from gammacli.proofs.linalg import matmul, rank, solutions
-from gammacli.proofs.spectral import Spectral
-from gammacli.proofs.structural import mirror_conditions
+from gammacli.proofs.exact.field import Field, rationals
+from gammacli.proofs.exact.linalg import matmul, rank, solutions
+from gammacli.proofs.exact.spectral import Spectral
+from gammacli.proofs.exact.structural import mirror_conditions
 
 
 class Size:

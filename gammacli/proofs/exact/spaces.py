@@ -5,9 +5,9 @@ from itertools import combinations
 import numpy as np
 
 from gammacli.proofs.claim import describe_vector, require, require_equal
-from gammacli.proofs.size import Size
-from gammacli.proofs.spectral import class_conditions
-from gammacli.proofs.structural import H, J, Patterned
+from gammacli.proofs.exact.size import Size
+from gammacli.proofs.exact.spectral import class_conditions
+from gammacli.proofs.exact.structural import H, J, Patterned
 
 
 def require_orthonormal(at: Size) -> None:
