@@ -11,8 +11,8 @@ import numpy as np
 from gammacli import limits
 from gammacli.arrays import EPS, Floats, largest, norm
 from gammacli.errors import SingularError, SolveError
-from gammacli.toeplitz.inverse import GohbergSemencul
 from gammacli.toeplitz.methods import Callback, Log, Method
+from gammacli.toeplitz.methods.inverse import GohbergSemencul
 from gammacli.toeplitz.preconditioners import Name
 from gammacli.toeplitz.refinement import ROUNDING_LEVEL, Attempt, refine
 from gammacli.toeplitz.solution import Solution

@@ -13,7 +13,8 @@ from gammacli.proofs.exact import spectral, structural
 from gammacli.proofs.exact.field import Field
 from gammacli.proofs.exact.size import Size
 from gammacli.proofs.runner import verify
-from gammacli.toeplitz import preconditioners, problems
+from gammacli.toeplitz import preconditioners
+from gammacli.toeplitz.studies import problems
 
 # The function, the text to replace, its replacement, and the statements that must then fail.
 MUTATIONS = {

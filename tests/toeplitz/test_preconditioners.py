@@ -6,9 +6,9 @@ from scipy.integrate import quad
 from gammacli import SymmetricToeplitz
 from gammacli.paper.nearest import nearest_generators
 from gammacli.toeplitz import preconditioners
-from gammacli.toeplitz.comparison import compare
-from gammacli.toeplitz.problems import PROBLEMS, problem
-from gammacli.toeplitz.spectrum import clustering, symbol_range
+from gammacli.toeplitz.studies.comparison import compare
+from gammacli.toeplitz.studies.problems import PROBLEMS, problem
+from gammacli.toeplitz.studies.spectrum import clustering, symbol_range
 from tests.oracles import assert_close, dense_circ, dense_gamma, dense_toeplitz, nearest_spectrum
 
 

@@ -16,8 +16,8 @@ from gammacli import (
     solve_toeplitz,
 )
 from gammacli.toeplitz import methods, preconditioners
-from gammacli.toeplitz.problems import problem
-from gammacli.toeplitz.series import autocovariance
+from gammacli.toeplitz.studies.problems import problem
+from gammacli.toeplitz.studies.series import autocovariance
 from tests.oracles import assert_close, dense_toeplitz, lagged_products, public_file
 
 COLUMNS = {

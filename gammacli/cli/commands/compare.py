@@ -10,9 +10,9 @@ from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import RIGHT_SIDES, ToeplitzInput, generated_right_side
 from gammacli.cli.output import console, outputs, plots
 from gammacli.errors import InputError
-from gammacli.toeplitz import comparison
-from gammacli.toeplitz.comparison import Trial
 from gammacli.toeplitz.matrix import checked_options
+from gammacli.toeplitz.studies import comparison
+from gammacli.toeplitz.studies.comparison import Trial
 
 _PLOTTED_SIZES = 4
 

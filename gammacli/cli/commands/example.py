@@ -14,7 +14,7 @@ from gammacli.cli.input.options import Json, Out, Seed
 from gammacli.cli.input.toeplitz import RIGHT_SIDES, generated_right_side
 from gammacli.cli.output import console, outputs
 from gammacli.errors import InputError
-from gammacli.toeplitz.problems import PROBLEMS, problem
+from gammacli.toeplitz.studies.problems import PROBLEMS, problem
 
 _CLASSES = {"gamma": "G", "g": "G", "c": "C", "b": "B", "d": "D", "e": "E"}
 _KINDS = ", ".join(["gamma", *"CBDE", "noisy", *RIGHT_SIDES, "sunspots", *PROBLEMS])

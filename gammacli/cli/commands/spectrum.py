@@ -11,8 +11,8 @@ from gammacli.cli.input.options import Json, Plot
 from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import ToeplitzInput, leading_blocks
 from gammacli.cli.output import console, outputs, plots
-from gammacli.toeplitz.problems import problem
-from gammacli.toeplitz.spectrum import Clustering, clustering, symbol_range
+from gammacli.toeplitz.studies.problems import problem
+from gammacli.toeplitz.studies.spectrum import Clustering, clustering, symbol_range
 
 _DEFAULT_SIZES = [64, 256, 1024]
 

@@ -13,9 +13,9 @@ from gammacli.cli.input.options import whole_numbers
 from gammacli.cli.input.reader import FILE_HELP, Reader
 from gammacli.errors import InputError
 from gammacli.files.request import VECTOR, VECTOR_OR_SQUARE, blamed_on, display_name
-from gammacli.toeplitz import problems
 from gammacli.toeplitz.matrix import SymmetricToeplitz
-from gammacli.toeplitz.series import autocovariance
+from gammacli.toeplitz.studies import problems
+from gammacli.toeplitz.studies.series import autocovariance
 
 RIGHT_SIDES = ("ones", "random")
 

@@ -7,8 +7,8 @@ import numpy as np
 from gammacli.arrays import Floats
 from gammacli.proofs.claim import NUMERICAL, Refuted, claim
 from gammacli.proofs.exact.size import Size
-from gammacli.toeplitz.problems import problem
-from gammacli.toeplitz.spectrum import clustering
+from gammacli.toeplitz.studies.problems import problem
+from gammacli.toeplitz.studies.spectrum import clustering
 
 
 def _weighted_mean(t: Floats) -> float:

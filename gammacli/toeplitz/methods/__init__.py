@@ -11,8 +11,8 @@ import numpy as np
 
 from gammacli.arrays import EPS, Floats
 from gammacli.toeplitz import coordinates
-from gammacli.toeplitz.cg import cg
-from gammacli.toeplitz.minres import minres
+from gammacli.toeplitz.methods.cg import cg
+from gammacli.toeplitz.methods.minres import minres
 from gammacli.toeplitz.preconditioners import Preconditioner
 from gammacli.toeplitz.product import Product
 

@@ -1,0 +1,1 @@
+"""Experiments on the solver: comparisons, spectra, test problems, series."""
