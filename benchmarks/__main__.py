@@ -6,7 +6,8 @@ import sys
 from importlib.metadata import version
 
 from benchmarks.measure import Process, interleaved, peak_bytes
-from benchmarks.races import GROUPS, Race
+from benchmarks.race import Race
+from benchmarks.races import GROUPS
 from gammacli import fft
 
 _MOST_VECTORS = 24
@@ -29,7 +30,7 @@ def row(race: Race, budget: float) -> str:
 
 def memory_of_a_solve(r: int) -> str:
     """In fresh processes, so that the FFT's own buffers count. t and b count too."""
-    setup = "from benchmarks.races import solve, system; solve(*system({}))"
+    setup = "from benchmarks.races.solver import solve, system; solve(*system({}))"
     large, small = (peak_bytes(Process(("-c", setup.format(n)))) for n in (2**r, 1024))
     vectors = (large - small) / (8 * 2**r)
     verdict = "met" if vectors <= _MOST_VECTORS else "MISSED"
