@@ -21,7 +21,7 @@ from gammacli.cli.commands.structure import structure
 from gammacli.cli.commands.transform import transform
 from gammacli.cli.commands.verify import verify
 from gammacli.cli.input.options import expand_groups
-from gammacli.cli.output import console
+from gammacli.cli.output import console, notes
 from gammacli.errors import InputError, SolveError, SolveWarning
 
 
@@ -78,6 +78,7 @@ def gamma(
 def run(arguments: list[str]) -> int:
     """Run one command line, and return its exit status."""
     console.prepare_streams()
+    notes.clear()
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", SolveWarning)  # solve prints them in its own words

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from gammacli.arrays import Array, Floats, as_columns
-from gammacli.cli.output import console
+from gammacli.cli.output import console, notes
 from gammacli.errors import InputError
 from gammacli.files import request
 from gammacli.files.request import Dialect, Request, Want, blamed_on, display_name
@@ -65,8 +65,10 @@ class Reader:
         from gammacli.files.reading import read
 
         numbers = read(spec, Request(want, self._dialect()))
-        for note in numbers.notes:
-            console.note(f"{display_name(spec)}: {note}")
+        remarks = [f"{display_name(spec)}: {note}" for note in numbers.notes]
+        notes.record(*remarks)
+        for remark in remarks:
+            console.note(remark)
         return numbers
 
     def square(self, spec: str, tol: float | None) -> tuple[Array, float, str]:

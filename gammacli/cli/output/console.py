@@ -19,7 +19,7 @@ from rich.table import Table
 from rich.text import Text
 
 from gammacli.arrays import Floats
-from gammacli.cli.output import spelling
+from gammacli.cli.output import notes, spelling
 
 Cell = str | Text
 
@@ -148,7 +148,7 @@ def fail(message: str, exit_status: int) -> int:
 
 def print_json(report: dict[str, Any]) -> None:
     """One strict JSON object. What is not finite becomes null."""
-    print(json.dumps(_plain(report), allow_nan=False))
+    print(json.dumps(_plain(report | notes.as_json()), allow_nan=False))
 
 
 def _plain(value: Any) -> Any:
