@@ -7,7 +7,7 @@ import json
 import math
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -19,7 +19,7 @@ from rich.table import Table
 from rich.text import Text
 
 from gammacli.arrays import Floats
-from gammacli.cli.output import notes, spelling
+from gammacli.cli.output import notes, spelling, tables
 
 Cell = str | Text
 
@@ -33,6 +33,7 @@ _STYLES = {
     "no": "red",
 }
 _SHOWN_ROWS = 16
+_WRAPS_TO = 26  # a column of text gives way down to this width, before a table is cut up
 
 
 def prepare_streams() -> None:
@@ -46,7 +47,7 @@ def prepare_streams() -> None:
 
 
 def _spell_out(error: Any) -> tuple[str, int]:
-    return "".join(map(spelling.in_ascii, error.object[error.start : error.end])), error.end
+    return spelling.as_ascii(error.object[error.start : error.end]), error.end
 
 
 def abandon_stdout() -> None:
@@ -74,7 +75,7 @@ def yes_no(holds: bool) -> Text:
     return status("yes" if holds else "no")
 
 
-def say(content: Cell = "", style: str = "", indent: int = 0) -> None:
+def say(content: object = "", style: str = "", indent: int = 0) -> None:
     """A paragraph of the result."""
     if content:
         _show(Padding(text(content, style), (0, 0, 0, indent), expand=False))
@@ -88,17 +89,25 @@ def heading(content: str) -> None:
     say(content, "bold")
 
 
-def table(header: Sequence[str], rows: Iterable[Sequence[object]], align: str = "") -> None:
-    """A table. `align` has an l or an r for each column; the default is r."""
-    grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
-    for title, side in zip(header, align.ljust(len(header), "r"), strict=True):
-        grid.add_column(text(title), justify="left" if side == "l" else "right", overflow="fold")
-    for row in rows:
-        grid.add_row(*map(text, row))
-    _show(grid)
+def table(
+    header: Sequence[object], rows: Iterable[Sequence[object]], align: str = "", keys: int = 1
+) -> None:
+    """A table, in several parts if it is too wide. `Report.table` describes the arguments."""
+    whole = tables.Table.of(header, rows, align, keys)
+    least = [min(max(text(x).cell_len for x in column), _WRAPS_TO) + 2 for column in whole.columns]
+    for index, part in enumerate(whole.side_by_side(least, width() + 2)):
+        grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
+        for title, side in zip(part.header, part.align, strict=True):
+            justify: Any = "left" if side == "l" else "right"
+            grid.add_column(text(title), justify=justify, overflow="fold")
+        for row in part.rows:
+            grid.add_row(*map(text, row))
+        if index:
+            say()
+        _show(grid)
 
 
-def facts(pairs: dict[str, Cell], indent: int = 0) -> None:
+def facts(pairs: Mapping[str, object], indent: int = 0) -> None:
     """Names on the left, and their values on the right."""
     grid = Table.grid(padding=(0, 2))
     grid.add_column(style="dim", no_wrap=True)
@@ -119,6 +128,11 @@ def vectors(columns: dict[str, Floats], first: int = 0) -> None:
     table(["j", *columns], rows)
     if n > _SHOWN_ROWS:
         say(f"--json and --out give all {n} entries.", "dim")
+
+
+def is_terminal() -> bool:
+    """Whether a person reads the result, and not a pipe or a file."""
+    return sys.stdout.isatty()
 
 
 def width() -> int:
@@ -164,14 +178,15 @@ def _plain(value: Any) -> Any:
 
 
 @contextmanager
-def progress(total: int | None = None) -> Iterator[Callable[[str], None]]:
-    """A bar on stderr, if that is a terminal. Call the function with a label after each step."""
+def progress(total: int | None = None, label: str = "Working") -> Iterator[Callable[[str], None]]:
+    """A bar on stderr, if that is a terminal. Call the function after each step, with its name."""
     if not (sys.stderr and sys.stderr.isatty()):
         yield lambda _: None
         return
     from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
-    columns = BarColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False)
+    title, step = (TextColumn(f"{{task.{x}}}", markup=False) for x in ("description", "fields[at]"))
+    columns = title, BarColumn(), TimeElapsedColumn(), step
     with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("", total=total)
-        yield lambda label: bar.update(task, advance=1, description=label)
+        task = bar.add_task(spelling.printable(label), total=total, at="")
+        yield lambda name: bar.update(task, advance=1, at=name)

@@ -2,6 +2,9 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
+from itertools import groupby
+from operator import itemgetter
 
 # Each symbol that gamma prints: in ASCII, and in LaTeX's math mode.
 _SYMBOLS = {
@@ -22,15 +25,25 @@ _SYMBOLS = {
     "∞": ("inf", r"\infty"),
     "…": ("...", r"\dots"),
     "Σ": ("sum", r"\sum"),
-    "ᵀ": ("^T", "^T"),
-    "ⁿ": ("^n", "^n"),
-    "⁻": ("^-", "^{-}"),
-    "¹": ("1", "^1"),
-    "²": ("^2", "^2"),
-    "⁴": ("^4", "^4"),
-    "₀": ("0", "_0"),
-    "₁": ("1", "_1"),
-    "₂": ("2", "_2"),
+    "≠": ("!=", r"\ne"),
+    "≈": ("~", r"\approx"),
+    "≡": ("==", r"\equiv"),
+    "∈": ("in", r"\in"),
+    "∉": ("not in", r"\notin"),
+    "∩": ("cap", r"\cap"),
+    "→": ("->", r"\to"),
+    "⇒": ("=>", r"\Rightarrow"),
+    "∓": ("-+", r"\mp"),
+    "⊗": ("(x)", r"\otimes"),
+    "⟨": ("<", r"\langle"),
+    "⟩": (">", r"\rangle"),
+    "⌈": ("ceil(", r"\lceil"),
+    "⌉": (")", r"\rceil"),
+    "⋮": (":", r"\vdots"),
+    "∂": ("d", r"\partial"),
+    "½": ("1/2", r"\frac12"),
+    "¼": ("1/4", r"\frac14"),
+    "¾": ("3/4", r"\frac34"),
     "ᾱ": ("alpha_bar", r"\bar\alpha"),
     "\N{COMBINING TILDE}": ("_tilde", r"\tilde{}"),
 }
@@ -42,6 +55,8 @@ _LATEX_TEXT = {
     "^": r"\textasciicircum{}",
     "~": r"\textasciitilde{}",
 }
+_LATEX_GREEK = "αβγδεζηθϑικλμνξπρστυφϕχψωΓΔΘΛΞΠΦΨΩ"
+_LATEX_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030c\u0327", "`'^~\"vc", strict=True))
 
 
 def _greek(character: str) -> str | None:
@@ -53,11 +68,28 @@ def _greek(character: str) -> str | None:
     return word.capitalize() if character.isupper() else word
 
 
-def in_ascii(character: str) -> str:
-    """What stands for a character that the terminal cannot show."""
-    if character in _SYMBOLS:
-        return _SYMBOLS[character][0]
-    return _greek(character) or character.encode("ascii", "backslashreplace").decode()
+def _script(character: str) -> tuple[str, str]:
+    """^ or _ for a raised or a lowered character, and the plain one."""
+    kind = unicodedata.decomposition(character).partition(" ")[0]
+    mark = {"<super>": "^", "<sub>": "_"}.get(kind, "")
+    return mark, unicodedata.normalize("NFKC", character).replace("−", "-") if mark else character
+
+
+def _runs(text: str) -> Iterator[tuple[str, str]]:
+    """The text in runs that are raised, lowered or neither."""
+    for mark, run in groupby(map(_script, text), key=itemgetter(0)):
+        yield mark, "".join(plain for _, plain in run)
+
+
+def as_ascii(text: str) -> str:
+    """What stands for the text where only ASCII can be shown."""
+
+    def spelled(character: str) -> str:
+        if character in _SYMBOLS:
+            return _SYMBOLS[character][0]
+        return _greek(character) or character.encode("ascii", "backslashreplace").decode()
+
+    return "".join("^" * (mark == "^") + "".join(map(spelled, run)) for mark, run in _runs(text))
 
 
 def printable(text: str) -> str:
@@ -69,17 +101,27 @@ def printable(text: str) -> str:
 
 def for_markdown(text: str) -> str:
     """Text for a cell of a table."""
-    return re.sub(r"([\\`*_|\[\]<>$~])", r"\\\1", text)
+    return re.sub(r"([\\`*_|\[\]<>$~])", r"\\\1", printable(text).replace("\n", " "))
 
 
 def for_latex(text: str) -> str:
-    """Text that needs no package."""
+    """Text that needs no package. What pdflatex has no glyph for is given by its code."""
 
     def spelled(character: str) -> str:
         if character in _SYMBOLS:
             return f"${_SYMBOLS[character][1]}$"
-        if name := _greek(character):
-            return f"$\\{name}$"
-        return _LATEX_TEXT.get(character, character)
+        if character in _LATEX_GREEK:
+            return f"$\\{_greek(character)}$"
+        if character.isascii():
+            return _LATEX_TEXT.get(character, character)
+        letter, *accents = unicodedata.normalize("NFD", character)
+        if letter.isascii() and len(accents) == 1 and accents[0] in _LATEX_ACCENTS:
+            return f"\\{_LATEX_ACCENTS[accents[0]]}{{{letter}}}"
+        return for_latex(as_ascii(character))
 
-    return "".join(map(spelled, text))
+    return "".join(
+        f"${mark}{{{''.join(map(spelled, run)).replace('$', '')}}}$"
+        if mark
+        else "".join(map(spelled, run))
+        for mark, run in _runs(printable(text).replace("\n", " "))
+    )

@@ -1,0 +1,124 @@
+"""The one renderer: a command says its result once, and --format decides how it is written."""
+
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from gammacli.arrays import Floats, largest
+from gammacli.cli.input.options import Json
+from gammacli.cli.output import cells, console, spelling, tables, tabular
+from gammacli.errors import InputError
+
+_SHOWN_ROWS = 16
+
+
+class Format(StrEnum):
+    """The values of --format."""
+
+    table = "table"
+    markdown = "markdown"
+    latex = "latex"
+    csv = "csv"
+
+
+_WRITERS = {
+    Format.markdown: tables.as_markdown,
+    Format.latex: tabular.as_latex,
+    Format.csv: tables.as_csv,
+}
+
+
+@dataclass
+class Report:
+    """The options --format and --json, and what writes in that format.
+
+    The words around the tables are paragraphs in Markdown and comments in LaTeX. With CSV they go
+    to stderr, so that stdout holds tables alone.
+    """
+
+    format: Annotated[Format, typer.Option(help="The form of the tables.")] = Format.table
+    json: Json = False
+
+    def __post_init__(self) -> None:
+        if self.json and self.exports:
+            raise InputError("--json and --format both set the output. Give one of them.")
+        self._begun = False
+
+    @property
+    def exports(self) -> bool:
+        """Whether the result is for a document or a program, and not for the terminal."""
+        return self.format != Format.table
+
+    def say(self, content: object = "", style: str = "", indent: int = 0) -> None:
+        """A paragraph. With no content, a blank line on the terminal."""
+        if not self.exports:
+            console.say(content, style, indent)
+        elif text := spelling.printable(str(content)):
+            if self.format == Format.markdown:
+                self._block(spelling.for_markdown(text))
+            elif self.format == Format.latex:
+                print(*(f"% {spelling.as_ascii(line)}" for line in text.splitlines()), sep="\n")
+            else:
+                print(text, file=sys.stderr)
+
+    def heading(self, content: str) -> None:
+        """A title."""
+        if self.format == Format.markdown:
+            self._block(f"**{spelling.for_markdown(content)}**")
+        else:
+            self.say()
+            self.say(content, "bold")
+
+    def facts(self, pairs: Mapping[str, object], indent: int = 0) -> None:
+        """Names and their values. In CSV they count as words, not as a table."""
+        if not self.exports:
+            console.facts(pairs, indent)
+        elif self.format == Format.csv:
+            for name, value in pairs.items():
+                self.say(f"{name}: {value}")
+        else:
+            self.table(["", ""], pairs.items(), "ll")
+
+    def table(
+        self,
+        header: Sequence[object],
+        rows: Iterable[Sequence[object]],
+        align: str = "",
+        keys: int = 1,
+    ) -> None:
+        """A table. `align` has an l or an r for each column, and r is the default.
+
+        One too wide for the terminal or the page is cut up, with the first `keys` columns repeated.
+        """
+        if self.exports:
+            self._block(_WRITERS[self.format](tables.Table.of(header, rows, align, keys)))
+        else:
+            console.table(header, rows, align, keys)
+
+    def vectors(self, columns: Mapping[str, Floats], first: int = 0, *, alike: bool = True) -> None:
+        """Vectors side by side. A terminal gets their ends, and 0 for rounding noise.
+
+        Noise is judged against the largest entry of all if the vectors are `alike` in scale.
+        """
+        shown = list(columns.values())
+        if not self.exports and console.is_terminal():
+            scales = [largest(x) for x in shown]
+            scales = [max(scales)] * len(scales) if alike else scales
+            shown = list(map(cells.without_noise, shown, scales))
+        n = len(shown[0])
+        indices = cells.ends(n, n if self.exports else _SHOWN_ROWS)
+        rows = (
+            ["…"] if j is None else [j + first, *(cells.number(x[j], ".8g") for x in shown)]
+            for j in indices
+        )
+        self.table(["j", *columns], rows)
+        if None in indices:
+            self.say(f"--format csv and --json give all {n} entries.", "dim")
+
+    def _block(self, text: str) -> None:
+        print("\n" * self._begun + text)
+        self._begun = True

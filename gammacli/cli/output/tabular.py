@@ -1,0 +1,106 @@
+"""A table in LaTeX that fits the page, and needs no package.
+
+A table that is too wide is set smaller, then has its text wrapped, then is cut into groups of
+columns. One that is too long is cut into several tabulars, between which a page can end.
+"""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from gammacli.cli.output import spelling
+from gammacli.cli.output.cells import Value
+from gammacli.cli.output.tables import Table
+
+
+class _Type(NamedTuple):
+    """A size of type, and its page in ems and lines: the least of `article` at 10 to 12 pt."""
+
+    switch: str
+    width: float
+    gap: float  # between two columns
+    lines: int
+
+
+_NORMAL = _Type("", 32.5, 1.2, 34)
+_SMALL = _Type(r"\footnotesize\setlength{\tabcolsep}{0.4em}", 39, 0.8, 42)
+_WRAPS_TO = 11.0  # ems; a narrower column of text is hard to read
+
+# Widths of Computer Modern in ems, rounded up. Signs come with the space around them.
+_WIDTHS = {
+    **dict.fromkeys("ijl.,:;'![]", 0.28),
+    **dict.fromkeys(" f", 0.34),
+    **dict.fromkeys("rst()I", 0.4),
+    **dict.fromkeys("0123456789acegoz/*_", 0.5),
+    **dict.fromkeys("bdhknpquvxy", 0.56),
+    **dict.fromkeys("MW…", 1.2),
+}
+_WIDEST = 0.84
+_LONG_WORD = re.compile(r"(\w{12})(?=\w{6})")
+
+
+def as_latex(table: Table) -> str:
+    """One tabular, or several with blank lines between them."""
+    natural = _natural(table)
+    if sum(natural) + _NORMAL.gap * len(natural) <= _NORMAL.width:
+        return "\n\n".join(_tabulars(table, natural, _NORMAL))
+    least = [width + _SMALL.gap for width in _least(table)]
+    parts = table.side_by_side(least, _SMALL.width)
+    return "\n\n".join(text for part in parts for text in _tabulars(part, _shared(part), _SMALL))
+
+
+def _width(cell: object) -> float:
+    width = sum(_WIDTHS.get(character, _WIDEST) for character in str(cell))
+    return width + 1.3 * (isinstance(cell, Value) and r"\times" in cell.latex)
+
+
+def _natural(table: Table) -> list[float]:
+    return [max(map(_width, column)) for column in table.columns]
+
+
+def _least(table: Table) -> list[float]:
+    return [min(width, _WRAPS_TO) for width in _natural(table)]
+
+
+def _shared(table: Table) -> list[float]:
+    """The widths of the columns, with the widest cut down alike until all fit."""
+    natural = _natural(table)
+    room = _SMALL.width - _SMALL.gap * len(natural)
+    for done, width in enumerate(sorted(natural)):
+        if width > (share := room / (len(natural) - done)):
+            return [min(each, share) for each in natural]
+        room -= width
+    return natural
+
+
+def _tabulars(table: Table, widths: list[float], size: _Type) -> Iterator[str]:
+    def line(row: Sequence[object]) -> str:
+        return " & ".join(map(_cell, row, widths)) + r" \\"
+
+    pages: list[list[str]] = [[]]
+    used = 0
+    for row in table.rows:
+        height = max(map(_height, row, widths))
+        if pages[-1] and used + height > size.lines:
+            pages.append([])
+            used = 0
+        pages[-1].append(line(row))
+        used += height
+    head = [r"\hline", line(table.header), r"\hline"] if any(table.header) else [r"\hline"]
+    for page in pages:
+        lines = [rf"\begin{{tabular}}{{{table.align}}}", *head, *page, r"\hline", r"\end{tabular}"]
+        body = "\n".join(lines)
+        yield "\\noindent\n" + (f"{{{size.switch}%\n{body}}}" if size.switch else body)
+
+
+def _height(cell: object, width: float) -> int:
+    return math.ceil(1.25 * _width(cell) / width) if _width(cell) > width else 1
+
+
+def _cell(cell: object, width: float) -> str:
+    latex = f"${cell.latex}$" if isinstance(cell, Value) else spelling.for_latex(str(cell))
+    if _width(cell) <= width:
+        return latex
+    breakable = _LONG_WORD.sub(r"\1\\allowbreak{}", latex)
+    return rf"\parbox[t]{{{width:.1f}em}}{{\raggedright {breakable}\strut}}"
