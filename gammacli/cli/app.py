@@ -2,36 +2,52 @@
 
 import sys
 import warnings
+from importlib import import_module
+from importlib.util import find_spec
+from itertools import chain
 from typing import Annotated, Any
 
 import typer
 from typer.core import TyperCommand, TyperGroup
 
 from gammacli import __version__
-from gammacli.cli.commands.compare import compare
-from gammacli.cli.commands.decompose import decompose
-from gammacli.cli.commands.example import example
-from gammacli.cli.commands.explain import explain
-from gammacli.cli.commands.multiply import multiply
-from gammacli.cli.commands.opcount import opcount
-from gammacli.cli.commands.precondition import precondition
-from gammacli.cli.commands.solve import solve
-from gammacli.cli.commands.spectrum import spectrum
-from gammacli.cli.commands.structure import structure
-from gammacli.cli.commands.transform import transform
-from gammacli.cli.commands.verify import verify
 from gammacli.cli.input.options import expand_groups
 from gammacli.cli.output import console, notes
 from gammacli.errors import InputError, SolveError, SolveWarning
 
+# The commands as --help lists them. Each is the function of its name, in the file of its name.
+_GROUPS = {
+    "The paper": ["verify", "explain", "prove", "opcount", "unroll"],
+    "γ-matrices": ["example", "decompose", "structure", "transform", "multiply"],
+    "Toeplitz systems": ["solve", "logdet", "precondition", "compare", "spectrum"],
+}
+_GROUPS = {
+    title: [name for name in names if find_spec(f"gammacli.cli.commands.{name}")]
+    for title, names in _GROUPS.items()
+}
+
 
 class _Command(TyperCommand):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for option in self.params:
+            if "--n" in option.opts:
+                option.opts.append("-n")
+
     def get_help(self, ctx: Any) -> str:
         # Typer would send UTF-8 to a terminal that declares ASCII.
         return console.text(super().get_help(ctx)).plain
 
 
 class _Group(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        longest = max(map(len, self.commands))
+        for title, names in _GROUPS.items():
+            with formatter.section(title):
+                formatter.write_dl(
+                    [(x.ljust(longest), self.commands[x].get_short_help_str(80)) for x in names]
+                )
+
     def get_help(self, ctx: Any) -> str:
         return console.text(super().get_help(ctx)).plain
 
@@ -43,11 +59,8 @@ app = typer.Typer(
     rich_markup_mode=None,  # Rich's help would double the start-up time
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (
-    *(verify, explain, opcount),
-    *(example, decompose, structure, transform, multiply),
-    *(precondition, solve, compare, spectrum),
-):
+for name in chain(*_GROUPS.values()):
+    command = getattr(import_module(f"gammacli.cli.commands.{name}"), name)
     app.command(cls=_Command)(expand_groups(command))
 
 
