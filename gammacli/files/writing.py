@@ -4,7 +4,9 @@ import math
 import os
 import secrets
 import shutil
-from collections.abc import Collection, Iterable, Iterator
+import signal
+import threading
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
@@ -25,6 +27,8 @@ NAMED_SUFFIXES = (".npz", ".mat")  # these hold several arrays, so a γ-matrix s
 _LONGEST_NUMBER = len("-1.2345678901234567e-100,")
 _ENTRIES_AT_ONCE = 2**16
 
+Progress = Callable[[float], None]
+
 
 def check_output(path: Path, suffixes: Collection[str], inputs: Iterable[str | None] = ()) -> None:
     """Refuse a path that cannot be written, or that names an input. Call this before the work."""
@@ -38,9 +42,8 @@ def check_output(path: Path, suffixes: Collection[str], inputs: Iterable[str | N
                 raise InputError(f"{path}: This is also an input. Write to another file.")
             if not path.is_file() or not os.access(path, os.W_OK):
                 raise InputError(f"{path}: This is not a writable file. Choose another name.")
-        trial = _beside(_real(path))
-        trial.touch(exist_ok=False)
-        trial.unlink()
+        with _temporary(trial := _beside(_real(path))):
+            trial.touch(exist_ok=False)
 
 
 def check_size(path: Path, shape: Shape, *, gamma: bool = False) -> None:
@@ -56,8 +59,17 @@ def check_size(path: Path, shape: Shape, *, gamma: bool = False) -> None:
         )
 
 
-def write(path: Path, content: Floats | GammaMatrix, name: str, comment: str = "") -> None:
-    """Save in the format of the extension. `name` serves .npz and .mat, and `comment` the text."""
+def write(
+    path: Path,
+    content: Floats | GammaMatrix,
+    name: str,
+    comment: str = "",
+    progress: Progress | None = None,
+) -> None:
+    """Save in the format of the extension. `name` serves .npz and .mat, and `comment` the text.
+
+    `progress` is told the share that is written, as it grows to 1.
+    """
     suffix = path.suffix.lower()
     check_size(path, content.shape, gamma=isinstance(content, GammaMatrix))
     if not isinstance(content, GammaMatrix):
@@ -76,10 +88,14 @@ def write(path: Path, content: Floats | GammaMatrix, name: str, comment: str = "
         elif suffix == ".npy":
             np.save(stream, arrays[name])
         else:
-            stream.writelines(text.encode() for text in as_text(arrays[name], suffix, comment))
+            stream.writelines(map(str.encode, as_text(arrays[name], suffix, comment, progress)))
+    if progress:
+        progress(1.0)
 
 
-def as_text(values: Array, suffix: str, comment: str) -> Iterator[str]:
+def as_text(
+    values: Array, suffix: str, comment: str, progress: Progress | None = None
+) -> Iterator[str]:
     """A text format, piece by piece, in the shortest digits that give the same floats back."""
     table = values.reshape(len(values), -1)
     if suffix == ".mtx":
@@ -93,6 +109,8 @@ def as_text(values: Array, suffix: str, comment: str) -> Iterator[str]:
     for top in range(0, len(table), step):
         rows = table[top : top + step].tolist()
         yield "".join(delimiter.join(map(repr, row)) + "\n" for row in rows)
+        if progress:
+            progress(min((top + step) / len(table), 1.0))
 
 
 @contextmanager
@@ -100,17 +118,40 @@ def replacing(path: Path) -> Iterator[IO[bytes]]:
     """A stream whose content takes the place of the file only once all of it is on disk."""
     target = _real(path)  # write through a link, and not over it
     draft = _beside(target)
-    with _write_errors(path):
-        try:
-            with draft.open("xb") as stream:
-                if target.exists():
-                    shutil.copymode(target, draft)
-                yield stream
-                stream.flush()
-                os.fsync(stream.fileno())
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
+    with _write_errors(path), _temporary(draft):
+        with draft.open("xb") as stream:
+            if target.exists():
+                shutil.copymode(target, draft)
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        draft.replace(target)
+
+
+@contextmanager
+def _temporary(draft: Path) -> Iterator[None]:
+    """Removes the draft at the end, even if that end is SIGTERM or SIGHUP.
+
+    The handlers last no longer than the write: Python runs one only between its own steps, so a
+    long call into LAPACK would otherwise be deaf to the signal.
+    """
+
+    def remove_and_stop(number: int, _: object) -> None:
+        draft.unlink(missing_ok=True)
+        signal.signal(number, signal.SIG_DFL)
+        signal.raise_signal(number)
+
+    in_main = threading.current_thread() is threading.main_thread()
+    stops = [s for s in signal.Signals if in_main and s.name in ("SIGTERM", "SIGHUP", "SIGQUIT")]
+    fatal = [s for s in stops if signal.getsignal(s) == signal.SIG_DFL]  # nohup stays in force
+    for number in fatal:
+        signal.signal(number, remove_and_stop)
+    try:
+        yield
+    finally:
+        draft.unlink(missing_ok=True)
+        for number in fatal:
+            signal.signal(number, signal.SIG_DFL)
 
 
 def _real(path: Path) -> Path:
