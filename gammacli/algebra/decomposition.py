@@ -1,12 +1,13 @@
 """Any square matrix as B + D + E + a residual that is orthogonal to every γ-matrix."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from numpy.typing import ArrayLike
 
 from gammacli.algebra.matrix import GammaMatrix, from_canonical
 from gammacli.algebra.projection import project
+from gammacli.algebra.rounding import Intervals, Rounding
 from gammacli.arrays import as_square, as_tolerance, finite_norm, norm, ratio
 from gammacli.errors import InputError
 
@@ -26,6 +27,8 @@ class Decomposition:
     norms: dict[str, float]  # ‖B‖_F, ‖D‖_F, ‖E‖_F
     residual: float  # ‖A − nearest‖_F / ‖A‖_F
     tolerance: float
+    # For printed entries: the classes within the tolerance that rounding still rules out, and why.
+    ruled_out: dict[str, str] = field(default_factory=dict)
 
     def distance(self, name: str) -> float:
         """The Frobenius distance of A from the class G, C, B, D or E, relative to ‖A‖_F."""
@@ -37,12 +40,13 @@ class Decomposition:
     @property
     def member_of(self) -> tuple[str, ...]:
         """The classes that hold A, within the tolerance."""
-        return tuple(name for name in PARTS_OF if self.distance(name) <= self.tolerance)
+        near = (name for name in PARTS_OF if self.distance(name) <= self.tolerance)
+        return tuple(name for name in near if name not in self.ruled_out)
 
     @property
     def is_gamma(self) -> bool:
         """Whether A is a γ-matrix, within the tolerance."""
-        return self.residual <= self.tolerance
+        return "G" in self.member_of
 
 
 def decompose(a: ArrayLike, *, tol: float | None = None) -> Decomposition:
@@ -59,5 +63,15 @@ def decompose(a: ArrayLike, *, tol: float | None = None) -> Decomposition:
     norms = {name: norm(part.eigenvalues) for name, part in parts.items()}
     size = finite_norm(distance, *norms.values())
     return Decomposition(
-        nearest, **parts, norm=size, norms=norms, residual=ratio(distance, size), tolerance=tol
+        nearest, parts["B"], parts["D"], parts["E"], size, norms, ratio(distance, size), tol
     )
+
+
+def judge(a: ArrayLike, tol: float | None, rounding: Rounding | None) -> Decomposition:
+    """`decompose`, where a printed matrix must also lie within its rounding entry by entry."""
+    parts = decompose(a, tol=tol)
+    if rounding is None:
+        return parts
+    intervals = Intervals(as_square(a, "The matrix"), rounding)
+    obstacles = {name: intervals.in_class(name) for name in parts.member_of}
+    return replace(parts, ruled_out={name: why for name, why in obstacles.items() if why})

@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gammacli.algebra.basis import circ_view, rcirc_view
-from gammacli.algebra.decomposition import Decomposition, decompose
+from gammacli.algebra.decomposition import Decomposition, judge
 from gammacli.algebra.generators import chessboard_part, symmetric_part
 from gammacli.algebra.projection import strips, wrapped_means
+from gammacli.algebra.rounding import Intervals, Rounding
 from gammacli.arrays import Array, Floats, as_square, norm, ratio
 
 
@@ -36,10 +37,15 @@ class Check:
 Measure = tuple[float, Worst]
 
 
-def check_structure(a: ArrayLike, tol: float | None = None) -> tuple[Decomposition, list[Check]]:
-    """Measure every structural property of A. Costs O(n²) time and O(n) memory."""
+def check_structure(
+    a: ArrayLike, tol: float | None = None, rounding: Rounding | None = None
+) -> tuple[Decomposition, list[Check]]:
+    """Measure every structural property of A. Costs O(n²) time and O(n) memory.
+
+    With `rounding`, a property must also hold entry by entry, which takes O(n²) memory.
+    """
     a = as_square(a, "The matrix")
-    parts = decompose(a, tol=tol)
+    parts = judge(a, tol, rounding)
     nearest = parts.nearest
     diagonal, antidiagonal = wrapped_means(a, "The matrix")
     row = a[0].astype(np.float64)
@@ -62,8 +68,32 @@ def check_structure(a: ArrayLike, tol: float | None = None) -> tuple[Decompositi
     for name, (distance, worst) in measures.items():
         defect = ratio(distance, parts.norm)
         holds = defect <= parts.tolerance
+        if holds and rounding:
+            holds = not _ruled_out(name, Intervals(a, rounding), parts)
         checks.append(Check(name, holds, defect, None if holds else worst))
     return parts, checks
+
+
+def _ruled_out(check: str, intervals: Intervals, parts: Decomposition) -> bool:
+    """Whether the printed digits exclude a property that holds in the norm."""
+    of_entries: dict[str, Callable[[], str | None]] = {
+        "circulant": intervals.circulant,
+        "reverse circulant": intervals.reverse_circulant,
+        "symmetric generator": intervals.symmetric_first_row,
+        "zero sums": intervals.zero_sums,
+        "chessboard": lambda: parts.ruled_out.get("E"),
+        "diagonalised by Q": lambda: parts.ruled_out.get("G"),
+    }
+    # The spectrum is that of the nearest γ-matrix, so the digits bear on it only if A is one.
+    of_spectrum: dict[str, Callable[[], str | None]] = {
+        "spectrum symmetric": lambda: parts.ruled_out.get("C"),
+        "spectrum asymmetric": lambda: parts.ruled_out.get("B"),
+        "spectrum 0 at 0, n/2": intervals.zero_sums,
+        "spectrum 0 elsewhere": lambda: parts.ruled_out.get("E"),
+    }
+    return bool(
+        of_entries[check]() if check in of_entries else parts.is_gamma and of_spectrum[check]()
+    )
 
 
 def _entries(a: Array, expected_rows: Callable[[slice], Floats]) -> Measure:

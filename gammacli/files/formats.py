@@ -46,9 +46,9 @@ def contents(source: Source, request: Request) -> list[Stored]:
 
 def _text_contents(text: str, request: Request) -> list[Stored]:
     if market.BANNER.match(text):
-        return market.read_market(text)
+        return market.read_market(text, request.exact)
     if octave.SIGNATURE.search(text, 0, 4096):
-        return octave.read_octave(text)
+        return octave.read_octave(text, request.exact)
     text, notes = decoding.without_comments(text, request.dialect.skip)
     read = brackets.read_brackets if brackets.opening(text) else delimited.read_delimited
     stored = read(text, request)

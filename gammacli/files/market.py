@@ -28,7 +28,7 @@ _NUMBERS_IN = {
 _MIRROR_SIGN = {"general": 0, "symmetric": 1, "hermitian": 1, "skew-symmetric": -1}
 
 
-def read_market(text: str) -> list[Stored]:
+def read_market(text: str, exact: bool) -> list[Stored]:
     """The one matrix or vector."""
     sparse, field, sign = _banner(text)
     lines = ["" if line.lstrip().startswith(("%", "#")) else line for line in text.split("\n")]
@@ -46,17 +46,19 @@ def read_market(text: str) -> list[Stored]:
     count = int(sizes[-1]) if sparse else _dense_count(shape, sign)
     width = indices + _NUMBERS_IN[field]
     body = lines[start + 1 :]
-    table = plain_block(body, start + 2) if any(map(str.strip, body)) else np.empty((0, width))
+    has_entries = any(map(str.strip, body))
+    table = plain_block(body, start + 2, exact) if has_entries else np.empty((0, width))
     if table.shape != (count, width):
         raise damaged(
             f"{count} entries of {width} numbers declared, {len(table)} of {table.shape[1]} present"
         )
     values = np.ones(count) if field == "pattern" else table[:, indices]
-    if field == "complex":
-        values = values + 1j * table[:, -1]
+    if field == "complex" and table[:, -1].any():
+        raise InputError("The array is complex, and only real data is supported.")
     if sparse:
-        second = table[:, 1] if indices == 2 else np.ones(count)
-        matrix = _from_entries(shape, table[:, 0] - 1, second - 1, values, sign)
+        places = table[:, :indices].astype(float) - 1
+        second = places[:, 1] if indices == 2 else np.zeros(count)
+        matrix = _from_entries(shape, places[:, 0], second, values, sign)
     elif sign:
         columns, rows = np.triu_indices(shape[0], int(sign < 0))
         matrix = _from_entries(shape, rows, columns, values, sign)

@@ -8,7 +8,8 @@ from functools import partial
 
 import numpy as np
 
-from gammacli.arrays import Array
+from gammacli.arrays import EPS, Array
+from gammacli.errors import InputError
 from gammacli.files.precision import sample
 from gammacli.files.request import Shape
 from gammacli.files.stored import Stored, check_shape, damaged, not_numeric, scatter
@@ -30,6 +31,7 @@ class _Variable:
 
     name: str
     first_line: int
+    exact: bool
     keywords: dict[str, str] = field(default_factory=dict)
     lines: list[str] = field(default_factory=list)  # with keywords blanked, to keep the numbering
 
@@ -49,16 +51,16 @@ class _Variable:
 
     def numbers(self) -> Array:
         lines = [line.translate(_PAIRS) for line in self.lines] if self.is_complex else self.lines
-        return plain_block(lines, self.first_line)
+        return plain_block(lines, self.first_line, self.exact)
 
     @property
     def is_complex(self) -> bool:
         return "complex" in self.kind
 
 
-def read_octave(text: str) -> list[Stored]:
+def read_octave(text: str, exact: bool) -> list[Stored]:
     """Every variable at the top level."""
-    variables = iter(_variables(text))
+    variables = iter(_variables(text, exact))
     found = []
     for variable in variables:
         if _NUMERIC.fullmatch(variable.kind):
@@ -69,12 +71,12 @@ def read_octave(text: str) -> list[Stored]:
     return found
 
 
-def _variables(text: str) -> list[_Variable]:
+def _variables(text: str, exact: bool) -> list[_Variable]:
     variables: list[_Variable] = []
     for number, line in enumerate(text.split("\n"), 1):
         keyword = _KEYWORD.match(line)
         if keyword and keyword[1] == "name":
-            variables.append(_Variable(keyword[2].strip(), number + 1))
+            variables.append(_Variable(keyword[2].strip(), number + 1, exact))
         elif variables:
             if keyword:
                 variables[-1].keywords.setdefault(keyword[1], keyword[2].strip())
@@ -108,32 +110,49 @@ def _load(variable: _Variable, shape: Shape) -> Array:
         return np.zeros(shape)
     table = variable.numbers()
     entries = table[:, 2:] if "sparse" in kind else table
-    values = entries.ravel().view(np.complex128) if variable.is_complex else entries.ravel()
+    if variable.is_complex and entries.ravel()[1::2].any():
+        raise InputError("The array is complex, and only real data is supported.")
+    values = entries.ravel()[:: 1 + variable.is_complex]
     if "float" in kind:
-        values = values.astype(np.complex64 if variable.is_complex else np.float32)
+        values = values.astype(np.float32)
 
     one_a_row = "diagonal" in kind or "permutation" in kind
     declared = int(variable.keywords.get("nnz", min(shape) if one_a_row else math.prod(shape)))
     if len(values) != declared:
         raise damaged(f"{variable.name} declares {declared} entries and has {len(values)}")
     if "sparse" in kind:
-        return scatter(shape, table[:, 0] - 1, table[:, 1] - 1, values)
+        rows, columns = table[:, :2].T.astype(float) - 1
+        return scatter(shape, rows, columns, values)
     if not one_a_row:
         return values.reshape(shape, order="F" if "ndims" in variable.keywords else "C")
     index = np.arange(declared)
     if "diagonal" in kind:
         return scatter(shape, index, index, values)
-    by_columns = scatter(shape, values - 1, index, np.ones(declared))
+    by_columns = scatter(shape, values.astype(float) - 1, index, np.ones(declared))
     return by_columns if variable.keywords["orient"] == "c" else by_columns.T
 
 
 def _range(variable: _Variable) -> Stored:
-    base, limit, step = variable.numbers()[0, :3].tolist()
-    # As in Octave, a limit that rounding leaves just short of the last step still includes it.
-    count = max(math.floor((limit - base) / step * (1 + 1e-15)) + 1, 0) if step else 0
+    """Octave saves base:step:limit as three floats. With a step of 0, the second is the length."""
+    base, limit, step = variable.numbers()[0, :3].astype(float).tolist()
+    count = _range_length(base, limit, step) if step else int(limit)
 
     def load() -> Array:
         check_shape((count,))
-        return np.clip(base + step * np.arange(count), *sorted((base, limit)))
+        values = base + step * np.arange(count)
+        return np.clip(values, *sorted((base, limit))) if step else values
 
     return Stored(variable.name, (count,), load)
+
+
+def _range_length(base: float, limit: float, step: float) -> int:
+    """As in Octave, a last value that passes the limit only by rounding is included."""
+    if (limit - base) * step < 0:
+        return 0
+    steps = math.floor((limit - base) / step * (1 + 3 * EPS))
+
+    def ends_at(count: int) -> bool:
+        last = base + count * step
+        return abs(last - limit) < 3 * EPS * max(abs(last), abs(limit))
+
+    return steps + 1 + (ends_at(steps + 1) and not ends_at(steps))

@@ -4,11 +4,12 @@ import math
 import re
 from collections.abc import Callable, Iterable
 from itertools import chain, islice
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from gammacli.algebra.projection import strips
+from gammacli.algebra.rounding import Rounding
 from gammacli.arrays import Array, Floats, as_tolerance, norm
 
 _SAMPLE_CELLS = 400
@@ -18,13 +19,21 @@ _FULL = 13  # digits. From here, the tolerance of float64 is the wider one.
 _LOOSEST = 1e-3
 
 
+class Precision(NamedTuple):
+    """What a matrix is judged by."""
+
+    tolerance: float  # relative, in the Frobenius norm
+    reason: str
+    rounding: Rounding | None = None  # for printed digits: it must hold entry by entry as well
+
+
 def sample(rows: Iterable[list[str]]) -> tuple[str, ...]:
     """The first cells. They show the trailing zeros that the values alone do not."""
     return tuple(islice(chain.from_iterable(rows), _SAMPLE_CELLS))
 
 
 @np.errstate(all="ignore")
-def default_tolerance(a: Array, printed: tuple[str, ...]) -> tuple[float, str]:
+def default_tolerance(a: Array, printed: tuple[str, ...]) -> Precision:
     """The relative tolerance for a square matrix, and the reason for it."""
     digits, places = 1, []
     for whole, fraction, exponent in _DECIMAL.findall(" ".join(printed)):
@@ -32,18 +41,20 @@ def default_tolerance(a: Array, printed: tuple[str, ...]) -> tuple[float, str]:
         places.append(len(fraction) - int(exponent or 0))
     shows_units = min(places, default=0) >= 0  # 1.30015e+07 is whole only by rounding
     if a.dtype.kind != "f" or (shows_units and _everywhere(_small_integers, a)):
-        return as_tolerance(None, np.dtype(int)), "integers are exact"
+        return Precision(as_tolerance(None, np.dtype(int)), "integers are exact")
     own = tolerance_of_type(a.dtype)
     if not printed:
         return own
-    if rounded := _printed_tolerance(a, digits, max(places, default=0)):
-        return max(own, (rounded[1], f"the file has {rounded[0]} digits"))
+    decimals = max([*places, *(0 for cell in printed if cell.lstrip("+-").isdecimal())], default=0)
+    rounded = _printed_precision(a, digits, decimals)
+    if rounded:
+        return rounded if rounded.tolerance > own.tolerance else own
     return tolerance_of_type(np.dtype(np.float32)) if _was_float32(a) else own
 
 
-def tolerance_of_type(dtype: np.dtype[Any]) -> tuple[float, str]:
+def tolerance_of_type(dtype: np.dtype[Any]) -> Precision:
     """The same for numbers that have every digit of their type."""
-    return as_tolerance(None, dtype), f"the precision of {dtype.name}"
+    return Precision(as_tolerance(None, dtype), f"the precision of {dtype.name}")
 
 
 def _everywhere(holds: Callable[[Array], Array], a: Array) -> bool:
@@ -63,12 +74,12 @@ def _was_float32(a: Array) -> bool:
     )
 
 
-def _printed_tolerance(a: Array, digits: int, decimals: int) -> tuple[int, float] | None:
-    """The significant digits, and their bound on ‖rounding‖_F / ‖A‖_F; None if nothing was rounded.
+def _printed_precision(a: Array, digits: int, decimals: int) -> Precision | None:
+    """How the entries were rounded, and the bound on ‖rounding‖_F / ‖A‖_F; None if they were not.
 
     `digits` and `decimals` are what the first cells show. Later entries may need more.
     """
-    fixed, norms = 0 < decimals < 300, []
+    fixed, norms = 0 < abs(decimals) < 300, []
     for rows in strips(len(a)):
         x = np.abs(a[rows][a[rows] != 0]).astype(np.float64)
         mantissas = x / 10.0 ** np.floor(np.log10(x)).clip(-307)
@@ -83,7 +94,9 @@ def _printed_tolerance(a: Array, digits: int, decimals: int) -> tuple[int, float
     relative = 0.5 * 10.0 ** (1 - digits)
     # With a fixed number of decimals, small entries have fewer digits than large ones.
     absolute = 0.5 * 10.0**-decimals * len(a) / math.hypot(*norms) if fixed else 0
-    return digits, min(max(relative, absolute), _LOOSEST)
+    tolerance = min(max(relative, absolute), _LOOSEST)
+    rounding = Rounding(digits, decimals if fixed else None)
+    return Precision(tolerance, f"the file has {digits} digits", rounding)
 
 
 def _all_whole(x: Floats) -> bool:

@@ -7,12 +7,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+import numpy as np
+
 from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
-from gammacli.arrays import Array, describe, real_array
+from gammacli.arrays import Array, as_tolerance, describe, real_array
 from gammacli.errors import InputError
 from gammacli.files import formats, gamma_file
-from gammacli.files.precision import default_tolerance, tolerance_of_type
+from gammacli.files.exact import EXACT_ENTRIES, as_fractions
+from gammacli.files.precision import Precision, default_tolerance, tolerance_of_type
 from gammacli.files.request import Request, blamed_on, is_vector
 from gammacli.files.source import open_source
 from gammacli.files.stored import Stored, damaged
@@ -32,8 +35,10 @@ class Numbers:
         """The entries."""
         return self.content.to_dense() if isinstance(self.content, GammaMatrix) else self.content
 
-    def tolerance(self) -> tuple[float, str]:
+    def tolerance(self, tol: float | None = None) -> Precision:
         """The relative tolerance that the precision of a square matrix calls for, and why."""
+        if tol is not None:
+            return Precision(as_tolerance(tol, np.dtype(float)), "--tol")
         if isinstance(self.content, GammaMatrix):
             return tolerance_of_type(self.content.dtype)
         return default_tolerance(
@@ -57,17 +62,26 @@ def read(spec: str, request: Request) -> Numbers:
         if gamma_file.MARKER in found and name in (None, *gamma_file.PARTS):
             gamma = gamma_file.from_arrays(found, lambda key: found[key].load())
             _require_fit(gamma.shape, request, "Pick one of its vectors, as in FILE:eigenvalues.")
-            return Numbers(getattr(gamma, name) if name else gamma)
+            gamma = getattr(gamma, name) if name else gamma
+            if not request.exact:
+                return Numbers(gamma)
+            EXACT_ENTRIES.check(gamma.n**2)
+            values, remarks = as_fractions(gamma.to_dense())
+            return Numbers(values, tuple(remarks))
         stored = _choose(found, name, request)
         if stored.shape is not None:
             _require_fit(stored.shape, request, stored.hint)
-        values = real_array(stored.load(), "The array")
+        if request.exact:
+            EXACT_ENTRIES.check(math.prod(stored.shape or ()))
+            values, remarks = as_fractions(stored.load())
+        else:
+            values, remarks = real_array(stored.load(), "The array"), []
         if is_vector(values.shape):
             limits.ENTRIES.check(values.size)  # only a matrix is worked on where it is mapped
     chosen = (
         (f"Took {stored.name}, the only array that fits.",) if len(found) > 1 and not name else ()
     )
-    return Numbers(values, (*chosen, *stored.notes), stored.printed)
+    return Numbers(values, (*chosen, *stored.notes, *remarks), stored.printed)
 
 
 @contextmanager

@@ -58,6 +58,7 @@ class Request:
 
     want: Want
     dialect: Dialect = Dialect()
+    exact: bool = False  # text gives fractions, in an array of objects
 
 
 def display_name(spec: str) -> str:

@@ -3,7 +3,7 @@ import io
 import numpy as np
 import pytest
 
-from gammacli import decompose
+from gammacli.algebra.decomposition import judge
 from gammacli.files.request import SQUARE
 from tests.files.helpers import load
 from tests.oracles import dense_gamma
@@ -12,8 +12,8 @@ from tests.oracles import dense_gamma
 def judged(saved, a, style):
     np.savetxt(stream := io.StringIO(), a, style)
     numbers = load(saved(stream.getvalue()), SQUARE)
-    tolerance, reason = numbers.tolerance()
-    return decompose(numbers.array(), tol=tolerance).is_gamma, reason
+    tolerance, reason, rounding = numbers.tolerance()
+    return judge(numbers.array(), tolerance, rounding).is_gamma, reason
 
 
 @pytest.mark.parametrize("style", ["%.6g", "%.6f", "%.5e", "%.4f", "%.10g", "%.14g", "%.18e"])

@@ -1,16 +1,23 @@
 """`gamma multiply`."""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import numpy as np
 import typer
 
+from gammacli.algebra.decomposition import judge
 from gammacli.algebra.matrix import GammaMatrix
-from gammacli.arrays import Floats
+from gammacli.arrays import EPS, Floats
 from gammacli.cli.input.options import ByRoute, Json, Out, Route, Tolerance
-from gammacli.cli.input.reader import FILE_HELP, Reader, as_operand
+from gammacli.cli.input.reader import FILE_HELP, Reader, as_operand, remark, tolerance_for
 from gammacli.cli.output import outputs
+from gammacli.errors import InputError
 from gammacli.files.request import SQUARE, blamed_on, columns_of_length
+
+if TYPE_CHECKING:
+    from gammacli.files.reading import Numbers
+
+_FLOAT64_ROUNDING = 64 * EPS  # what forming Q diag(λ) Qᵀ in floats leaves
 
 
 def multiply(
@@ -38,10 +45,7 @@ def multiply(
     """
     outputs.check(g, x, out=out)
     left = reader.read(g, SQUARE)
-    gamma = left.content
-    if not isinstance(gamma, GammaMatrix):
-        with blamed_on(g):
-            gamma = GammaMatrix.from_dense(gamma, tol=left.tolerance()[0] if tol is None else tol)
+    gamma = left.content if isinstance(left.content, GammaMatrix) else _nearest(left, g, tol)
     right = reader.read(x, columns_of_length(gamma.n))
     product: GammaMatrix | Floats
     with np.errstate(all="ignore"):  # overflow is reported below
@@ -50,3 +54,26 @@ def multiply(
         else:
             product = gamma.matvec(as_operand(right, x, gamma.n), method=route.method)
     outputs.deliver(product, "result", out, {"method": route} if json else None)
+
+
+def _nearest(numbers: "Numbers", spec: str, tol: float | None) -> GammaMatrix:
+    """The γ-matrix that a dense matrix stands for. A difference between the two is said."""
+    with blamed_on(spec):
+        tolerance, reason, rounding = numbers.tolerance(tol)
+        parts = judge(numbers.array(), tolerance, rounding)
+        if not parts.is_gamma:
+            cause = parts.ruled_out.get("G") or (
+                f"its relative distance from the nearest one is {parts.residual:.2g}, "
+                f"above the tolerance {tolerance:.2g}"
+            )
+            raise InputError(
+                f"This is not a γ-matrix: {cause}. decompose finds the nearest one."
+                + tolerance_for(parts.residual, "multiplies by it")
+            )
+    if parts.residual > _FLOAT64_ROUNDING:
+        remark(
+            spec,
+            f"Multiplied by the nearest γ-matrix G in place of this A: ‖A − G‖ / ‖A‖ is "
+            f"{parts.residual:.2g}, within the tolerance {tolerance:.2g} ({reason}).",
+        )
+    return parts.nearest

@@ -12,6 +12,7 @@ from gammacli.files import request
 from gammacli.files.request import Dialect, Request, Want, blamed_on, display_name
 
 if TYPE_CHECKING:
+    from gammacli.files.precision import Precision
     from gammacli.files.reading import Numbers
 
 FILE_HELP = "FILE:NAME picks one of several arrays, and - is standard input."
@@ -60,27 +61,47 @@ class Reader:
             )
         return Dialect(delimiter, decimal, self.header, self.labels, self.skip)
 
-    def read(self, spec: str, want: Want) -> "Numbers":
+    def read(self, spec: str, want: Want, *, exact: bool = False) -> "Numbers":
         """The numbers of a file. What was set aside goes to stderr."""
         from gammacli.files.reading import read
 
-        numbers = read(spec, Request(want, self._dialect()))
-        remarks = [f"{display_name(spec)}: {note}" for note in numbers.notes]
-        notes.record(*remarks)
-        for remark in remarks:
-            console.note(remark)
+        numbers = read(spec, Request(want, self._dialect(), exact))
+        remark(spec, *numbers.notes)
         return numbers
+
+    def exact(self, spec: str, want: Want) -> Array:
+        """An object array of fractions: text as it was typed, and floats at their exact values."""
+        return self.read(spec, want, exact=True).array()
+
+    def matrix(self, spec: str, tol: float | None) -> tuple[Array, "Precision"]:
+        """A square matrix, and what to judge it by."""
+        numbers = self.read(spec, request.SQUARE)
+        with blamed_on(spec):
+            return numbers.array(), numbers.tolerance(tol)
 
     def square(self, spec: str, tol: float | None) -> tuple[Array, float, str]:
         """A square matrix, the tolerance to judge it by, and the reason for that tolerance."""
         numbers = self.read(spec, request.SQUARE)
         with blamed_on(spec):
-            return numbers.array(), *(numbers.tolerance() if tol is None else (tol, "--tol"))
+            return numbers.array(), *numbers.tolerance(tol)[:2]
 
     def columns(self, spec: str, n: int | None = None) -> Floats:
         """A flat vector or a block, with n rows if that is given."""
         want = request.COLUMNS if n is None else request.columns_of_length(n)
         return as_operand(self.read(spec, want), spec, n)
+
+
+def remark(spec: str, *remarks: str) -> None:
+    """Say what was assumed about a file: on stderr, and in the JSON."""
+    lines = [f"{display_name(spec)}: {each}" for each in remarks]
+    notes.record(*lines)
+    for line in lines:
+        console.note(line)
+
+
+def tolerance_for(distance: float, effect: str) -> str:
+    """The sentence that offers a --tol wide enough for this distance, unless that is absurd."""
+    return f" --tol {1.06 * distance:.2g} {effect}." if distance < 0.1 else ""
 
 
 def as_operand(numbers: "Numbers", spec: str, n: int | None) -> Floats:

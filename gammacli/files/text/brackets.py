@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from gammacli import limits
 from gammacli.arrays import Floats
 from gammacli.errors import InputError
 from gammacli.files.precision import sample
-from gammacli.files.request import Request, Want
+from gammacli.files.request import Request
 from gammacli.files.stored import Stored, loaded
 from gammacli.files.text import numbers
 
@@ -37,7 +38,7 @@ class _List:
     start: int
     closer: str = ""
     is_call: bool = False
-    values: list[float] = field(default_factory=list)
+    values: list[Any] = field(default_factory=list)
     children: list["_List"] = field(default_factory=list)
     row_ends: list[tuple[int, int]] = field(default_factory=list)  # values so far, and position
 
@@ -56,9 +57,7 @@ def read_brackets(text: str, request: Request) -> Stored:
     text = text.replace("\\\n", "")  # Mathematica breaks lines inside numbers
     ending = re.search(r"(\.?')?(;?)\s*$", text[-80:])
     assert ending
-    parser = _Parser(
-        text[: len(text) - len(ending[0])], request.want, is_matlab=any(ending.groups())
-    )
+    parser = _Parser(text[: len(text) - len(ending[0])], request, is_matlab=any(ending.groups()))
     values = parser.array(parser.parse(found.start("array")))
     notes = [f"Set aside a heading: {numbers.shortened(title)}"] if title else []
     printed = sample([parser.cells])
@@ -66,8 +65,9 @@ def read_brackets(text: str, request: Request) -> Stored:
 
 
 class _Parser:
-    def __init__(self, text: str, want: Want, *, is_matlab: bool) -> None:
-        self.text, self.want, self.is_matlab = text, want, is_matlab
+    def __init__(self, text: str, request: Request, *, is_matlab: bool) -> None:
+        self.text, self.is_matlab = text, is_matlab
+        self.want, self.exact = request.want, request.exact
         self.notes: list[str] = []
         self.cells: list[str] = []
 
@@ -111,12 +111,12 @@ class _Parser:
             raise numbers.refusal("...", self.where(dots[1]))
         return stack[0]
 
-    def _value(self, token: re.Match[str], inside: bool) -> float:
+    def _value(self, token: re.Match[str], inside: bool) -> Any:
         cell = token["scalar"] or token[0].strip()
         if not inside:
             cause = f"'{numbers.shortened(cell)}' stands outside the brackets. Remove it."
             raise self.fault(token.start(), cause)
-        if (value := numbers.parse(cell)) is None:
+        if (value := numbers.parse(cell, exact=self.exact)) is None:
             raise numbers.refusal(cell, self.where(token.start()))
         if len(self.cells) < 1000:
             self.cells.append(cell)

@@ -55,7 +55,7 @@ def read_delimited(text: str, request: Request) -> Stored:
     return replace(stored, notes=(*stored.notes, doubt), hint=doubt) if doubt else stored
 
 
-def plain_block(lines: list[str], first_number: int) -> Floats:
+def plain_block(lines: list[str], first_number: int, exact: bool) -> Floats:
     """Numbers between blanks, with no headings or labels, as other formats embed them."""
     grid = replace(_grid(lines, " "), first_number=first_number)
     for at in (at for at, line in enumerate(lines) if "," in line):
@@ -64,7 +64,7 @@ def plain_block(lines: list[str], first_number: int) -> Floats:
             "Write decimals with a point, and put blanks between the numbers."
         )
     for first in grid.rows():
-        return read_body(grid, Layout([], first, 0, False), ".")[0]
+        return read_body(grid, Layout([], first, 0, False), ".", exact)[0]
     raise InputError(f"The numbers from line {first_number} on are missing. Save the file again.")
 
 

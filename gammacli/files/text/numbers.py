@@ -3,9 +3,12 @@
 import math
 import re
 from collections.abc import Iterable
-from typing import Literal
+from fractions import Fraction
+from operator import truediv
+from typing import Any, Literal
 
 from gammacli.errors import InputError
+from gammacli.files.exact import fraction
 
 Kind = Literal["empty", "number", "word", "doubtful"]
 
@@ -46,8 +49,8 @@ def unquoted(cell: str) -> str:
     return cell.removeprefix('="').strip("\"' \xa0")
 
 
-def parse(cell: str, decimal: str = ".") -> float | None:
-    """The value, correctly rounded; None if the cell is no finite real number."""
+def parse(cell: str, decimal: str = ".", exact: bool = False) -> Any:
+    """The value, exact or correctly rounded; None if the cell is no finite real number."""
     text = unquoted(cell)
     if grouped := _THOUSANDS[decimal].fullmatch(text):
         text = text.replace(grouped[1], "")
@@ -59,10 +62,11 @@ def parse(cell: str, decimal: str = ".") -> float | None:
         text = real[1]
     if plain := _PLAIN.fullmatch(text) or _BARE_EXPONENT.fullmatch(text):
         mantissa, *exponents = plain.groups("")
-        value = float(f"{mantissa}e{''.join(exponents) or 0}")
-        return value if math.isfinite(value) else None
-    if (fraction := _FRACTION.fullmatch(text)) and int(fraction[2]):
-        return int(fraction[1]) / int(fraction[2])
+        literal = f"{mantissa}e{''.join(exponents) or 0}"
+        if math.isfinite(value := float(literal)):
+            return fraction(literal) if exact else value
+    elif (parts := _FRACTION.fullmatch(text)) and int(parts[2]):
+        return (Fraction if exact else truediv)(int(parts[1]), int(parts[2]))
     return None
 
 

@@ -4,6 +4,7 @@ import contextlib
 import math
 from array import array
 from itertools import islice
+from typing import Any
 
 import numpy as np
 
@@ -22,7 +23,7 @@ from gammacli.files.text.layout import Layout, find_layout
 def read_table(grid: Grid, request: Request) -> Stored:
     """The numbers of the table."""
     layout = find_layout(grid, request.dialect)
-    values, notes = read_body(grid, layout, request.dialect.decimal)
+    values, notes = read_body(grid, layout, request.dialect.decimal, request.exact)
     printed = sample(row.cells[layout.left :] for row in grid.rows(layout.first.at))
     top = [row.cells[layout.left :] for row in islice(grid.rows(layout.first.at), 3)]
     header = layout.headings[-1].cells[layout.indent :] if layout.headings else []
@@ -53,22 +54,24 @@ def _margin_notes(grid: Grid, layout: Layout) -> list[str]:
     return notes
 
 
-def read_body(grid: Grid, layout: Layout, decimal: str | None) -> tuple[Floats, list[str]]:
+def read_body(
+    grid: Grid, layout: Layout, decimal: str | None, exact: bool
+) -> tuple[Floats, list[str]]:
     """Every row from the first row of numbers down, or the place where one goes wrong."""
-    if grid.delimiter and not layout.left and decimal != ",":
+    if grid.delimiter and not layout.left and decimal != "," and not exact:
         with contextlib.suppress(ValueError):
             return _clean_body(grid, layout)
     cells = (cell for row in grid.rows(layout.first.at) for cell in row.cells[layout.left :])
     mark = decimal or numbers.decimal_mark(cells, comma_is_usual=grid.delimiter == ";")
-    values, width, last = array("d"), len(layout.first.cells), layout.first
+    values, width, last = [] if exact else array("d"), len(layout.first.cells), layout.first
     for last in grid.rows(layout.first.at):
-        values.extend(_row_values(grid, layout, last, mark))
+        values.extend(_row_values(grid, layout, last, mark, exact))
         if len(last.cells) != width:
             raise _ragged(grid, layout, last)
         limits.ENTRIES.check(len(values))
     if not values:
         raise InputError("No numbers are left beside the row labels. Try --no-labels.")
-    table = np.frombuffer(values).reshape(-1, width - layout.left)
+    table = np.asarray(values).reshape(-1, width - layout.left)
     return table, _empty_row_notes(grid, layout, last, table)
 
 
@@ -83,21 +86,21 @@ def _clean_body(grid: Grid, layout: Layout) -> tuple[Floats, list[str]]:
     return table, _empty_row_notes(grid, layout, next(grid.rows_upward()), table)
 
 
-def _row_values(grid: Grid, layout: Layout, row: Row, decimal: str) -> list[float]:
+def _row_values(grid: Grid, layout: Layout, row: Row, decimal: str, exact: bool) -> list[Any]:
     for column, cell in enumerate(row.cells[: layout.indent], 1):
         if cell:
             bottom = next(row for row in grid.rows_upward() if not row.cells[column - 1])
             raise numbers.refusal("", grid.cell_name(bottom.at, column))
     cells = row.cells[layout.left :]
     joined = "".join(cells)
-    if "_" not in joined and (decimal == "." or "." not in joined):
+    if not exact and "_" not in joined and (decimal == "." or "." not in joined):
         with contextlib.suppress(ValueError):  # Python's own parser is much the faster
             values = [float(cell.strip('"').replace(decimal, ".")) for cell in cells]
             if math.isfinite(sum(values)):
                 return values
     values = []
     for column, cell in enumerate(cells, layout.left + 1):
-        if (value := numbers.parse(cell, decimal)) is None:
+        if (value := numbers.parse(cell, decimal, exact)) is None:
             advice = _advice(row == layout.first, column, cell)
             raise numbers.refusal(cell, grid.cell_name(row.at, column), advice)
         values.append(value)
