@@ -1,9 +1,38 @@
 """The formulas of Theorem 6.1: the γ-matrix nearest to a symmetric Toeplitz matrix."""
 
+from typing import Protocol
+
 import numpy as np
 
 from gammacli.arrays import Array
 from gammacli.paper.operators import rho
+
+
+class Fourier(Protocol):
+    """The sums and constants of the cotangent formula, at the angles θ = 2πj/n."""
+
+    def cosine_sums(self, x: Array) -> Array:
+        """Σ x_k cos kθ, for 0 ≤ j ≤ n/2."""
+
+    def sine_sums(self, x: Array) -> Array:
+        """Σ x_k sin kθ, for 0 < j < n/2."""
+
+    def cotangents(self, n: int) -> Array:
+        """cot θ, for 0 < j < n/2."""
+
+
+def nearest_spectrum(t: Array, fourier: Fourier) -> Array:
+    """diag(QᵀTQ), the eigenvalues of the nearest γ-matrix, for any n. Costs two transforms.
+
+    T. Chan's circulant has one eigenvalue for the cosine and the sine of a frequency. The B part
+    moves the two apart, by (2/n) cot θ Σ t_k sin kθ each.
+    """
+    n = len(t)
+    means = fourier.cosine_sums(t * (2 * (n - np.arange(n))) / n) - t[:1]
+    shifts = fourier.cotangents(n) * fourier.sine_sums(t) * 2 / n
+    end = (n + 1) // 2
+    pairs = means[1:end]
+    return np.concatenate([means[:1], pairs - shifts, means[end:], (pairs + shifts)[::-1]])
 
 
 def nearest_generators(t: Array, *, as_printed: bool = False) -> tuple[Array, Array]:
