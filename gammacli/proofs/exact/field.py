@@ -7,6 +7,7 @@ are refused by every operation.
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import numpy as np
@@ -31,6 +32,7 @@ class Field:
         )
         half = [(self._roots[k] + self._roots[-k]) / 2 for k in range(order // 2 + 1)]
         self._cosines = np.array(half + half[-2:0:-1])
+        self._square_roots: dict[int, Exact] = {}
 
     def number(self, reduced: Any) -> Exact:
         """The number that a reduced polynomial stands for."""
@@ -53,13 +55,20 @@ class Field:
             raise ArithmeticError(f"the field of order {self.order} has no root of order {n}")
         return k * (self.order // n)
 
+    def root_of(self, whole: int) -> Exact:
+        """The positive square root of a whole number, from Gauss's sum for its square-free part."""
+        if whole not in self._square_roots:
+            outside = max(d for d in range(1, math.isqrt(whole) + 1) if whole % (d * d) == 0)
+            order = 4 * whole // outside**2
+            root = outside * self.cos(np.arange(order) ** 2, order).sum() / 2
+            if root * root != whole:
+                raise ArithmeticError(f"Gauss's sum is not a root of {whole}")
+            self._square_roots[whole] = root
+        return self._square_roots[whole]
+
     def sqrt(self, square: Exact) -> Exact:
-        """The positive root of a power of two, with √2 = 2 cos(π/4)."""
-        exponent = int(square.p).bit_length() - int(square.q).bit_length()
-        root = fmpq(2) ** (exponent // 2) * (2 * self.cos(1, 8) if exponent % 2 else 1)
-        if root * root != square:
-            raise ArithmeticError(f"{square} is not a power of two")
-        return root
+        """The positive root of a rational."""
+        return self.root_of(int(square.p * square.q)) / square.q
 
     def secants(self, n: int) -> Array:
         """The table of `paper.constants.Constants`, exactly."""

@@ -1,0 +1,1 @@
+"""Proofs for every n: a language of formulas, the kernel that decides them, and its users."""

@@ -1,0 +1,102 @@
+"""Numbers put into a formula: its exact value at one n, straight from the definitions.
+
+This shares nothing with the kernel. It finds counterexamples, and the tests hold every step
+against it.
+"""
+
+import itertools
+import math
+import operator
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache
+from typing import Any
+
+from flint import fmpq
+
+from gammacli.proofs.exact.field import Exact, Field
+from gammacli.proofs.symbolic.terms import Formula, Term, Unknown, n, unnamed
+
+Assignment = dict[Term, Any]
+
+_OPERATORS: dict[str, Callable[..., Any]] = {
+    "+": operator.add,
+    "-": operator.neg,
+    "*": operator.mul,
+    "/": lambda a, b: a * (fmpq(1) / b),
+    "floor": lambda a: _floor(a),
+    "mod": lambda a, b: a - b * _floor(fmpq(a) / b),
+    "=": operator.eq,
+    "≠": operator.ne,
+    "≤": operator.le,
+    "<": operator.lt,
+    "≥": operator.ge,
+    ">": operator.gt,
+}
+
+
+def _floor(x: Any) -> int:
+    return int(fmpq(x).floor())
+
+
+def _whole(x: Any) -> int:
+    if x != int(x):
+        raise ArithmeticError(f"{x} is not a whole number")
+    return int(x)
+
+
+class Values:
+    """The terms at one n. An entry of an unknown may be a row of values, one for each case."""
+
+    def __init__(self, field: Field, size: int, arrays: Mapping[Unknown, Any] | None = None):
+        self.field, self.n, self.arrays = field, size, arrays or {}
+        self._sums: dict[tuple[Any, ...], Exact] = {}
+
+    def of(self, term: Term, at: Assignment) -> Any:
+        """The value of a term, or the truth of a condition."""
+        term = unnamed(term)
+        op, args = term.op, term.args
+        if op in ("integer", "real"):
+            return self.n if term is n else at[term]
+        if op in _OPERATORS:
+            return _OPERATORS[op](*[self.of(part, at) for part in args])
+        match op:
+            case "number":
+                return fmpq(args[0].numerator, args[0].denominator)
+            case "if":
+                return self.of(args[1] if self.of(args[0], at) else args[2], at)
+            case "and" | "or":
+                return (all if op == "and" else any)(self.of(part, at) for part in args)
+            case "√2" | "√n":
+                return self.field.root_of(2 if op == "√2" else self.n)
+            case "wave":
+                turns = fmpq(self.of(args[1], at)) / self.of(args[2], at)
+                function = getattr(self.field, args[0].replace("exp", "root"))
+                return function(int(turns.p), int(turns.q))
+            case "entry":
+                indices = tuple(_whole(self.of(index, at)) for index in args[1:])
+                if min(indices) < 0:
+                    raise IndexError(f"{indices} is outside {args[0].description}")
+                return self.arrays[args[0]][indices]
+        return self._sum(term, at)
+
+    def _sum(self, term: Term, at: Assignment) -> Exact:
+        key = term, *(at.get(variable) for variable in term.free)
+        if key not in self._sums:
+            index, first, last, summand = term.args
+            span = range(-_floor(-self.of(first, at)), _floor(self.of(last, at)) + 1)
+            self._sums[key] = sum((self.of(summand, at | {index: i}) for i in span), fmpq(0))
+        return self._sums[key]
+
+    def assignments(self, formula: Formula) -> Iterator[Assignment]:
+        """All values from 0 to n of the integer variables that meet the formula's conditions."""
+        variables = [x for x in formula.free[1:] if isinstance(x, Term) and x.op == "integer"]
+        for numbers in itertools.product(range(self.n + 1), repeat=len(variables)):
+            at = dict(zip(variables, numbers, strict=True))
+            if all(self.of(condition, at) for condition in formula.given):
+                yield at
+
+
+@cache
+def field_with_roots(size: int) -> Field:
+    """A field that holds √2, √n, and the waves of period n and 2n."""
+    return Field(math.lcm(8, 4 * size))
