@@ -1,19 +1,19 @@
 """Tells the format from the content. The extension plays no part."""
 
 import re
-from dataclasses import replace
 from zipfile import ZipFile
 
 from gammacli.errors import InputError
-from gammacli.files import market, matlab, matlab_hdf5, npy, octave, spreadsheet, workbook_survey
+from gammacli.files import hdf5, market, matlab, npy, octave, spreadsheet, wav, workbook_survey
+from gammacli.files.printed import brackets, console, latex
 from gammacli.files.request import Request
 from gammacli.files.source import Source
 from gammacli.files.stored import Stored, damaged
-from gammacli.files.text import brackets, decoding, delimited
+from gammacli.files.text import decoding, delimited
 
+_TOP_COMMENTS = re.compile(r"(?:\s*[#%]+ *(.*)\n)+")
 _NOT_READ = {
     rb"\x80[\x02-\x05]": "a pickle, which is never loaded. Save the array with numpy.save",
-    rb"\x89HDF": "HDF5, but not from MATLAB. Save it as .npy or CSV; in Octave, use save -v7",
     rb"Octave-1-[LB]": "Octave's binary format. Use save -v7, or plain save",
     rb"\xd0\xcf\x11\xe0": "an old or encrypted Office file. Save it as .xlsx or CSV",
     rb"RD[AX]\d\n|X\n\x00": "R's binary format. Use write.csv",
@@ -30,8 +30,10 @@ def contents(source: Source, request: Request) -> list[Stored]:
         with source.open() as stream, ZipFile(stream) as archive:
             is_workbook = workbook_survey.is_workbook(archive)
         return spreadsheet.read_workbook(source, request) if is_workbook else npy.read_npz(source)
-    if matlab_hdf5.is_version_7_3(head):
-        return matlab_hdf5.read_version_7_3(source)
+    if hdf5.is_hdf5(head):
+        return hdf5.read_hdf5(source)
+    if wav.is_wav(head):
+        return wav.read_wav(source)
     if matlab.is_version_5(head):
         return matlab.read_version_5(source)
     if matlab.is_version_4(head):
@@ -46,10 +48,19 @@ def contents(source: Source, request: Request) -> list[Stored]:
 
 def _text_contents(text: str, request: Request) -> list[Stored]:
     if market.BANNER.match(text):
-        return market.read_market(text, request.exact)
+        return market.read_market(text, request)
     if octave.SIGNATURE.search(text, 0, 4096):
-        return octave.read_octave(text, request.exact)
+        return octave.read_octave(text, request)
+    comments = _TOP_COMMENTS.match(text, 0, 2**16)
     text, notes = decoding.without_comments(text, request.dialect.skip)
-    read = brackets.read_brackets if brackets.opening(text) else delimited.read_delimited
-    stored = read(text, request)
-    return [replace(stored, notes=(*notes, *stored.notes))]
+    if "\\" in text and latex.OPENING.search(text):
+        found = latex.read_latex(text, request)
+    elif console.is_matlab(text):
+        found = console.read_matlab(text, request)
+    elif brackets.opening(text):
+        found = [brackets.read_brackets(text, request)]
+    else:
+        text, joined = console.unwrapped(text)
+        comment = comments[1] if comments else ""
+        found = [delimited.read_delimited(text, request, comment).noting(*joined)]
+    return [stored.noting(*notes) for stored in found]

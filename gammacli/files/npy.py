@@ -11,6 +11,7 @@ from numpy.lib import format as npy_format
 
 from gammacli import limits
 from gammacli.arrays import Array
+from gammacli.files import sparse
 from gammacli.files.request import Shape
 from gammacli.files.source import Source
 from gammacli.files.stored import Stored, check_shape, damaged, unusable
@@ -71,13 +72,15 @@ def read_npz(source: Source) -> list[Stored]:
 
     found = []
     with source.open() as stream, ZipFile(stream) as archive:
+        unpacked = sum(member.file_size for member in archive.infolist())
         for member in archive.infolist():
             if member.filename.endswith(".npy"):
                 with archive.open(member) as data:
                     header = _header(data)
                 name = member.filename.removesuffix(".npy")
                 found.append(_listed(name, header, partial(load, member, header)))
-    if {"format", "shape", "data"} <= {stored.name for stored in found}:
-        # Its `data` alone would pass for a vector.
-        return [unusable("", "This is a SciPy sparse archive. Save A.toarray(), or use mmwrite.")]
+    members = {stored.name: stored for stored in found}
+    if sparse.is_sparse(members):
+        limits.FILE_BYTES.check(unpacked)
+        return sparse.read_sparse(source, members)
     return found

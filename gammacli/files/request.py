@@ -1,13 +1,16 @@
 """What a command asks of a file: the shapes that it can use, and the user's hints for text."""
 
-from collections.abc import Callable, Iterator
+import shlex
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gammacli.errors import InputError
 
 Shape = tuple[int, ...]
+
+_LISTED = 20
 
 
 class Want(NamedTuple):
@@ -15,6 +18,7 @@ class Want(NamedTuple):
 
     description: str
     fits: Callable[[Shape], bool]
+    series: bool = False  # values in time, of any length, which may have gaps
 
 
 def is_vector(shape: Shape) -> bool:
@@ -28,6 +32,7 @@ def is_square(shape: Shape) -> bool:
 
 
 VECTOR = Want("one row or one column", is_vector)
+SERIES = Want("one row or one column", is_vector, series=True)
 SQUARE = Want("a square matrix", is_square)
 VECTOR_OR_SQUARE = Want("a first column or a square matrix", lambda s: is_vector(s) or is_square(s))
 COLUMNS = Want("a vector or a block of columns", lambda s: is_vector(s) or len(s) == 2)
@@ -50,6 +55,8 @@ class Dialect:
     header: bool | None = None
     labels: bool | None = None
     skip: int = 0
+    column: str | None = None  # a name, or a number from 1
+    keep_gaps: bool = False
 
 
 @dataclass(frozen=True)
@@ -59,6 +66,47 @@ class Request:
     want: Want
     dialect: Dialect = Dialect()
     exact: bool = False  # text gives fractions, in an array of objects
+
+
+class Offer(NamedTuple):
+    """A field of the dialect that may get a file read. It is tried before the user hears of it."""
+
+    condition: str
+    option: str
+    value: Any
+
+    def __str__(self) -> str:
+        flag = f"--{'no-' * (self.value is False)}{self.option}"
+        argument = "" if isinstance(self.value, bool) else f" {shlex.quote(str(self.value))}"
+        return f"If {self.condition}, {flag}{argument} reads the file."
+
+
+class Refusal(InputError):
+    """A fault in a file, with other ways to read it."""
+
+    def __init__(self, message: str, *offers: Offer) -> None:
+        super().__init__(message)
+        self.offers = offers
+
+
+class NoSuchColumn(InputError):
+    """The file names no columns, so --column may be meant for another file of the command."""
+
+
+def missing_values(place: str, written: str, count: int, want: Want) -> str:
+    """The refusal of gaps, given the first of them."""
+    return (
+        f"{place} is {repr(written) if written else 'empty'}: a missing value, "
+        + (f"the first of {count:,}. " if count > 1 else "the only one. ")
+        + "Fill in a finite number"
+        + (", or leave the gaps in time with --keep-gaps." if want.series else ".")
+    )
+
+
+def listing(items: Sequence[Any], title: Callable[[Any], str]) -> str:
+    """The first few of the things to choose from."""
+    more = f" and {len(items) - _LISTED:,} more" if len(items) > _LISTED else ""
+    return ", ".join(map(title, items[:_LISTED])) + more
 
 
 def display_name(spec: str) -> str:

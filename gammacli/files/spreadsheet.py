@@ -6,19 +6,19 @@ from zipfile import ZipFile
 
 from gammacli import limits
 from gammacli.errors import InputError
-from gammacli.files.request import Request
+from gammacli.files.request import Refusal, Request
 from gammacli.files.source import Source
-from gammacli.files.stored import Stored, damaged, optional, unusable
+from gammacli.files.stored import Stored, damaged, faulty, optional
+from gammacli.files.text.cells import decimal_mark
+from gammacli.files.text.choosing import read_table
 from gammacli.files.text.decoding import tidy
 from gammacli.files.text.grid import Grid
-from gammacli.files.text.numbers import decimal_mark
-from gammacli.files.text.table import read_table
 from gammacli.files.workbook_survey import Survey, survey_sheets
 
 
 def read_workbook(source: Source, request: Request) -> list[Stored]:
     """Every sheet that is not blank."""
-    calamine = optional("python_calamine", "a spreadsheet")
+    calamine = optional("python_calamine", "Reading a spreadsheet")
     with source.open() as stream, ZipFile(stream) as archive:
         limits.FILE_BYTES.check(sum(member.file_size for member in archive.infolist()))
         surveys = survey_sheets(archive)
@@ -38,18 +38,29 @@ def read_workbook(source: Source, request: Request) -> list[Stored]:
 
 
 def _sheet(name: str, rows: list[list[Any]], survey: Survey, request: Request) -> Stored:
+    for (row, column), text in survey.lost.items():
+        rows.extend([] for _ in range(row - len(rows)))
+        rows[row - 1].extend([""] * (column - len(rows[row - 1])))
+        rows[row - 1][column - 1] = text
     try:
-        if survey.fault:
-            raise InputError(survey.fault)
         texts = (cell for row in rows for cell in row if isinstance(cell, str))
         mark = request.dialect.decimal or decimal_mark(texts, comma_is_usual=False)
-        grid = Grid(rows, lambda row: [_as_text(cell, mark) for cell in row], unit="row")
-        request = replace(request, dialect=replace(request.dialect, decimal=mark))
-        return replace(read_table(grid.skipping(request.dialect.skip), request), name=name)
+
+        def split(row: list[Any]) -> list[str]:
+            return [_as_text(cell, mark) for cell in row] + [""] * (survey.columns - len(row))
+
+        skip = request.dialect.skip
+        grid = Grid(rows[skip:], split, unit="row", first_number=skip + 1)
+        stored = read_table(grid, replace(request, dialect=replace(request.dialect, decimal=mark)))
     except InputError as error:
-        message = f"Sheet {name}: {error}"
-        has_numbers = any(isinstance(cell, float | int) for row in rows for cell in row)
-        return replace(unusable(name, message), fault=message if has_numbers else "")
+        stored = faulty(name, error)
+    if stored.fault:
+        fault = Refusal(f"Sheet {name}: {stored.fault}", *getattr(stored.fault, "offers", ()))
+        has_numbers = survey.lost or any(isinstance(c, float | int) for row in rows for c in row)
+        stored = replace(
+            faulty(name, fault), pick=stored.pick, fault=fault if has_numbers else None
+        )
+    return replace(stored, name=name).noting(*survey.notes())
 
 
 def _as_text(cell: object, decimal: str) -> str:

@@ -3,7 +3,7 @@
 import importlib
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NoReturn
 
 import numpy as np
@@ -11,7 +11,7 @@ import numpy as np
 from gammacli import limits
 from gammacli.arrays import Array
 from gammacli.errors import InputError
-from gammacli.files.request import Shape
+from gammacli.files.request import Offer, Shape
 
 
 @dataclass(frozen=True)
@@ -23,8 +23,19 @@ class Stored:
     load: Callable[[], Array]
     printed: tuple[str, ...] = ()  # some entries as they were written, if the file is text
     notes: tuple[str, ...] = ()  # what was set aside or assumed
-    hint: str = ""  # another way to read it, in case the shape does not fit
-    fault: str = ""  # what is wrong with numbers that may be the ones meant
+    hint: str = ""  # what to do in case the shape does not fit
+    offers: tuple[Offer, ...] = ()  # and other ways to read it then
+    fault: InputError | None = None  # what is wrong with numbers that may be the ones meant
+    pick: Callable[[str], "Stored"] | None = None  # one column of a table, by name or number
+
+    def noting(self, *notes: str) -> "Stored":
+        """With more notes, which hold for each of its columns too."""
+        pick = self.pick
+        return replace(
+            self,
+            notes=(*filter(None, notes), *self.notes),
+            pick=pick and (lambda column: pick(column).noting(*notes)),
+        )
 
 
 def loaded(values: Array, **more: Any) -> Stored:
@@ -34,11 +45,16 @@ def loaded(values: Array, **more: Any) -> Stored:
 
 def unusable(name: str, message: str) -> Stored:
     """Something that is only an error if it is asked for."""
+    return replace(faulty(name, InputError(message)), fault=None)
+
+
+def faulty(name: str, fault: InputError) -> Stored:
+    """Numbers that cannot be read, and must not be passed over in silence."""
 
     def refuse() -> NoReturn:
-        raise InputError(message)
+        raise fault
 
-    return Stored(name, None, refuse)
+    return Stored(name, None, refuse, fault=fault)
 
 
 def not_numeric(name: str) -> Stored:
@@ -91,12 +107,12 @@ def scatter_columns(shape: Shape, starts: Array, rows: Array, values: Array) -> 
     return scatter(shape, rows[: len(columns)], columns, values[: len(columns)])
 
 
-def optional(module: str, what: str) -> Any:
-    """A module of the `formats` extra, or a message that says how to get it."""
+def optional(module: str, what: str, extra: str = "formats") -> Any:
+    """A module of an extra, or a message that says how to get it."""
     try:
         return importlib.import_module(module)
     except ImportError:
         raise InputError(
-            f"Reading {what} needs {module.replace('_', '-')}, which is in the formats extra. "
-            "Install it with: pip install 'gammacli[formats]'"
+            f"{what} needs {module.replace('_', '-')}, which is in the {extra} extra. "
+            f"Install it with: pip install 'gammacli[{extra}]'"
         ) from None

@@ -59,7 +59,6 @@ def test_what_is_no_real_array_is_refused(saved, tmp_path):
     assert_refused(saved(as_bytes(np.save, np.array(["a"]))), "real numbers")
     assert_refused(saved(as_bytes(np.save, np.zeros((0, 0)))), "empty")
     assert_refused(saved(as_bytes(np.save, np.zeros((2, 2, 2)))), "2 × 2 × 2")
-    assert_refused(saved(as_bytes(scipy.sparse.save_npz, scipy.sparse.csr_array(A))), "sparse")
     assert_refused(tmp_path / "absent.npy", "no such file")
     assert_refused(tmp_path, "directory")
 
@@ -140,7 +139,7 @@ def workbook(**cells):
 
 def test_spreadsheet_cells(saved):
     assert_reads(saved(workbook(B2=1.125, C2="2,5", B3="−1", C3=True)), [[1.125, 2.5], [-1, 1]])
-    assert_refused(saved(workbook(A1=1, A2=2, A3="#N/A")), "Row 3, column 1", "error")
+    assert_refused(saved(workbook(A1=1, A2=2, A3="#N/A")), "Row 3, column 1", "missing")
     assert_refused(saved(workbook(A1=1, A2="=2*A1")), "Row 2, column 1", "formula")
     assert_refused(saved(workbook(A1=1, A3=2)), "Row 2, column 1", "empty")
     assert_refused(saved(workbook(A1=1, XFD1048576=2)), "limit")

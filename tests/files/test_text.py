@@ -132,7 +132,7 @@ def test_known_traps(saved, text, expected):
         ("1\t\t3\n4\t5\t6", ["Line 1, column 2", "empty"]),
         (",1\n1,2", ["Line 1, column 1", "empty"]),
         ("a,b,c\n1,2,\n3,4,", ["Line 2, column 3", "empty"]),
-        ("1,2,ok\n3,4,ok", ["Line 1, column 3"]),
+        ("1,2,abc,4", ["Line 1, column 3"]),
         ("[[NaN, 1], [2, 3]]", ["Line 1, column 3", "finite"]),
         ("x\n1 1.5\n2 4", ["--labels", "--no-labels"]),
         ("1,200\n950\n3,050", ["thousands", "--decimal"]),
@@ -168,10 +168,9 @@ def test_known_traps(saved, text, expected):
         ("1_0,2\n3,4", ["Line 1, column 1"]),
         ("1/0,2", ["Line 1, column 1"]),
         ("1+2j,2\n3,4", ["complex"]),
-        ("1.5;2,5\n3;4", ["Line 1, column 2", "--decimal"]),
+        ("1.5;2,5\n3;4", ["Line 1, column 2", "decimal mark"]),
         ('"1,234","2,345"\n"1,234","2,345"', ["--decimal"]),
         ("1\xa0234\n2\xa0345", ["--delimiter"]),
-        ("1.0e+03 *\n1 2 3\n4 5 6", ["factor 1.0e+03"]),
         ("0,1,2\n1.5,2.0,1.0\n2.5,1.0,3.0", ["--header", "--no-header"]),
         ("[[1, 2], [3]]", ["Line 1, column 12", "equally long"]),
         ("[[1, 2], [3, 4]", ["never closed"]),
@@ -194,7 +193,7 @@ def test_faults_are_refused_with_their_place(saved, text, phrases):
 
 def test_what_is_set_aside_is_reported(saved):
     notes = " ".join(load(saved("# c\nTitle\n,a,b\nx,1,2\n\ny,3,4")).notes)
-    for phrase in "1 comment", "line 2", "line 3", "column 1 as row labels", "1 empty line":
+    for phrase in "1 comment", "line 2", "line 3", "column 1 as text", "1 empty line":
         assert phrase in notes
     assert "1 empty line" in load(saved("a,b\n,\n1.5,1\n2.5,2")).notes[1]
     assert load(saved("1.5,2\n3,4\n")).notes == ()

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from gammacli.files.precision import Precision
     from gammacli.files.reading import Numbers
 
-FILE_HELP = "FILE:NAME picks one of several arrays, and - is standard input."
+FILE_HELP = "FILE:NAME picks an array or a column, and - is standard input."
 
 _NAMED_MARKS = {
     "tab": "\t",
@@ -49,8 +49,12 @@ class Reader:
     skip: Annotated[
         int, typer.Option(metavar="N", min=0, show_default=False, help="Text: skip N lines.")
     ] = 0
+    column: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="Take this column, by its name or its number from 1."),
+    ] = None
 
-    def _dialect(self) -> Dialect:
+    def _dialect(self, keep_gaps: bool) -> Dialect:
         delimiter, decimal = (_NAMED_MARKS.get(x or "", x) for x in (self.delimiter, self.decimal))
         if decimal not in (None, ".", ","):
             raise InputError(f"--decimal is '{decimal}'. Give a point or a comma.")
@@ -59,13 +63,17 @@ class Reader:
                 f"--delimiter is '{delimiter}'. Give tab, space, or one character that is no "
                 "part of a number."
             )
-        return Dialect(delimiter, decimal, self.header, self.labels, self.skip)
+        return Dialect(
+            delimiter, decimal, self.header, self.labels, self.skip, self.column, keep_gaps
+        )
 
-    def read(self, spec: str, want: Want, *, exact: bool = False) -> "Numbers":
+    def read(
+        self, spec: str, want: Want, *, exact: bool = False, keep_gaps: bool = False
+    ) -> "Numbers":
         """The numbers of a file. What was set aside goes to stderr."""
         from gammacli.files.reading import read
 
-        numbers = read(spec, Request(want, self._dialect(), exact))
+        numbers = read(spec, Request(want, self._dialect(keep_gaps), exact))
         remark(spec, *numbers.notes)
         return numbers
 

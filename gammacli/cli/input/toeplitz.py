@@ -12,7 +12,7 @@ from gammacli.arrays import Floats, as_count
 from gammacli.cli.input.options import whole_numbers
 from gammacli.cli.input.reader import FILE_HELP, Reader
 from gammacli.errors import InputError
-from gammacli.files.request import VECTOR, VECTOR_OR_SQUARE, blamed_on, display_name
+from gammacli.files.request import SERIES, VECTOR_OR_SQUARE, blamed_on, display_name
 from gammacli.toeplitz.matrix import SymmetricToeplitz
 from gammacli.toeplitz.studies import problems
 from gammacli.toeplitz.studies.series import autocovariance
@@ -50,6 +50,9 @@ class ToeplitzInput:
     unbiased: Annotated[
         bool, typer.Option("--unbiased", help="With --series: divide lag k by N − k, not by N.")
     ] = False
+    keep_gaps: Annotated[
+        bool, typer.Option("--keep-gaps", help="With --series: missing values are gaps in time.")
+    ] = False
 
     @property
     def files(self) -> tuple[str | None, ...]:
@@ -72,6 +75,8 @@ class ToeplitzInput:
             )
         if bool(self.series) != (self.order is not None) or (self.unbiased and not self.series):
             raise InputError("--series FILE and --order P go together. Give both or neither.")
+        if self.keep_gaps and not self.series:
+            raise InputError("--keep-gaps is for a time series. Give --series, or leave it out.")
 
     def sizes(self, limit: limits.Limit = limits.ORDER) -> list[int]:
         """The sizes of --n."""
@@ -98,9 +103,11 @@ class ToeplitzInput:
         """The autocovariances of the series, with some beyond the order."""
         self.require_one()
         order, spec = as_count(self.order or 0, "--order"), self.series or ""
-        numbers = reader.read(spec, VECTOR)
+        numbers = reader.read(spec, SERIES, keep_gaps=self.keep_gaps)
         with blamed_on(spec):
-            return autocovariance(numbers.array(), order + extra, unbiased=self.unbiased)
+            return autocovariance(
+                numbers.array(), order + extra, unbiased=self.unbiased, keep_gaps=self.keep_gaps
+            )
 
 
 def _read_column(reader: Reader, spec: str) -> Floats:

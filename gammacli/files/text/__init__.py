@@ -1,1 +1,1 @@
-"""Numbers as people write them: bytes → lines → cells → a table."""
+"""Tables, in text or in a sheet: bytes → lines → cells → named columns → those that are wanted."""

@@ -23,7 +23,7 @@ _TIDY = {
 _HASH = r'#(?![^\s,;#a-z]+[!?](?![^\s,;"])|N/\w|NV\b|NA\b|#+[,;\t][-\d])'
 _COMMENT = re.compile(
     rf'^[ \t]*(?:"?{_HASH}|%|!|//|```).*|(?P<quoted>"[^"\n]*")'
-    rf"|(?<=[ \t])(?:{_HASH}|%|!|//)(?!\d).*",
+    rf"|(?<=[ \t])(?:{_HASH}|%|!|//)(?![\d,;\t)]).*",
     re.MULTILINE,
 )
 
@@ -69,7 +69,7 @@ def without_comments(text: str, skip: int) -> tuple[str, list[str]]:
     if skip:
         *skipped, rest = (text + "\n").split("\n", min(skip, len(text)))
         text = "\n" * len(skipped) + rest
-    last_mark = max(map(text.rfind, "#%!/`"))
+    last_mark = max(map(text.rfind, ("#", "%", "!", "//", "`")))
     if last_mark < 0:
         return text, []
     # Comments mostly stand at the top, and the search is slow, so it ends with the last one.

@@ -1,50 +1,54 @@
-"""Delimited text: splits lines into cells, and reads them as a table."""
+"""Delimited text: splits lines into cells, quotes first, and reads them as a table."""
 
 import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 
+import numpy as np
+
 from gammacli import limits
-from gammacli.arrays import Floats
+from gammacli.arrays import Array
 from gammacli.errors import InputError
-from gammacli.files.request import Request
+from gammacli.files.request import Dialect, Offer, Refusal, Request
 from gammacli.files.stored import Stored
+from gammacli.files.text import cells
+from gammacli.files.text.choosing import read_table
 from gammacli.files.text.grid import Grid
-from gammacli.files.text.guessing import COMMA_DOUBT, guess_delimiter
+from gammacli.files.text.guessing import COMMA_DOUBT, SPACED_DATE, guess_delimiter
 from gammacli.files.text.layout import Layout
-from gammacli.files.text.table import read_body, read_table
+from gammacli.files.text.table import Table
 
 _EXCEL_HINT = re.compile(r'\s*"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
-_R_MARGIN = re.compile(r"\[,(\d+)\]|\[(\d+),\]")
-_R_POSITION = re.compile(r"(?:\n|^) *\[\d+\] ")
-_COMMON_FACTOR = re.compile(r"(1\.0+e[+-]\d+) +\* *$", re.MULTILINE)
+_BROKEN_CELL = re.compile(r'"[^"\n]*"|(?<![^,;\t\n])("[^"\n]*(?:\n[^"\n]*){1,20}")(?![^,;\t\n])')
+_COMMA_OFFERS = (
+    Offer("the commas mark decimals", "decimal", ","),
+    Offer("the commas mark thousands", "decimal", "."),
+)
 
 
-def read_delimited(text: str, request: Request) -> Stored:
-    """The one table."""
+def read_delimited(text: str, request: Request, comment: str = "") -> Stored:
+    """The one table. The comment above it may name the columns."""
     dialect = request.dialect
     if hint := _EXCEL_HINT.match(text):
         dialect = replace(dialect, delimiter=dialect.delimiter or hint[1])
         text = "\n" * hint[0].count("\n") + text[hint.end() :]
-    if "[" in text:  # as R prints a vector or a matrix
-        text = _R_POSITION.sub(" ", text) if text.lstrip().startswith("[1] ") else text
-        text = _R_MARGIN.sub(lambda margin: f"V{margin[1] or margin[2]}", text)
     if len(text) > 2 * limits.ENTRIES.most:
         limits.ENTRIES.check(sum(map(text.count, "\n,;")))
-    if factor := _COMMON_FACTOR.search(text, 0, 1000):
-        raise InputError(
-            f"This is MATLAB's display, which takes out the factor {factor[1]} and hides digits. "
-            "Use save or writematrix."
-        )
     lines, doubt = text.split("\n"), ""
+    if '"' in text and any(line.count('"') % 2 for line in lines):  # a cell of several lines
+        rows = _BROKEN_CELL.sub(lambda cell: cell[0].replace("\n", "\r"), text).split("\n")
+        lines = [x for row in rows for x in (*[""] * row.count("\r"), row.replace("\r", " "))]
     if not (delimiter := dialect.delimiter):
-        delimiter, doubt = guess_delimiter(text, lines, dialect.decimal)
+        delimiter, doubt = guess_delimiter(lines, text, dialect.decimal)
+    offers = _COMMA_OFFERS if doubt == COMMA_DOUBT else ()
     try:
-        stored = read_table(_grid(lines, delimiter), request)
+        stored = read_table(replace(grid_of(lines, delimiter), comment=comment), request)
+        if stored.fault and offers:
+            raise stored.fault
     except InputError as error:
-        raise InputError(f"{error} {doubt}".strip()) from None
-    if doubt == COMMA_DOUBT and stored.shape:
+        raise Refusal(str(error), *getattr(error, "offers", ()), *offers) from None
+    if offers and stored.shape:
         if stored.shape[1] == 1 and not dialect.labels:
             raise InputError(
                 "Each line may be one number, or a row label and a number. "
@@ -52,41 +56,47 @@ def read_delimited(text: str, request: Request) -> Stored:
             )
         if request.want.fits(stored.shape) and not request.want.fits(stored.shape[:1]):
             return stored  # one number a line would be of no use
-    return replace(stored, notes=(*stored.notes, doubt), hint=doubt) if doubt else stored
+    return replace(stored, offers=stored.offers + offers).noting(doubt)
 
 
-def plain_block(lines: list[str], first_number: int, exact: bool) -> Floats:
+def plain_block(lines: list[str], first_number: int, request: Request) -> Array:
     """Numbers between blanks, with no headings or labels, as other formats embed them."""
-    grid = replace(_grid(lines, " "), first_number=first_number)
+    grid, every = replace(grid_of(lines, " "), first_number=first_number), range(len(lines))
     for at in (at for at, line in enumerate(lines) if "," in line):
         raise InputError(
             f"{grid.name(at).capitalize()} has a comma, which this format does not allow. "
             "Write decimals with a point, and put blanks between the numbers."
         )
-    for first in grid.rows():
-        return read_body(grid, Layout([], first, 0, False), ".", exact)[0]
-    raise InputError(f"The numbers from line {first_number} on are missing. Save the file again.")
+    if not (first := next(grid.rows(every), None)):
+        raise InputError(f"The numbers from line {first_number} on are missing. Save it again.")
+    layout = Layout(every, len(first.cells), {}, [], [])
+    table = Table(grid, layout, replace(request, dialect=Dialect(decimal=".")))
+    wrong = np.isinf(table.values) if request.want.series else ~np.isfinite(table.values)
+    for k, j in np.argwhere(wrong)[:1].tolist():
+        row = table.row(k)
+        raise InputError(f"{grid.name(row.at, j)} {cells.fault(row.cell(j))}")
+    return table.exactly(range(layout.width)) if request.exact else table.values
 
 
-def _grid(lines: list[str], delimiter: str) -> Grid:
-    # The first and the last lines are looked at several times, and they may be very long.
-    return Grid(lines, lru_cache(maxsize=16)(_splitter(delimiter)), delimiter=delimiter)
+def grid_of(lines: list[str], delimiter: str) -> Grid:
+    """The lines as rows. The first and last are looked at several times, and may be very long."""
+    return Grid(lines, lru_cache(maxsize=32)(_splitter(delimiter)), delimiter=delimiter)
 
 
 def _splitter(delimiter: str) -> Callable[[str], list[str]]:
     """Unlike the csv module this keeps the quotes, which tell R's row names from its numbers."""
-    if delimiter == " ":
-        word = re.compile(r'"[^"]*"(?!\S)|\S+')
-        return lambda line: (
-            word.findall(line.rstrip(" \t,;")) if '"' in line else line.rstrip(" \t,;").split()
-        )
     mark = re.escape(delimiter)
     cell = re.compile(rf'( *"(?:[^"]|"")*" *|[^{mark}]*){mark}')
+    word = re.compile(rf'"[^"]*"(?!\S)|{SPACED_DATE}|\S+')
+    has_text = re.compile(r'["A-DF-Z]').search
 
     def split(line: str) -> list[str]:
-        line = line.rstrip(" \t;")
-        cells = cell.findall(line + delimiter) if '"' in line else line.split(delimiter)
+        if delimiter == " ":
+            line = line.rstrip(" \t,;")
+            return word.findall(line) if has_text(line, 0, 1000) else line.split()
+        line = line.rstrip(" \t;".replace(delimiter, ""))
+        found = cell.findall(line + delimiter) if '"' in line else line.split(delimiter)
         padded = " " in line or "\t" in line or not line.isascii()
-        return [cell.strip() for cell in cells] if padded else cells
+        return [each.strip() for each in found] if padded else found
 
     return split

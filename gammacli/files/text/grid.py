@@ -1,8 +1,8 @@
 """Rows of cells, split on demand so that a large file is never held as cells."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from typing import Any, NamedTuple, Self
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 
 class Row(NamedTuple):
@@ -10,6 +10,10 @@ class Row(NamedTuple):
 
     at: int
     cells: list[str]
+
+    def cell(self, column: int) -> str:
+        """A cell, which is empty past the end."""
+        return self.cells[column] if column < len(self.cells) else ""
 
 
 @dataclass(frozen=True)
@@ -21,34 +25,19 @@ class Grid:
     unit: str = "line"
     first_number: int = 1
     delimiter: str | None = None
+    comment: str = ""  # the one just above the table, where NumPy writes a header
 
-    def skipping(self, count: int) -> Self:
-        """The grid without its first rows."""
-        return replace(self, raw=self.raw[count:], first_number=self.first_number + count)
-
-    def rows(self, start: int = 0) -> Iterator[Row]:
-        """From `start` down."""
-        return self._rows(range(start, len(self.raw)))
-
-    def rows_upward(self) -> Iterator[Row]:
-        """From the last one up."""
-        return self._rows(reversed(range(len(self.raw))))
-
-    def _rows(self, indices: Iterable[int]) -> Iterator[Row]:
+    def rows(self, indices: range, *, blank: bool = False) -> Iterator[Row]:
+        """The rows at these indices, with or without the blank ones."""
         for index in indices:
-            cells = list(self.split(self.raw[index]))
-            if cells == ['""']:  # how pandas writes a gap in a single column
-                yield Row(index, cells)
-                continue
-            while cells and cells[-1] in ("", '""'):
-                cells.pop()
-            if cells:
-                yield Row(index, cells)
+            cells = self.split(self.raw[index])
+            end = len(cells)
+            while end and cells[end - 1] in ("", '""'):
+                end -= 1
+            if end or blank or cells == ['""']:  # the last is pandas' gap in a single column
+                yield Row(index, cells if end == len(cells) else cells[:end])
 
-    def name(self, index: int) -> str:
-        """A row as the user counts it: "line 3"."""
-        return f"{self.unit} {self.first_number + index}"
-
-    def cell_name(self, index: int, column: int) -> str:
-        """A cell, to start a message with: "Line 3, column 2"."""
-        return f"{self.name(index).capitalize()}, column {column}"
+    def name(self, index: int, column: int | None = None) -> str:
+        """A row as the user counts, "line 3"; or a cell to start a message, "Line 3, column 2"."""
+        row = f"{self.unit} {self.first_number + index}"
+        return row if column is None else f"{row.capitalize()}, column {column + 1}"

@@ -5,31 +5,31 @@ from itertools import islice
 from statistics import mode
 
 from gammacli.errors import InputError
-from gammacli.files.text.numbers import parse
+from gammacli.files.text.cells import MONTH, parse
 
-COMMA_DOUBT = (
-    "The commas were read as separators. If they mark decimals, use --decimal , and if they mark "
-    "thousands, use --decimal ."
-)
+COMMA_DOUBT = "The commas were read as separators. If they stand inside numbers, set --decimal."
 _TAB_DOUBT = "Runs of tabs and spaces were read as one separator. --delimiter tab is stricter."
+
+SPACED_DATE = rf"\d\d? {MONTH} \d{{4}}(?= +\S)|{MONTH} \d\d?,? \d{{4}}(?=\s+\S)"
 
 _SAMPLE_LINES = 15
 _SAMPLE_WIDTH = 400
-_QUOTED = re.compile(r'"[^"]*"')
-_ENDS_IN_A_NUMBER = re.compile(r"(?<![A-Za-z_])\d\W?$")
+_ONE_CELL = re.compile(rf'"[^"]*"|{MONTH} \d\d?, \d{{4}}')  # no separator inside these counts
+_HAS_A_NUMBER = re.compile(r"(?:^|[,;|\t])\s*[-+]?\.?\d|(?<![A-Za-z_])\d\W?$")
 _NO_PAIR_OF_NUMBERS = re.compile(r",0\d|-0,|,\d\d+[eE]")
-_TWO_NAMES = re.compile(r"^(?:[^\W\d][^,\n]*)?,[^\s,]+$", re.MULTILINE)
+_TWO_NAMES = re.compile(r"^(?:[^\W\d][^,\n]*)?,[^\s,][^,\n]*$", re.MULTILINE)
 _UNBROKEN_THOUSANDS = re.compile(r"(?<![\d.,])\d{1,3}\xa0\d{3}(?!\d)")
 
 
-def guess_delimiter(text: str, lines: list[str], decimal: str | None) -> tuple[str, str]:
+def guess_delimiter(lines: list[str], text: str, decimal: str | None) -> tuple[str, str]:
     """The delimiter, and a note if something speaks for another one."""
     sample = _sample(lines)
     votes = list(filter(None, (_vote(line, decimal) for line in sample)))
-    delimiter, doubt = mode(votes) if votes else " ", ""
+    ending = re.search(r"\d([,;])\s*$", text[-80:])  # the last values may all be missing
+    delimiter, doubt = mode(votes) if votes else ending[1] if ending else " ", ""
     if delimiter == "\t" and _is_padded(sample):
         delimiter, doubt = " ", _TAB_DOUBT
-    elif delimiter == "," and _commas_fit_in_numbers(sample, text, decimal or ",."):
+    elif votes and delimiter == "," and _commas_fit_in_numbers(sample, text, decimal or ",."):
         between_blanks = all(re.search(r"\d\s+[-+]?\d", line) for line in sample)
         if decimal or between_blanks or _NO_PAIR_OF_NUMBERS.search(text):
             delimiter = " "
@@ -45,10 +45,15 @@ def guess_delimiter(text: str, lines: list[str], decimal: str | None) -> tuple[s
 
 def _sample(lines: list[str]) -> list[str]:
     """The last lines that look like data, with quoted text and trailing separators taken out."""
-    bare = (_QUOTED.sub("0", line).rstrip(" \t\xa0,;|").strip(" ") for line in reversed(lines))
+    cut = (_ONE_CELL.sub(_masked, line[: 9 * _SAMPLE_WIDTH]) for line in reversed(lines))
+    bare = (line.rstrip(" \t\xa0,;|").strip(" ") for line in cut)
     last = list(islice(filter(None, bare), _SAMPLE_LINES))
-    ending = [line for line in last if _ENDS_IN_A_NUMBER.search(line[-3:])]
+    ending = [line for line in last if _HAS_A_NUMBER.search(line)]
     return [line[:_SAMPLE_WIDTH] for line in ending or last]
+
+
+def _masked(cell: re.Match[str]) -> str:
+    return "0q0" if re.search(r"\d", cell[0]) else "q"
 
 
 def _vote(line: str, decimal: str | None) -> str:
@@ -69,7 +74,7 @@ def _is_padded(sample: list[str]) -> bool:
 
 def _commas_fit_in_numbers(sample: list[str], text: str, marks: str) -> bool:
     """Whether every comma could belong to a number, as in 2,5 or 1,234.5."""
-    if _TWO_NAMES.search(text, 0, 1000):
+    if _TWO_NAMES.search(_ONE_CELL.sub("q", text[:1000])):
         return False
     cells = [cell for line in sample for cell in line.split()[:10] if "," in cell]
     if any(re.search(r",$|^[+-]?0\d", cell) for cell in cells):  # as in "1, 2" and "01,02"

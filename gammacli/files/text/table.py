@@ -1,143 +1,157 @@
-"""From a grid of cells to an array, with a note of everything that was set aside."""
+"""The body of a table, read once, before anything is chosen from it."""
 
-import contextlib
 import math
 from array import array
-from itertools import islice
-from typing import Any
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import groupby, islice
 
 import numpy as np
 
 from gammacli import limits
-from gammacli.arrays import Floats
-from gammacli.errors import InputError
-from gammacli.files.precision import sample
-from gammacli.files.request import Request
-from gammacli.files.stored import Stored, loaded
-from gammacli.files.text import numbers
-from gammacli.files.text.counters import settle_counters
+from gammacli.arrays import Array, Floats
+from gammacli.files.exact import EXACT_ENTRIES
+from gammacli.files.request import Offer, Refusal, Request
+from gammacli.files.text import cells
 from gammacli.files.text.grid import Grid, Row
-from gammacli.files.text.layout import Layout, find_layout
+from gammacli.files.text.layout import EMPTY, SAMPLE_ROWS, Layout
 
 
-def read_table(grid: Grid, request: Request) -> Stored:
-    """The numbers of the table."""
-    layout = find_layout(grid, request.dialect)
-    values, notes = read_body(grid, layout, request.dialect.decimal, request.exact)
-    printed = sample(row.cells[layout.left :] for row in grid.rows(layout.first.at))
-    top = [row.cells[layout.left :] for row in islice(grid.rows(layout.first.at), 3)]
-    header = layout.headings[-1].cells[layout.indent :] if layout.headings else []
-    values, assumed = settle_counters(
-        values,
-        top,
-        request.want,
-        header=request.dialect.header is None and not (layout.labels and header),
-        labels=request.dialect.labels is None and not layout.labels,
-        short_header=len(header) == values.shape[1] - 1,
-    )
-    notes = [*_margin_notes(grid, layout), *notes, *assumed]
-    too_long = request.want.fits((len(values) - 1, values.shape[1]))
-    hint = "If its first row is a header, say so with --header." if too_long else ""
-    return loaded(values, printed=printed, notes=tuple(notes), hint=hint)
+class Table:
+    """In `values`, NaN is a missing value and infinity a cell that cannot be read.
 
+    Neither is an error yet: the column that holds it may never be used.
+    """
 
-def _margin_notes(grid: Grid, layout: Layout) -> list[str]:
-    notes = [
-        f"Set aside {grid.name(row.at)} as a heading: "
-        + numbers.shortened(" ".join(map(numbers.unquoted, row.cells[:40])).strip())
-        for row in layout.headings[:3]
-    ]
-    if len(layout.headings) > 3:
-        notes.append(f"Set aside further headings, down to {grid.name(layout.headings[-1].at)}.")
-    if layout.labels:
-        notes.append(f"Set aside column {layout.left} as row labels.")
-    return notes
+    def __init__(self, grid: Grid, layout: Layout, request: Request) -> None:
+        self.grid, self.layout, self.request = grid, layout, request
+        # In a single column an empty row may be a missing value. A sheet leaves no doubt of it.
+        single = layout.width - list(layout.kinds.values()).count(EMPTY) == 1
+        self._keeps_blanks = single and (request.dialect.keep_gaps or not grid.delimiter)
+        self._top = list(islice(self.rows(), SAMPLE_ROWS))
+        self.decimal = request.dialect.decimal or "."
+        self.labels: dict[int, Array] = {}
+        try:
+            self.values = self._at_once()
+        except ValueError:
+            self.values = self._row_by_row()
+        self.aside = {j: layout.kinds[j] for j in self.labels}
+        for j in layout.kinds.keys() - self.aside:  # empty in the sample, but maybe not throughout
+            if not self.is_empty(j) and not np.isfinite(self.values[:, j]).any():
+                self.aside[j] = "text"
+        self.columns = [j for j in range(layout.width) if j not in self.aside]
+        for end in 0, -1:  # the margins
+            while self.columns and self.is_empty(j := self.columns[end]) and not self.names(j):
+                self.columns.pop(end)
 
+    def fits(self, width: int, without_top: bool = False) -> bool:
+        """Whether the command can use so many columns."""
+        return self.request.want.fits((len(self.values) - without_top, width))
 
-def read_body(
-    grid: Grid, layout: Layout, decimal: str | None, exact: bool
-) -> tuple[Floats, list[str]]:
-    """Every row from the first row of numbers down, or the place where one goes wrong."""
-    if grid.delimiter and not layout.left and decimal != "," and not exact:
-        with contextlib.suppress(ValueError):
-            return _clean_body(grid, layout)
-    cells = (cell for row in grid.rows(layout.first.at) for cell in row.cells[layout.left :])
-    mark = decimal or numbers.decimal_mark(cells, comma_is_usual=grid.delimiter == ";")
-    values, width, last = [] if exact else array("d"), len(layout.first.cells), layout.first
-    for last in grid.rows(layout.first.at):
-        values.extend(_row_values(grid, layout, last, mark, exact))
-        if len(last.cells) != width:
-            raise _ragged(grid, layout, last)
-        limits.ENTRIES.check(len(values))
-    if not values:
-        raise InputError("No numbers are left beside the row labels. Try --no-labels.")
-    table = np.asarray(values).reshape(-1, width - layout.left)
-    return table, _empty_row_notes(grid, layout, last, table)
+    def top(self, column: int) -> list[str]:
+        """The first cells of a column, as they are written."""
+        return [cells.unquoted(row.cell(column)) for row in self._top]
 
+    def is_empty(self, column: int) -> bool:
+        """Whether nothing is written in it."""
+        return not any(self.top(column)) and bool(np.isnan(self.values[:, column]).all())
 
-def _clean_body(grid: Grid, layout: Layout) -> tuple[Floats, list[str]]:
-    """The common case at NumPy's speed. Anything unusual raises ValueError."""
-    delimiter = None if grid.delimiter == " " else grid.delimiter
-    table = np.loadtxt(
-        grid.raw, comments=None, delimiter=delimiter, skiprows=layout.first.at, ndmin=2
-    )
-    if not np.isfinite(table).all():
-        raise ValueError
-    return table, _empty_row_notes(grid, layout, next(grid.rows_upward()), table)
+    def rows(self) -> Iterator[Row]:
+        """The rows of `values`, as they are written."""
+        return self.grid.rows(self.layout.body, blank=self._keeps_blanks)
 
+    def row(self, index: int) -> Row:
+        """One of them."""
+        if len(self.values) == len(body := self.layout.body):
+            return next(self.grid.rows(body[index:], blank=True))
+        return next(islice(self.rows(), index, None))
 
-def _row_values(grid: Grid, layout: Layout, row: Row, decimal: str, exact: bool) -> list[Any]:
-    for column, cell in enumerate(row.cells[: layout.indent], 1):
-        if cell:
-            bottom = next(row for row in grid.rows_upward() if not row.cells[column - 1])
-            raise numbers.refusal("", grid.cell_name(bottom.at, column))
-    cells = row.cells[layout.left :]
-    joined = "".join(cells)
-    if not exact and "_" not in joined and (decimal == "." or "." not in joined):
-        with contextlib.suppress(ValueError):  # Python's own parser is much the faster
-            values = [float(cell.strip('"').replace(decimal, ".")) for cell in cells]
-            if math.isfinite(sum(values)):
-                return values
-    values = []
-    for column, cell in enumerate(cells, layout.left + 1):
-        if (value := numbers.parse(cell, decimal, exact)) is None:
-            advice = _advice(row == layout.first, column, cell)
-            raise numbers.refusal(cell, grid.cell_name(row.at, column), advice)
-        values.append(value)
-    return values
+    def exactly(self, columns: Sequence[int]) -> Array:
+        """These columns as fractions."""
+        EXACT_ENTRIES.check(len(self.values) * len(columns))
+        parse = partial(cells.parse, decimal=self.decimal, exact=True)
+        return np.array([[parse(row.cell(j)) for j in columns] for row in self.rows()])
 
+    def names(self, column: int) -> list[str]:
+        """What the headers say above a column."""
+        return [h[column] for h in self.layout.headers if column < len(h) and h[column]]
 
-def _advice(first_row: bool, column: int, cell: str) -> str:
-    if numbers.kind(cell) == "number":
-        return " The file mixes decimal marks; --decimal sets the right one."
-    if first_row:
-        return " If that row is a header or a title, say so with --header or --skip."
-    if not cell:
-        return ""
-    if column == 1:
-        return " If that column holds row labels, say so with --labels."
-    return " If it is several numbers, set --delimiter." if set(cell) & set(" ,;|\t") else ""
+    def title(self, column: int) -> str:
+        """A column as messages call it: "2 (Mean)"."""
+        return f"{column + 1}" + "".join(f" ({cells.shortened(n)})" for n in self.names(column)[:1])
 
+    def _at_once(self) -> Floats:
+        """The common case at NumPy's speed. Anything unusual raises ValueError."""
+        grid, (body, width, kinds, *_) = self.grid, self.layout
+        if not grid.delimiter or self.decimal != "." or self._keeps_blanks:
+            raise ValueError
+        runs = [list(run) for _, run in groupby(range(width), kinds.__contains__)] if kinds else []
+        fields = [(f"{run[0]}", object if run[0] in kinds else float, (len(run),)) for run in runs]
+        read = np.loadtxt(
+            grid.raw[body.start : body.stop],
+            np.dtype(fields or float),
+            comments=None,
+            delimiter=None if grid.delimiter == " " else grid.delimiter,
+            quotechar='"',
+            ndmin=1 if kinds else 2,
+        )
+        values = np.full((len(read), width), np.nan) if kinds else read
+        for run in runs:
+            if run[0] in kinds:
+                self.labels |= dict(zip(run, read[f"{run[0]}"].T, strict=True))
+            else:
+                values[:, run[0] : run[-1] + 1] = read[f"{run[0]}"]
+        unexpected = (any(self.labels.pop(j)) for j in kinds if kinds[j] == EMPTY)
+        if values.shape[1] != width or any(unexpected):
+            raise ValueError
+        return values
 
-def _ragged(grid: Grid, layout: Layout, row: Row) -> InputError:
-    short, long = sorted((row, layout.first), key=lambda row: len(row.cells))
-    advice = " If it is no data, drop it with --skip." if short == layout.first else ""
-    return InputError(
-        f"{grid.cell_name(short.at, len(short.cells) + 1)} is missing: that row "
-        f"has {len(short.cells)} of the {len(long.cells)} columns of {grid.name(long.at)}. "
-        f"Make the rows equally long.{advice}"
-    )
+    def _row_by_row(self) -> Floats:
+        width, kinds = self.layout.width, self.layout.kinds
+        numeric = (c for row in self.rows() for j, c in enumerate(row.cells) if j not in kinds)
+        if not self.request.dialect.decimal:
+            self.decimal = cells.decimal_mark(numeric, comma_is_usual=self.grid.delimiter == ";")
+        labels: dict[int, list[str]] = {j: [] for j in kinds if kinds[j] != EMPTY}
+        values = array("d")
+        for row in self.rows():
+            texts = row.cells[:] if len(row.cells) == width else self._filled_out(row)
+            for j, column in labels.items():
+                column.append(cells.unquoted(texts[j]))
+                texts[j] = "nan"
+            values.extend(map(self._value, texts))
+            limits.ENTRIES.check(len(values))
+        self.labels = {j: np.array(column, object) for j, column in labels.items()}
+        return np.frombuffer(values).reshape(-1, width)
 
+    def _value(self, cell: str) -> float:
+        if "_" not in cell and (self.decimal == "." or "." not in cell):
+            try:  # Python's own parser is much the faster
+                return float(cell.replace(self.decimal, ".") or "nan")
+            except ValueError:
+                pass
+        value = cells.parse(cell, self.decimal)
+        if value is None:
+            return math.nan if cells.kind(cell) in ("empty", "missing") else math.inf
+        return value
 
-def _empty_row_notes(grid: Grid, layout: Layout, last: Row, table: Floats) -> list[str]:
-    empty = last.at - layout.first.at + 1 - len(table)
-    if empty and grid.delimiter is None and table.shape[1] == 1:
-        # In a sheet, an empty row within a single column is a missing value.
-        numbered = enumerate(grid.rows(layout.first.at), layout.first.at)
-        gap = next(at for at, row in numbered if row.at != at)
-        raise numbers.refusal("", grid.cell_name(gap, layout.left + 1))
-    if layout.headings and len(layout.headings[-1].cells) == len(layout.first.cells):
-        empty += layout.first.at - layout.headings[-1].at - 1
-    rows = f"{empty} empty {grid.unit}{'s' * (empty > 1)}"
-    note = f"Set aside {rows} within the table. Check that no values are missing there."
-    return [note] if empty else []
+    def _filled_out(self, row: Row) -> list[str]:
+        """A short row ends in gaps, if it is clear which cells it lacks. A long one in remarks."""
+        grid, width, count = self.grid, self.layout.width, len(row.cells)
+        named = max(map(len, self.layout.headers), default=0)
+        in_place = grid.delimiter != " " or all(j in self.layout.kinds for j in range(count))
+        remarks = count <= named and all(cells.kind(c) == "word" for c in row.cells[width:])
+        if in_place and (count < width or remarks):
+            return (row.cells + [""] * width)[:width]
+        fault = "is missing" if count < width else "is one too many"
+        raise Refusal(
+            f"{grid.name(row.at, min(count, width))} {fault}: the table has {width} across, and "
+            f"'{cells.shortened(' '.join(row.cells))}' has {count}. Make the rows equally long.",
+            *self.offers(row),
+        )
+
+    def offers(self, row: Row) -> list[Offer]:
+        """Ways to leave out a row that cannot be read, if it is the first."""
+        if row.at != self.layout.body.start:
+            return []
+        skip = Offer("it is no data", "skip", self.grid.first_number + row.at)
+        return [Offer("that row is a header", "header", True), skip]

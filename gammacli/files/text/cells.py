@@ -10,9 +10,13 @@ from typing import Any, Literal
 from gammacli.errors import InputError
 from gammacli.files.exact import fraction
 
-Kind = Literal["empty", "number", "word", "doubtful"]
+Kind = Literal["empty", "missing", "number", "date", "word", "doubtful"]
+
+UNCALCULATED = "#UNCALCULATED!"  # stands in a sheet for a formula without a result
+MONTH = r"(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
 
 _PLAIN = re.compile(
+    r"(?!(?:1[6-9]|20)\d\d[Qq][1-4]$)"  # a quarter, and not Fortran's Q exponent
     r"([+-]?(?:\d+(?:\.\d*)?|\.\d+))"
     r"(?:`[\d.]*)?"  # Mathematica's precision mark
     r"(?:(?:[eEdDqQ]|\*\^)([+-]?\d+)|(?<=\.\d)f(-?\d+))?",
@@ -27,20 +31,25 @@ _THOUSANDS = {
     )
     for decimal, other in (".,", ",.")
 }
-_EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _MISSING = re.compile(
-    r"[+-]?(nan(\d\d|[qs]|\(.*)?|inf(\d\d|inity)?|∞|na|n/a|<na>|null|none|missing|#\S*|err:\d+"
-    r"|\*\*+|indeterminate|complexinfinity)",
-    re.IGNORECASE,
+    r"[+-]?nan(\d\d|[qs]|\(.*)?|#?n[./]?a\.?|#nv|<na>|nat|null|none|missing|[.?—]|--?", re.I
 )
-# Dates, times, sizes, ordinals and rules start like numbers, but are words.
-_DATE_OR_SIZE = re.compile(
-    r"(1[6-9]|20)\d\d(([-/.]\d\d?){1,2}\b|-?[QM]\d)|\d\d?([-/.])\d\d?\4(19|20)\d\d\b"
-    r"|\d\d?/\d\d?/\d\d|\d\d?:\d\d|\d+([×x]\d+$|-[A-Za-z]{2}|st|nd|rd|th)|[-=_]{3}|[=:]$"
+_NOT_FINITE = re.compile(
+    r"[+-]?(inf(\d\d|inity)?|∞|#\S+|err:\d+|\*\*+|indeterminate|complexinfinity)", re.I
 )
-_STARTS_AS_A_NUMBER = re.compile(
-    r"\W*\d|\S?\d*\.\d+$|[+-]?(pi\b|(sqrt|exp|log|sin|cos)[(\[]\d)", re.I
+_DATE = re.compile(
+    r"(1[6-9]|20)\d\d([-/.]\d\d?\b|[- ]?[QqMmWwHS]\d|年)|\d{1,4}-\d\d?$|Q[1-4][-/ ]?\d\d"
+    r"|\d\d?([-/.]) ?\d\d?\3 ?\d\d(\d\d)?\b|(\d+ days?,? |\d{8}[T ])?\d+:\d\d|\d{8}T\d"
+    rf"|([A-Z][a-z]+,? )?(\d{{1,4}}(st|nd|rd|th)?[-/. ]*{MONTH}(\b|\d)|{MONTH}[-/ ']+\d)"
+    r"|\d\d?[-/. ]+[^\W\d]{3,10}[-/., ]+\d\d(\d\d)?\b"  # a month in any language
 )
+# Sizes, ordinals, rules and units may start like numbers, but are words.
+_WORD = re.compile(
+    r"\d+([×x]\d+$|-[A-Za-z]{2}|st|nd|rd|th)|[-=_]{3}|[=:%‰°$€£]$|1/[A-Za-z]"
+    r"|[\[(](\D*|.*[ ^/][^\d.]+\d?)[\])]$"
+)
+_LIKE_A_NUMBER = re.compile(r"\W*\d|\S?\d*\.\d+$|[+-]?(pi\b|(sqrt|exp|log|sin|cos)[(\[]\d)", re.I)
 _MISTAKEN_LETTERS = str.maketrans("OolI", "0011")
 
 
@@ -50,7 +59,7 @@ def unquoted(cell: str) -> str:
 
 
 def parse(cell: str, decimal: str = ".", exact: bool = False) -> Any:
-    """The value, exact or correctly rounded; None if the cell is no finite real number."""
+    """The float, correctly rounded, or the fraction; None if the cell is no finite real number."""
     text = unquoted(cell)
     if grouped := _THOUSANDS[decimal].fullmatch(text):
         text = text.replace(grouped[1], "")
@@ -73,22 +82,16 @@ def parse(cell: str, decimal: str = ".", exact: bool = False) -> Any:
 def kind(cell: str) -> Kind:
     """A word can be a heading or a label. A doubtful cell is a number gone wrong, and cannot."""
     text = unquoted(cell)
-    if not text:
-        return "empty"
+    if not text or _MISSING.fullmatch(text):
+        return "missing" if text else "empty"
     if _is_number(text):
         return "number"
-    if _DATE_OR_SIZE.match(text):
-        return "word"
+    if _DATE.match(text):
+        return "date"
     mistyped = _is_number(text.translate(_MISTAKEN_LETTERS)) and re.search(r"\d", text)
-    starts_as_number = _STARTS_AS_A_NUMBER.match(text)
-    if (
-        mistyped
-        or starts_as_number
-        or _MISSING.fullmatch(text)
-        or not re.search(r"\w|\ufffd", text)
-    ):
-        return "doubtful"
-    return "word"
+    broken = mistyped or _LIKE_A_NUMBER.match(text) or _NOT_FINITE.fullmatch(text)
+    is_word = _WORD.match(text) or (not broken and re.search(r"\w|\ufffd", text))
+    return "word" if is_word else "doubtful"
 
 
 def _is_number(text: str) -> bool:
@@ -98,13 +101,11 @@ def _is_number(text: str) -> bool:
 def decimal_mark(cells: Iterable[str], *, comma_is_usual: bool) -> str:
     """The mark that the first telling cell shows. 1,234 does not tell."""
     unsure = None
-    for cell in map(unquoted, cells):
-        if _EITHER_WAY.fullmatch(cell):
+    for cell in (unquoted(cell) for cell in cells if "," in cell or "." in cell):
+        if EITHER_WAY.fullmatch(cell):
             unsure = cell if "," in cell else unsure
-        elif "," in cell or "." in cell:
-            readings = [mark for mark in ".," if parse(cell, mark) is not None]
-            if len(readings) == 1:
-                return readings[0]
+        elif len(readings := [mark for mark in ".," if parse(cell, mark) is not None]) == 1:
+            return readings[0]
     if unsure and not comma_is_usual:
         raise InputError(
             f"The comma in {unsure} may mark decimals or thousands. "
@@ -113,22 +114,22 @@ def decimal_mark(cells: Iterable[str], *, comma_is_usual: bool) -> str:
     return "," if unsure else "."
 
 
-def refusal(cell: str, where: str, advice: str = "") -> InputError:
-    """Why this cell cannot be read."""
-    text = unquoted(cell)
-    if not text:
-        cause = f"is empty. Fill the gap; write 0 for a zero.{advice}"
-    elif text in ("...", "…", "⋮", "⋯", "⋱", ".."):
-        cause = f"is '{text}', so entries were left out in print. Save the array itself instead."
-    elif _MISSING.fullmatch(text):
-        cause = f"is '{shortened(text)}'. Every entry must be a finite number."
-    elif _PLAIN.fullmatch(text) and parse(text) is None:
-        cause = f"is {shortened(text)}, which overflows float64. Scale the data down."
-    elif re.search(r"\d(?:[ij]|im)\)?$", text):
-        cause = f"is '{shortened(text)}', which is complex. Only real data is supported."
-    else:
-        cause = f"is '{shortened(text)}', which is not a number here. Correct it.{advice}"
-    return InputError(f"{where} {cause}")
+def fault(cell: str) -> str:
+    """Why this cell cannot be read, to follow its place in a message."""
+    text = shortened(unquoted(cell))
+    if text == UNCALCULATED:
+        return "is a formula that was never calculated. Recalculate and save it in a spreadsheet."
+    if text in ("...", "…", "⋮", "⋯", "⋱", ".."):
+        return f"is '{text}', so entries were left out in print. Save the array itself instead."
+    if not text or _MISSING.fullmatch(text) or _NOT_FINITE.fullmatch(text):
+        return f"is {repr(text) if text else 'empty'}. Every entry must be a finite number."
+    if _PLAIN.fullmatch(text) and parse(text) is None:
+        return f"is {text}, which overflows float64. Scale the data down."
+    if re.search(r"\d(?:[ij]|im)\)?$", unquoted(cell)):
+        return f"is '{text}', which is complex. Only real data is supported."
+    if _is_number(text):
+        return f"is '{text}', but the file has the other decimal mark. Use the same throughout."
+    return f"is '{text}', which is not a number here. Correct it."
 
 
 def shortened(text: str) -> str:

@@ -12,7 +12,7 @@ from gammacli.errors import InputError
 from gammacli.files.precision import sample
 from gammacli.files.request import Request
 from gammacli.files.stored import Stored, loaded
-from gammacli.files.text import numbers
+from gammacli.files.text import cells
 
 _OPENING = re.compile(
     r"^[ \t]*(?:(?:[\w.]+|Out\[\d+\])[ \t]*(?:=|<-|:)\s*)?"
@@ -59,7 +59,7 @@ def read_brackets(text: str, request: Request) -> Stored:
     assert ending
     parser = _Parser(text[: len(text) - len(ending[0])], request, is_matlab=any(ending.groups()))
     values = parser.array(parser.parse(found.start("array")))
-    notes = [f"Set aside a heading: {numbers.shortened(title)}"] if title else []
+    notes = [f"Set aside a heading: {cells.shortened(title)}"] if title else []
     printed = sample([parser.cells])
     return loaded(values.T if ending[1] else values, printed=printed, notes=(*notes, *parser.notes))
 
@@ -78,6 +78,9 @@ class _Parser:
     def fault(self, position: int, cause: str) -> InputError:
         return InputError(f"{self.where(position)}: {cause}")
 
+    def unreadable(self, cell: str, position: int) -> InputError:
+        return InputError(f"{self.where(position)} {cells.fault(cell)}")
+
     def parse(self, start: int) -> _List:
         stack, previous, dots = [_List(start)], "", None
         for token in _TOKEN.finditer(self.text, start):
@@ -94,7 +97,7 @@ class _Parser:
                 inner.row_ends.append((len(inner.values), token.start()))
             elif kind == "separator":
                 if word == "," and previous in (",", "[", "{", "("):
-                    raise numbers.refusal("", self.where(token.start()))
+                    raise self.unreadable("", token.start())
                 if word != ",":
                     inner.row_ends.append((len(inner.values), token.start()))
             elif kind == "continued" and len(stack) == 2 and not inner.children:
@@ -108,16 +111,18 @@ class _Parser:
             )
         # MATLAB continues a line with the dots that NumPy puts between three entries and three.
         if dots and (dots[0], len(stack[0].children[0].values)) == (3, 6):
-            raise numbers.refusal("...", self.where(dots[1]))
+            raise self.unreadable("...", dots[1])
         return stack[0]
 
     def _value(self, token: re.Match[str], inside: bool) -> Any:
         cell = token["scalar"] or token[0].strip()
         if not inside:
-            cause = f"'{numbers.shortened(cell)}' stands outside the brackets. Remove it."
+            cause = f"'{cells.shortened(cell)}' stands outside the brackets. Remove it."
             raise self.fault(token.start(), cause)
-        if (value := numbers.parse(cell, exact=self.exact)) is None:
-            raise numbers.refusal(cell, self.where(token.start()))
+        if self.want.series and cells.kind(cell) == "missing":
+            return np.nan
+        if (value := cells.parse(cell, exact=self.exact)) is None:
+            raise self.unreadable(cell, token.start())
         if len(self.cells) < 1000:
             self.cells.append(cell)
         return value

@@ -1,0 +1,1 @@
+"""Arrays as programs and papers print them: in brackets, on a console, in LaTeX."""

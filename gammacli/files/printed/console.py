@@ -1,0 +1,127 @@
+"""What MATLAB, Octave and R print: wrapped columns are joined, and a common factor is applied."""
+
+import re
+from dataclasses import replace
+from itertools import pairwise
+
+from gammacli.errors import InputError
+from gammacli.files.request import Request
+from gammacli.files.stored import Stored, faulty
+from gammacli.files.text.cells import kind
+from gammacli.files.text.choosing import read_table
+from gammacli.files.text.delimited import grid_of
+
+_TOP = 2**16  # characters, within which a display shows what it is
+_PROMPT = r"(?:>>|octave:\d+>|> (?=[A-Za-z])).*|>"
+_NAME = re.compile(r"^ *([A-Za-z][\w.]*) = *$", re.M)
+_COLUMNS = r" *Columns? (\d+)(?: (?:through|and) (\d+))?:? *"
+_FACTOR = r" *(?:1(?:\.0+)?(e[+-]\d+) +\*|Common scale factor is 1(?:\.0+)?(e[+-]\d+)) *"
+_REMARK = re.compile(rf"{_PROMPT}| *(?:Diagonal|Permutation) Matrix| *\d+[×x]\d+ [\w ]+")
+_MATLAB = re.compile(rf"^(?:{_COLUMNS}|{_FACTOR}|(?:>>|octave:\d+>).*)$", re.M)
+_R_POSITION = re.compile(r"^ *\[(\d+)\] ", re.M)
+_R_MARGIN = re.compile(r"\[,(\d+)\]|\[(\d+),\]")
+
+
+def is_matlab(text: str) -> bool:
+    """Whether this is a display that is more than a plain table under a title."""
+    shows = _MATLAB.search(text, 0, _TOP) or len(_NAME.findall(text, 0, _TOP)) > 1
+    return bool(shows) and not re.search(r"^[ \w=]*\[", text[:_TOP], re.M)
+
+
+def read_matlab(text: str, request: Request) -> list[Stored]:
+    """Each variable that is shown."""
+    plain = replace(request, dialect=replace(request.dialect, header=False, labels=False))
+    starts = list(_NAME.finditer(text))
+    ends = [start.start() for start in starts[1:]] + [len(text)]
+    found = []
+    for start, end in zip(starts or [None], ends, strict=True):
+        name, begin = (start[1], start.end()) if start else ("", 0)
+        name = f"{name}#{len(found) + 1}" if any(name == each.name for each in found) else name
+        try:
+            lines, notes = _joined(text[begin:end].split("\n"))
+            grid = replace(grid_of(lines, " "), unit="row")
+            found.append(replace(read_table(grid, plain), name=name).noting(*notes))
+        except InputError as error:
+            found.append(faulty(name, error))
+    return found
+
+
+def _joined(lines: list[str]) -> tuple[list[str], list[str]]:
+    """The rows of one variable, each on one line and with the factor as its exponent."""
+    blocks: list[tuple[range | None, list[list[str]]]] = [(None, [])]
+    exponent = ""
+    for line in lines:
+        if factor := re.fullmatch(_FACTOR, line):
+            exponent = factor[1] or factor[2]
+        elif span := re.fullmatch(_COLUMNS, line):
+            blocks.append((range(int(span[1]) - 1, int(span[2] or span[1])), []))
+        elif line.strip() and not _REMARK.fullmatch(line.rstrip()):
+            words = line.split()
+            blocks[-1][1].append([w + exponent * bool(re.search(r"\d$", w)) for w in words])
+    blocks = [block for block in blocks if block != (None, [])]
+    done = 0
+    for columns, rows in blocks if len(blocks) > 1 or (blocks and blocks[0][0]) else ():
+        whole = columns and columns.start == done and len(rows) == len(blocks[0][1])
+        if not whole or any(len(row) != len(columns or ()) for row in rows):
+            raise InputError(
+                f"The wrapped columns from {done + 1} on are missing, or do not match their "
+                "heading. Paste the whole display."
+            )
+        done += len(columns or ())
+    pieces = zip(*(rows for _, rows in blocks), strict=True)
+    notes = [
+        "This is a console's display, which shows only some digits. A saved file has them all."
+    ]
+    notes += [f"Joined {len(blocks)} blocks of wrapped columns."] * (len(blocks) > 1)
+    notes += [f"Multiplied every entry by the common factor 1{exponent}."] * bool(exponent)
+    return [" ".join(word for piece in row for word in piece) for row in pieces], notes
+
+
+def unwrapped(text: str) -> tuple[str, list[str]]:
+    """R's display of a vector, matrix or data frame as one table. Other text stays as it is."""
+    if re.match(r"\s*> [A-Za-z]", text):
+        text = re.sub(rf"^(?:{_PROMPT})$", "", text, flags=re.M)
+    if (first := _R_POSITION.search(text, 0, _TOP)) and first[1] == "1":
+        count, entries = 0, []
+        for line in filter(str.strip, text[first.start() :].split("\n")):
+            if not (position := _R_POSITION.match(line)) or int(position[1]) != count + 1:
+                raise InputError(
+                    f"R's display breaks off after entry {count}. Paste one whole vector, or save "
+                    "it with write.csv."
+                )
+            entries.append(line[position.end() :])
+            count += len(entries[-1].split())
+        return text[: first.start()] + " ".join(entries), []
+    if _R_MARGIN.search(text, 0, _TOP):
+        text = _R_MARGIN.sub(lambda margin: f"V{margin[1] or margin[2]}", text)
+    return _side_by_side(text) if len(text) < 2**24 else (text, [])
+
+
+def _side_by_side(text: str) -> tuple[str, list[str]]:
+    """Blocks of equal height, each under names of its own, with the same row labels or one row."""
+    if not re.match(r"\n*[^,;\t\n]* [^,;\t\n]*\n[^,;\t\n]*\n", text) or "," in text or ";" in text:
+        return text, []
+    lines = [line.removesuffix("\\") for line in text.split("\n") if line.strip()]
+    tops = [k for k, line in enumerate(lines) if not re.search(r"(?<!\S)[-+]?\.?\d", line)]
+    tops = [k for k in tops if all(kind(word) in ("word", "date") for word in lines[k].split())]
+    if tops[:1] != [0] or len(tops) < 2:
+        return text, []
+    blocks = [[line.split() for line in lines[a:b]] for a, b in pairwise([*tops, len(lines)])]
+    labels = {tuple(row[0] for row in rows if len(row) > len(names)) for names, *rows in blocks}
+    height, margin = len(blocks[0]), int(labels != {()})
+    regular = all(
+        len(b) == height and {len(r) for r in b[1:]} == {len(b[0]) + margin} for b in blocks
+    )
+    names = [name for block in blocks for name in block[0]]
+    if (
+        not regular
+        or len(labels) > 1
+        or not (margin or height == 2)
+        or len(set(names)) < len(names)
+    ):
+        return text, []
+    rows = [
+        blocks[0][k][:margin] + [c for b in blocks for c in b[k][margin:]] for k in range(1, height)
+    ]
+    joined = "\n".join(map(" ".join, [['""'] * margin + names, *rows]))
+    return joined, [f"Joined {len(blocks)} blocks of wrapped columns."]

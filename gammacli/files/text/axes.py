@@ -1,0 +1,68 @@
+"""Columns of numbers that say which row it is, or when: counters and time axes."""
+
+import re
+from contextlib import suppress
+
+import numpy as np
+
+from gammacli.arrays import Array, Floats
+from gammacli.files.text.cells import unquoted
+
+TIME, COUNTER, EVEN = "a time axis", "a counter", "an axis"
+
+_CALENDAR = "year|yr|jahr|quarter|qtr|month|mon|mo|week|day|doy|hour|hr|minute"
+TIME_NAME = re.compile(
+    rf"(?i)(\w+[ _.])?({_CALENDAR}|date|datum|datetime|time|timestamp|zeit|epoch|period|index|id)"
+    r"([ _.]?[(\[].*|_\w{1,3})?"
+)
+_PART_NAME = re.compile(rf"(?i){_CALENDAR}|id|station|\w+[ _]id")
+_STAMP = re.compile(  # 20200125, 202001, and 1/2020, which would otherwise be a fraction
+    r"(1[6-9]|20)\d\d(/\d\d?|(0[1-9]|1[0-2])([0-3]\d(\d\d){0,3})?)|\d\d?/(19|20)\d\d"
+)
+
+
+def counts_up(cells: list[str]) -> bool:
+    """Whether these are consecutive whole numbers, written bare."""
+    texts = [unquoted(cell) for cell in cells]
+    whole = bool(texts) and all(text.isdecimal() and len(text) < 19 for text in texts)
+    return whole and all(int(text) == int(texts[0]) + i for i, text in enumerate(texts))
+
+
+@np.errstate(all="ignore")
+def axis(values: Floats, names: list[str], cells: list[str]) -> str:
+    """TIME or COUNTER if the column shows that it is one, and EVEN if it only may be an axis."""
+    steps = np.diff(values)
+    if not len(steps) or not np.isfinite(steps).all():
+        return ""
+    ordered = (steps > 0).all() or (steps < 0).all()
+    stamps = len(cells) > 2 and all(_STAMP.fullmatch(unquoted(cell)) for cell in cells)
+    if (
+        (stamps and (ordered or "/" in cells[0]))
+        or (any(map(TIME_NAME.fullmatch, names)) and (ordered or (steps >= 0).all()))
+        or (any(map(_PART_NAME.fullmatch, names)) and (values % 1 == 0).all())
+    ):
+        return TIME
+    if (steps == 1).all() and counts_up(cells):
+        return COUNTER
+    line, step = np.linspace(values[0], values[-1], len(values), retstep=True)
+    even = len(steps) > 1 and np.abs(values - line).max() <= 0.15 * abs(step)
+    years = len(steps) > 2 and 1600 < values.min() < values.max() < 2200 and 0 < step <= 1
+    return EVEN if ordered and (even or years or ("t" in names and step > 0)) else ""
+
+
+def first_jump(times: Array) -> int | None:
+    """The first row that does not follow on the one before: a time is skipped, or comes again."""
+    if len(times) < 3:
+        return None
+    if times.dtype == object:
+        with suppress(ValueError):  # NumPy reads dates in the order of ISO 8601, and no others
+            times = times.astype("datetime64[ms]").astype(np.float64)
+    elif all(re.fullmatch(r"(1[6-9]|20)\d{4}(\d\d)?", f"{time:.10g}") for time in times[:9]):
+        dates = (re.sub(r"(?<=\d{4})(\d\d)", r"-\1", f"{time:.10g}") for time in times)
+        return first_jump(np.fromiter(dates, object))
+    if times.dtype == object:
+        seen: dict[str, int] = {}
+        return next((k for k, time in enumerate(times) if seen.setdefault(time, k) != k), None)
+    steps = np.diff(times)
+    usual = np.median(steps)
+    return next((int(k) + 1 for k in np.flatnonzero(abs(steps - usual) > abs(usual) / 2)), None)

@@ -1,0 +1,114 @@
+"""Where a table can be read in two ways: ask, or take one way and say so."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from gammacli.arrays import Floats
+from gammacli.errors import InputError
+from gammacli.files.request import Refusal
+from gammacli.files.text import axes, cells
+from gammacli.files.text.layout import SAMPLE_COLUMNS, SUMMARY
+from gammacli.files.text.table import Table
+
+_NO_DATE = re.compile(rf"\n([^\d\n]+(?=\n)|{SUMMARY})")
+
+
+def has_numbered_top(table: Table) -> bool:
+    """Whether the first row is 0, 1, 2, …, as pandas names columns that have no names."""
+    if table.request.dialect.header is not None or table.layout.headers or len(table.values) < 2:
+        return False
+    written = [table.top(j)[0] for j in table.columns[:SAMPLE_COLUMNS]]
+    is_zero = table.values[0, table.columns[0]] == 0
+    return bool(is_zero) and axes.counts_up(written) and "dates" not in table.aside.values()
+
+
+def first_row(
+    table: Table, values: Floats, aside: dict[int, str], may_drop: bool
+) -> tuple[int, list[str]]:
+    """How many rows to drop as a header of numbers, and the notes on that."""
+    if not has_numbered_top(table) or aside.get(table.columns[0]) == axes.COUNTER:
+        return 0, []
+    written, below = zip(*(table.top(j)[:2] for j in table.columns[:9]), strict=True)
+    unlike = len(values) > 2 and all(map(_has_point, below))
+    with_it, without = (table.fits(values.shape[1], without_top=way) for way in (False, True))
+    if with_it and without:
+        rest = values[1:][np.isfinite(values[1:])]
+        is_series = table.request.want.series and len(rest) > 1
+        is_far = is_series and np.abs(rest - values[0, 0]).min() > 2 * rest.std()
+        doubt = "The first row counts up from 0, and may be a header."
+        if len(written) == 1:
+            doubt = (
+                "The 0 in the first row may be a value, or pandas' header for an unnamed series."
+            )
+        elif len(values) == 2:
+            return 0, []
+        return 0, _settled(doubt, "header", is_far or (unlike and _is_telling(written, below)))
+    if with_it and len(written) == 1:
+        return 0, ["Read the 0 in the first row as a value: the length fits only with it."]
+    # A lone 0 may just as well start a vector that is one entry too long.
+    if may_drop and without and not with_it and (unlike or len(written) > 1):
+        return 1, [
+            "Set aside the first row as a header: it looks so, and only then the shape fits."
+        ]
+    return 0, []
+
+
+def first_column(table: Table) -> list[str]:
+    """A counter, in a block of columns that fits with it and without."""
+    written, beside = (table.top(j)[:3] for j in table.columns[:2])
+    unlike = all(map(_has_point, beside))
+    unnamed = bool(table.layout.headers) and not table.names(table.columns[0])  # as R writes labels
+    doubt = f"The first column of numbers counts up from {written[0]}, and may be row labels."
+    ask = unnamed or (unlike and _is_telling(written, beside))
+    return _settled(doubt, "labels", ask) if ask or unlike or len(written) > 2 else []
+
+
+def _has_point(cell: str) -> bool:
+    return "." in cell or "," in cell
+
+
+def _is_telling(written: Sequence[str], beside: Sequence[str]) -> bool:
+    """A long count is no accident, and a program that writes 2.0 writes no bare 0 as data."""
+    return len(written) > 2 or any(cell.endswith(".0") for cell in beside)
+
+
+def _settled(doubt: str, flag: str, ask: bool) -> list[str]:
+    if ask:
+        raise InputError(f"{doubt} Say which with --{flag} or --no-{flag}.")
+    return [f"{doubt} It was read as data; --{flag} sets it aside."]
+
+
+def of_rows(table: Table, aside: dict[int, str]) -> Iterator[str]:
+    """A word among dates marks a row that is no data, and a series should skip no time."""
+    grid, dated = table.grid, [j for j in aside if aside[j] == "dates"]
+    for j in dated:
+        labels = "\n".join(["", *table.labels[j], ""])
+        for word in (w for w in _NO_DATE.finditer(labels) if cells.kind(w[1]) == "word"):
+            row = table.row(labels.count("\n", 0, word.start()))
+            raise Refusal(
+                f"{grid.name(row.at, j)} is '{cells.shortened(row.cell(j))}', among dates. "
+                "Correct it, or delete the row if it is no data.",
+                *table.offers(row),
+            )
+    if blank := len(table.layout.body) - len(table.values):
+        rows = f"{blank} empty {grid.unit}{'s' * (blank > 1)}"
+        yield f"Set aside {rows} within the table. Check that no values are missing there."
+    times = dated or [j for j in aside if aside[j] in (axes.TIME, axes.EVEN)]
+    for j in times if table.request.want.series and len(times) == 1 else ():
+        if k := axes.first_jump(table.labels[j] if dated else table.values[:, j]):
+            yield (
+                f"Column {table.title(j)} does not go in even steps, first at "
+                f"{grid.name(table.row(k).at)}. The values were taken as consecutive."
+            )
+
+
+def of_points(table: Table, columns: list[int]) -> Iterator[str]:
+    """1.500 beside 987, or between semicolons, may be how a German program writes 1500."""
+    written = [cell for j in columns[:9] for cell in table.top(j)]
+    dotted = [cell for cell in written if "." in cell]
+    suggestive = table.grid.delimiter == ";" or any(re.fullmatch(r"-?\d\d+", c) for c in written)
+    unsure = not table.request.dialect.decimal and table.decimal == "." and suggestive
+    if unsure and dotted and all(map(cells.EITHER_WAY.fullmatch, dotted)):
+        yield f"Read the point in {dotted[0]} as decimal. If it marks thousands, use --decimal ,"
