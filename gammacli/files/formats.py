@@ -5,11 +5,10 @@ from zipfile import ZipFile
 
 from gammacli.errors import InputError
 from gammacli.files import hdf5, market, matlab, npy, octave, spreadsheet, wav, workbook_survey
-from gammacli.files.printed import brackets, console, latex
 from gammacli.files.request import Request
 from gammacli.files.source import Source
 from gammacli.files.stored import Stored, damaged
-from gammacli.files.text import decoding, delimited
+from gammacli.files.text import brackets, console, decoding, delimited, latex
 
 _TOP_COMMENTS = re.compile(r"(?:\s*[#%]+ *(.*)\n)+")
 _NOT_READ = {

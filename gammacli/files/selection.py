@@ -51,8 +51,8 @@ def _with_column(found: dict[str, Stored], column: str, want: Want) -> Stored:
         except InputError as error:
             errors.append(error)
     # An array that has the column, but with a fault in it, is not passed over.
-    for error in (error for error in errors if isinstance(error, Refusal)):
-        raise error
+    for fault in (each for each in errors if isinstance(each, Refusal)):
+        raise fault
     if not picked and len(found) > 1:
         raise type(errors[0])(f"Nothing is named '{column}'. The file has: {_listing(found)}.")
     if not picked:

@@ -8,7 +8,7 @@ from gammacli.files.stored import Stored, check_shape
 
 
 def is_sparse(members: dict[str, Stored]) -> bool:
-    """Whether these arrays are the parts of one matrix. Its `data` alone would pass for a vector."""
+    """Whether these are the parts of one matrix. Its `data` alone would pass for a vector."""
     return {"format", "shape", "data"} <= members.keys() and members["format"].shape is None
 
 

@@ -9,10 +9,10 @@ from gammacli.errors import InputError
 from gammacli.files.request import Refusal, Request
 from gammacli.files.source import Source
 from gammacli.files.stored import Stored, damaged, faulty, optional
-from gammacli.files.text.cells import decimal_mark
-from gammacli.files.text.choosing import read_table
+from gammacli.files.table.cells import decimal_mark
+from gammacli.files.table.choosing import read_table
+from gammacli.files.table.grid import Grid
 from gammacli.files.text.decoding import tidy
-from gammacli.files.text.grid import Grid
 from gammacli.files.workbook_survey import Survey, survey_sheets
 
 

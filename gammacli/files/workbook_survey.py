@@ -14,7 +14,7 @@ from zipfile import ZipFile
 
 from gammacli import limits
 from gammacli.files.request import listing
-from gammacli.files.text.cells import UNCALCULATED
+from gammacli.files.table.cells import UNCALCULATED
 
 _XLSX_INDEX, _ODS_CONTENT = "xl/workbook.xml", "content.xml"
 _TRUE = ("1", "true")

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import numpy as np
 import typer
 
 from gammacli import limits
+from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Floats, as_count
 from gammacli.cli.input.options import whole_numbers
 from gammacli.cli.input.reader import FILE_HELP, Reader
@@ -16,6 +17,9 @@ from gammacli.files.request import SERIES, VECTOR_OR_SQUARE, blamed_on, display_
 from gammacli.toeplitz.matrix import SymmetricToeplitz
 from gammacli.toeplitz.studies import problems
 from gammacli.toeplitz.studies.series import autocovariance
+
+if TYPE_CHECKING:
+    from gammacli.files.reading import Numbers
 
 RIGHT_SIDES = ("ones", "random")
 
@@ -90,14 +94,34 @@ class ToeplitzInput:
             if not sizes:
                 raise InputError("--problem needs a size. Add, for example, --n 1024.")
             return map(named.column, sizes)
-        t = self.lags(reader) if self.series else _read_column(reader, self.file or "")
+        if self.file:
+            t = self._first_column(reader.read(self.file, VECTOR_OR_SQUARE))
+        else:
+            t = self.lags(reader)
         return leading_blocks(t, sizes or [len(t)])
 
     def column(self, reader: Reader) -> Floats:
         """The first column, for a command that takes one size."""
+        return next(self.columns(reader, self._one_size()))
+
+    def matrix(self, reader: Reader) -> Floats | GammaMatrix:
+        """As `column`, but a saved γ-matrix comes back as it is."""
+        self.require_one()
+        if not self.file:
+            return self.column(reader)
+        sizes = self._one_size()
+        numbers = reader.read(self.file, VECTOR_OR_SQUARE)
+        if not isinstance(numbers.content, GammaMatrix):
+            t = self._first_column(numbers)
+            return next(leading_blocks(t, sizes or [len(t)]))
+        if sizes:
+            raise InputError("A leading block of a γ-matrix is no γ-matrix. Leave out --n.")
+        return numbers.content
+
+    def _one_size(self) -> list[int]:
         if len(sizes := self.sizes()) > 1:
             raise InputError("This command takes one size. Give --n a single number.")
-        return next(self.columns(reader, sizes))
+        return sizes
 
     def lags(self, reader: Reader, extra: int = 0) -> Floats:
         """The autocovariances of the series, with some beyond the order."""
@@ -109,11 +133,9 @@ class ToeplitzInput:
                 numbers.array(), order + extra, unbiased=self.unbiased, keep_gaps=self.keep_gaps
             )
 
-
-def _read_column(reader: Reader, spec: str) -> Floats:
-    numbers = reader.read(spec, VECTOR_OR_SQUARE)
-    with blamed_on(spec):
-        return SymmetricToeplitz(numbers.array()).column
+    def _first_column(self, numbers: "Numbers") -> Floats:
+        with blamed_on(self.file or ""):
+            return SymmetricToeplitz(numbers.array()).column
 
 
 def leading_blocks(t: Floats, sizes: list[int]) -> Iterator[Floats]:

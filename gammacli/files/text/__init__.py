@@ -1,1 +1,1 @@
-"""Tables, in text or in a sheet: bytes → lines → cells → named columns → those that are wanted."""
+"""Numbers as people write them and programs print them: bytes → lines → cells."""

@@ -5,7 +5,7 @@ from itertools import islice
 from statistics import mode
 
 from gammacli.errors import InputError
-from gammacli.files.text.cells import MONTH, parse
+from gammacli.files.table.cells import MONTH, parse
 
 COMMA_DOUBT = "The commas were read as separators. If they stand inside numbers, set --decimal."
 _TAB_DOUBT = "Runs of tabs and spaces were read as one separator. --delimiter tab is stricter."

@@ -12,7 +12,7 @@ from gammacli.errors import InputError
 from gammacli.files.precision import sample
 from gammacli.files.request import Request
 from gammacli.files.stored import Stored, loaded
-from gammacli.files.text import cells
+from gammacli.files.table import cells
 
 _OPENING = re.compile(
     r"^[ \t]*(?:(?:[\w.]+|Out\[\d+\])[ \t]*(?:=|<-|:)\s*)?"

@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from gammacli.errors import InputError
 from gammacli.files.request import Request
-from gammacli.files.text.axes import TIME_NAME, counts_up
-from gammacli.files.text.cells import MONTH, kind, shortened, unquoted
-from gammacli.files.text.grid import Grid, Row
+from gammacli.files.table.axes import TIME_NAME, counts_up
+from gammacli.files.table.cells import MONTH, kind, shortened, unquoted
+from gammacli.files.table.grid import Grid, Row
 
 EMPTY = "empty"
 SAMPLE_ROWS = 12

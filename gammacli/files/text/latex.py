@@ -6,9 +6,9 @@ from dataclasses import replace
 from gammacli.errors import InputError
 from gammacli.files.request import Request
 from gammacli.files.stored import Stored, faulty
-from gammacli.files.text.cells import shortened
-from gammacli.files.text.choosing import read_table
-from gammacli.files.text.grid import Grid
+from gammacli.files.table.cells import shortened
+from gammacli.files.table.choosing import read_table
+from gammacli.files.table.grid import Grid
 
 OPENING = re.compile(
     r"\\begin\{([pbBvV]?(?:small)?matrix\*?|array|tabular|longtable)\}"

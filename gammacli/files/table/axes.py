@@ -6,7 +6,7 @@ from contextlib import suppress
 import numpy as np
 
 from gammacli.arrays import Array, Floats
-from gammacli.files.text.cells import unquoted
+from gammacli.files.table.cells import unquoted
 
 TIME, COUNTER, EVEN = "a time axis", "a counter", "an axis"
 

@@ -8,9 +8,9 @@ import numpy as np
 from gammacli.arrays import Floats
 from gammacli.errors import InputError
 from gammacli.files.request import Refusal
-from gammacli.files.text import axes, cells
-from gammacli.files.text.layout import SAMPLE_COLUMNS, SUMMARY
-from gammacli.files.text.table import Table
+from gammacli.files.table import axes, cells
+from gammacli.files.table.body import Table
+from gammacli.files.table.layout import SAMPLE_COLUMNS, SUMMARY
 
 _NO_DATE = re.compile(rf"\n([^\d\n]+(?=\n)|{SUMMARY})")
 

@@ -12,11 +12,11 @@ from gammacli.errors import InputError
 from gammacli.files.precision import sample
 from gammacli.files.request import NoSuchColumn, Offer, Refusal, Request, listing, missing_values
 from gammacli.files.stored import Stored, faulty, loaded
-from gammacli.files.text import cells, doubts
-from gammacli.files.text.axes import COUNTER, EVEN, TIME, axis
-from gammacli.files.text.grid import Grid
-from gammacli.files.text.layout import SAMPLE_COLUMNS, find_layout
-from gammacli.files.text.table import Table
+from gammacli.files.table import cells, doubts
+from gammacli.files.table.axes import COUNTER, EVEN, TIME, axis
+from gammacli.files.table.body import Table
+from gammacli.files.table.grid import Grid
+from gammacli.files.table.layout import SAMPLE_COLUMNS, find_layout
 
 _HEADER = Offer("the first row is a header", "header", True)
 _LABELS = Offer("the first column holds row labels", "labels", True)

@@ -12,9 +12,9 @@ from gammacli import limits
 from gammacli.arrays import Array, Floats
 from gammacli.files.exact import EXACT_ENTRIES
 from gammacli.files.request import Offer, Refusal, Request
-from gammacli.files.text import cells
-from gammacli.files.text.grid import Grid, Row
-from gammacli.files.text.layout import EMPTY, SAMPLE_ROWS, Layout
+from gammacli.files.table import cells
+from gammacli.files.table.grid import Grid, Row
+from gammacli.files.table.layout import EMPTY, SAMPLE_ROWS, Layout
 
 
 class Table:
@@ -87,7 +87,7 @@ class Table:
             raise ValueError
         runs = [list(run) for _, run in groupby(range(width), kinds.__contains__)] if kinds else []
         fields = [(f"{run[0]}", object if run[0] in kinds else float, (len(run),)) for run in runs]
-        read = np.loadtxt(
+        read: Array = np.loadtxt(
             grid.raw[body.start : body.stop],
             np.dtype(fields or float),
             comments=None,

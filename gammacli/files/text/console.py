@@ -7,8 +7,8 @@ from itertools import pairwise
 from gammacli.errors import InputError
 from gammacli.files.request import Request
 from gammacli.files.stored import Stored, faulty
-from gammacli.files.text.cells import kind
-from gammacli.files.text.choosing import read_table
+from gammacli.files.table.cells import kind
+from gammacli.files.table.choosing import read_table
 from gammacli.files.text.delimited import grid_of
 
 _TOP = 2**16  # characters, within which a display shows what it is
@@ -31,14 +31,13 @@ def is_matlab(text: str) -> bool:
 def read_matlab(text: str, request: Request) -> list[Stored]:
     """Each variable that is shown."""
     plain = replace(request, dialect=replace(request.dialect, header=False, labels=False))
-    starts = list(_NAME.finditer(text))
-    ends = [start.start() for start in starts[1:]] + [len(text)]
-    found = []
-    for start, end in zip(starts or [None], ends, strict=True):
-        name, begin = (start[1], start.end()) if start else ("", 0)
+    before, *parts = _NAME.split(text)
+    shown = list(zip(parts[::2], parts[1::2], strict=True)) or [("", before)]
+    found: list[Stored] = []
+    for name, display in shown:
         name = f"{name}#{len(found) + 1}" if any(name == each.name for each in found) else name
         try:
-            lines, notes = _joined(text[begin:end].split("\n"))
+            lines, notes = _joined(display.split("\n"))
             grid = replace(grid_of(lines, " "), unit="row")
             found.append(replace(read_table(grid, plain), name=name).noting(*notes))
         except InputError as error:

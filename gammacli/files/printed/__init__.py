@@ -1,1 +1,0 @@
-"""Arrays as programs and papers print them: in brackets, on a console, in LaTeX."""
