@@ -2,6 +2,7 @@
 
 import math
 import operator
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -23,18 +24,21 @@ def describe(shape: tuple[int, ...]) -> str:
     return " × ".join(map(str, shape)) or "a single number"
 
 
-def real_array(values: ArrayLike, name: str) -> Array:
-    """A non-empty real array in its own type, so that a memory map stays on disk."""
+def _numbers(values: ArrayLike, name: str) -> Array:
     if np.ma.is_masked(values):
         raise InputError(f"{name} has masked entries. Fill them in first.")
     try:
         array = np.asarray(values)
-        if array.dtype == object:
-            array = array.astype(np.float64)
+        return array.astype(np.float64) if array.dtype == object else array
+    except InputError:  # one of our operators, too large to make dense
+        raise
     except (TypeError, ValueError, OverflowError):
-        advice = " Convert it with to_dense()." if hasattr(values, "to_dense") else ""
-        message = f"{name} must be a dense, rectangular array of real numbers.{advice}"
-        raise InputError(message) from None
+        raise InputError(f"{name} must be a dense, rectangular array of real numbers.") from None
+
+
+def real_array(values: ArrayLike, name: str) -> Array:
+    """A non-empty real array in its own type, so that a memory map stays on disk."""
+    array = _numbers(values, name)
     if array.dtype.kind == "c":
         if array.imag.any():
             raise InputError(f"{name} is complex, and only real data is supported.")
@@ -44,6 +48,12 @@ def real_array(values: ArrayLike, name: str) -> Array:
     if array.size == 0:
         raise InputError(f"{name} is empty. Give at least one number.")
     return array
+
+
+def _aligned_floats(array: Array) -> Floats:
+    """A field of a record array can lie at any address, and the FFT library refuses that."""
+    unaligned = not array.flags.aligned or any(stride % 8 for stride in array.strides)
+    return array.astype(np.float64, copy=unaligned)
 
 
 def require_finite(array: Array, name: str) -> None:
@@ -76,7 +86,7 @@ def as_vector(values: ArrayLike, name: str) -> Floats:
         raise InputError(f"{name} is {describe(array.shape)}. Give one row or one column.")
     array = array.reshape(-1)
     require_finite(array, name)
-    return array.astype(np.float64, copy=False)
+    return _aligned_floats(array)
 
 
 def as_columns(values: ArrayLike, name: str, n: int | None = None) -> Floats:
@@ -90,7 +100,22 @@ def as_columns(values: ArrayLike, name: str, n: int | None = None) -> Floats:
             f"Give a vector of length {n}, or a block with {n} rows."
         )
     require_finite(array, name)
-    return array.astype(np.float64, copy=False)
+    return _aligned_floats(array)
+
+
+def as_parts(values: ArrayLike, name: str, n: int | None = None) -> list[Floats]:
+    """`as_columns` of real data; or of the real and the imaginary part of complex data."""
+    array = _numbers(values, name)
+    parts = (array.real, array.imag) if array.dtype.kind == "c" else (array,)
+    return [as_columns(part, name, n) for part in parts]
+
+
+def linearly(
+    real_map: Callable[[Floats], Floats], values: ArrayLike, name: str, n: int | None = None
+) -> Array:
+    """A real linear map, on a vector or a block of columns that may be complex."""
+    real, *imaginary = map(real_map, as_parts(values, name, n))
+    return real + 1j * imaginary[0] if imaginary else real
 
 
 def as_square(values: ArrayLike, name: str) -> Array:

@@ -1,13 +1,8 @@
 """What can go wrong. Every message names a cause and a remedy."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+from typing import Any
 
 from numpy.linalg import LinAlgError
-
-if TYPE_CHECKING:
-    from gammacli.toeplitz.solution import Solution
 
 
 class GammaError(Exception):
@@ -21,10 +16,10 @@ class InputError(GammaError, ValueError):
 class SolveError(GammaError, LinAlgError):
     """No acceptable solution was reached. The command exits 1.
 
-    `best` is the best attempt of a Toeplitz solve, and None where there was no attempt.
+    `best` is the `Solution` of a Toeplitz solve's best attempt, and None where there was none.
     """
 
-    def __init__(self, message: str, best: Solution | None = None) -> None:
+    def __init__(self, message: str, best: Any = None) -> None:
         super().__init__(message)
         self.best = best
 

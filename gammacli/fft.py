@@ -1,8 +1,8 @@
 """The only module that knows the FFT library: ducc0 where installed, scipy.fft otherwise.
 
-Transforms run along the last axis and are not normalised. A real spectrum is kept *packed* in n
-real numbers, (Re X₀, Re X₁, Im X₁, Re X₂, Im X₂, …). Up to order and scale these are the
-coordinates in the basis Q_n, so a γ-matrix acts on them entry by entry.
+Transforms are not normalised, and run along the last axis unless they are given another. A *packed*
+spectrum is n real numbers, (Re X₀, Re X₁, Im X₁, Re X₂, Im X₂, …). Up to order and scale these are
+the coordinates in the basis Q_n, so a γ-matrix acts on them entry by entry.
 """
 
 import os
@@ -81,14 +81,48 @@ def backward(packed: Floats, out: Floats | None = None) -> Floats:
     return out
 
 
-def complex_in_place(z: Complexes, *, inverse: bool = False) -> None:
-    """Overwrite z with its DFT, or with n times its inverse DFT."""
+def to_halfcomplex(x: Floats) -> Floats:
+    """The spectrum in the order of Q_n: (Re X₀, Re X₁, …, Im X₂, Im X₁)."""
     if ducc := _ducc():
-        ducc.c2c(z, (z.ndim - 1,), not inverse, 0, z, _threads(z))
-    elif inverse:
-        z[...] = _scipy().ifft(z, norm="forward", overwrite_x=True, workers=_threads(z))
-    else:
-        z[...] = _scipy().fft(z, overwrite_x=True, workers=_threads(z))
+        return ducc.r2r_fftw(x, (x.ndim - 1,), True, 0, None, _threads(x))
+    spectrum = real_to_complex(x)
+    sines = spectrum.imag[..., (x.shape[-1] - 1) // 2 : 0 : -1]
+    return np.concatenate([spectrum.real, sines], axis=-1)
+
+
+def from_halfcomplex(y: Floats) -> Floats:
+    """n times the vector that has this spectrum in the order of Q_n. May overwrite y."""
+    if ducc := _ducc():
+        return ducc.r2r_fftw(y, (y.ndim - 1,), False, 0, y, _threads(y))
+    n = y.shape[-1]
+    spectrum = y[..., : n // 2 + 1].astype(np.complex128)
+    spectrum.imag[..., 1 : (n + 1) // 2] = y[..., : n // 2 : -1]
+    return complex_to_real(spectrum, n)
+
+
+def real_to_complex(x: Floats, axis: int = -1) -> Complexes:
+    """X₀ … X_{⌊n/2⌋} along an axis."""
+    if ducc := _ducc():
+        return ducc.r2c(x, (axis % x.ndim,), True, 0, None, _threads(x))
+    return _scipy().rfft(x, axis=axis, workers=_threads(x))
+
+
+def complex_to_real(z: Complexes, n: int, axis: int = -1) -> Floats:
+    """n times the real vectors whose spectra begin with z. May overwrite z."""
+    if ducc := _ducc():
+        return ducc.c2r(z, (axis % z.ndim,), n, False, 0, None, _threads(z))
+    return _scipy().irfft(z, n, axis, "forward", overwrite_x=True, workers=_threads(z))
+
+
+def complex_in_place(z: Complexes, axis: int = -1, *, inverse: bool = False) -> None:
+    """Overwrite z with its DFT along an axis, or with n times its inverse DFT."""
+    if ducc := _ducc():
+        ducc.c2c(z, (axis % z.ndim,), not inverse, 0, z, _threads(z))
+        return
+    transform, norm = (_scipy().ifft, "forward") if inverse else (_scipy().fft, "backward")
+    result = transform(z, None, axis, norm, overwrite_x=True, workers=_threads(z))
+    if not np.may_share_memory(result, z):  # SciPy is free to work in place or not
+        z[...] = result
 
 
 def real_parts(packed: Floats) -> Floats:
@@ -125,6 +159,14 @@ def convolved(a: Floats, b: Floats) -> Floats:
     return product
 
 
+def pad(x: Floats, length: int) -> Floats:
+    """A contiguous copy of x, followed by zeros."""
+    padded = np.empty((*x.shape[:-1], length))
+    padded[..., : x.shape[-1]] = x
+    padded[..., x.shape[-1] :] = 0
+    return padded
+
+
 def fast_length(n: int) -> int:
     """The least even length ≥ n that transforms quickly."""
     if n & (n - 1) == 0:
@@ -133,12 +175,6 @@ def fast_length(n: int) -> int:
     step = 16 if n > 1024 else 2
     smooth = ducc.good_size if (ducc := _ducc()) else _scipy().next_fast_len
     return step * int(smooth(-(-n // step), True))
-
-
-def precise_convolution(a: Floats, b: Floats) -> NDArray[np.longdouble]:
-    """The cyclic convolution in long double, with b padded to the length of a."""
-    first, second = (_scipy().rfft(x.astype(np.longdouble), len(a)) for x in (a, b))
-    return _scipy().irfft(first * second, len(a))
 
 
 def precise_dft(x: Floats) -> tuple[Complexes, Complexes]:

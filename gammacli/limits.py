@@ -33,8 +33,8 @@ DENSE_ORDER = Limit(
 EIGENSOLVER_ORDER = Limit(
     "n in spectrum (a dense eigensolver)", 2**12, "Give smaller sizes with --n."
 )
-LEVINSON_ORDER = Limit("n for Levinson's recursion in solve", 2**17)
-LU_ORDER = Limit("n for pivoted LU in solve", 2**13)
+SCHUR_ORDER = Limit("n for the classical Schur algorithm", 2**17)
+LU_ORDER = Limit("n for pivoted LU", 2**13)
 ITERATIONS = Limit("maxiter", 10**7)
 SIZES = Limit("the number of sizes in one --n", 128, "Give fewer sizes.")
 ENTRIES = Limit(

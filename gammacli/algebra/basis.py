@@ -8,7 +8,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
 
 from gammacli import fft, limits
-from gammacli.arrays import Array, Floats, as_columns, as_count, as_vector
+from gammacli.arrays import Array, Floats, as_count, as_vector, linearly
 from gammacli.errors import InputError
 from gammacli.paper import transforms
 from gammacli.paper.constants import FLOATS, supports
@@ -55,12 +55,14 @@ def idsct(x: ArrayLike, *, method: Method = "fft") -> Floats:
 
     `method="paper"` runs CS and SN instead of the FFT, and needs n = 2^r ≥ 4.
     """
-    x = as_columns(x, "x")
-    if by_paper(method, len(x)):
-        return transforms.idsct(x, FLOATS)
-    packed = fft.forward(x.T)
-    sums = [fft.real_parts(packed), -fft.imaginary_parts(packed)[..., ::-1]]
-    return (np.concatenate(sums, axis=-1) * _normalisers(len(x))).T
+
+    def transform(x: Floats) -> Floats:
+        if by_paper(method, len(x)):
+            return transforms.idsct(x, FLOATS)
+        sums = fft.to_halfcomplex(x.T)
+        return _scaled(sums, *FLOATS.normalisers(len(x)), out=sums).T
+
+    return linearly(transform, x, "x")
 
 
 def dsct(t: ArrayLike, *, method: Method = "fft") -> Floats:
@@ -68,13 +70,15 @@ def dsct(t: ArrayLike, *, method: Method = "fft") -> Floats:
 
     `method="paper"` runs CS and SN instead of the FFT, and needs n = 2^r ≥ 4.
     """
-    t = as_columns(t, "t")
-    n = len(t)
-    if by_paper(method, n):
-        return transforms.dsct(t, FLOATS)
-    sums = t.T / (n * _normalisers(n))
-    packed = fft.pack(sums[..., : n // 2 + 1], -sums[..., : n // 2 : -1])
-    return fft.backward(packed, packed).T
+
+    def transform(t: Floats) -> Floats:
+        n = len(t)
+        if by_paper(method, n):
+            return transforms.dsct(t, FLOATS)
+        bar, tilde = (1 / (n * alpha) for alpha in FLOATS.normalisers(n))
+        return fft.from_halfcomplex(_scaled(t.T, bar, tilde, out=np.empty(t.T.shape))).T
+
+    return linearly(transform, t, "t")
 
 
 def by_paper(method: Method, n: int) -> bool:
@@ -94,8 +98,13 @@ def unpaired(n: int) -> slice:
     return slice(0, n, n // math.gcd(n, 2))
 
 
-def _normalisers(n: int) -> Floats:
-    bar, tilde = FLOATS.normalisers(n)
-    alpha = np.full(n, tilde)
-    alpha[unpaired(n)] = bar
-    return alpha
+def _scaled(y: Floats, bar: float, tilde: float, out: Floats) -> Floats:
+    """The unpaired entries times bar, the other cosines times tilde, and the sines times −tilde."""
+    n = y.shape[-1]
+    for entries, factor in (
+        (unpaired(n), bar),
+        (slice(1, (n + 1) // 2), tilde),
+        (slice(n // 2 + 1, n), -tilde),
+    ):
+        np.multiply(y[..., entries], factor, out=out[..., entries])
+    return out

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from functools import cached_property
-from numbers import Integral, Real
+from numbers import Integral
 from typing import Any, overload
 
 import numpy as np
@@ -19,7 +19,6 @@ from gammacli.algebra.projection import project
 from gammacli.arrays import (
     EPS,
     Floats,
-    as_columns,
     as_square,
     as_tolerance,
     as_vector,
@@ -27,6 +26,7 @@ from gammacli.arrays import (
     frozen,
     in_range,
     largest,
+    linearly,
     norm,
     real_array,
 )
@@ -172,14 +172,17 @@ class GammaMatrix(SymmetricOperator):
 
         `method="paper"` starts from c and b and runs CS and SN. It needs n = 2^r ≥ 4.
         """
-        x = as_columns(x, "x", self.n)
-        if by_paper(method, self.n):
-            c, b = (phi(v).reshape(-1, *[1] * (x.ndim - 1)) for v in self._generators)
-            return products.matvec(c, b, x, FLOATS)
-        spectrum = fft.forward(x.T)
-        with np.errstate(all="ignore"):
-            spectrum *= self._packed
-        return in_range(fft.backward(spectrum, spectrum).T)
+
+        def real_product(x: Floats) -> Floats:
+            if by_paper(method, self.n):
+                c, b = (phi(v).reshape(-1, *[1] * (x.ndim - 1)) for v in self._generators)
+                return products.matvec(c, b, x, FLOATS)
+            spectrum = fft.forward(x.T)
+            with np.errstate(all="ignore"):
+                spectrum *= self._packed
+            return in_range(fft.backward(spectrum, spectrum).T)
+
+        return linearly(real_product, x, "x", self.n)
 
     @overload
     def multiply(self, other: GammaMatrix, *, method: Method = "fft") -> GammaMatrix: ...
@@ -193,36 +196,18 @@ class GammaMatrix(SymmetricOperator):
         """
         if not isinstance(other, GammaMatrix):
             return self.matvec(other, method=method)
+        self._require_same_order(other)
         if not by_paper(method, self.n):
             return self._entrywise(np.multiply, other)
-        self._require_same_order(other)
         c, b = products.matmul(phi(self.c), phi(self.b), phi(other.c), phi(other.b), FLOATS)
         return from_canonical(unfold_symmetric(c), unfold_symmetric(b))
 
-    __matmul__ = multiply
-
-    def __add__(self, other: GammaMatrix) -> GammaMatrix:
-        return self._entrywise(np.add, other) if isinstance(other, GammaMatrix) else NotImplemented
-
-    def __sub__(self, other: GammaMatrix) -> GammaMatrix:
-        return self + -other if isinstance(other, GammaMatrix) else NotImplemented
-
-    def __neg__(self) -> GammaMatrix:
-        return self * -1
-
-    def __mul__(self, factor: float) -> GammaMatrix:
-        if not isinstance(factor, Real):
-            return NotImplemented
-        return self._entrywise(np.multiply, as_vector(factor, "The factor"))
-
-    __rmul__ = __mul__
-
-    def __truediv__(self, divisor: float) -> GammaMatrix:
-        if not isinstance(divisor, Real):
-            return NotImplemented
-        if divisor == 0:
-            raise InputError("The divisor is 0. Give a nonzero number.")
-        return self._entrywise(np.divide, as_vector(divisor, "The divisor"))
+    @overload
+    def __matmul__(self, other: GammaMatrix) -> GammaMatrix: ...
+    @overload
+    def __matmul__(self, other: ArrayLike) -> Floats: ...
+    def __matmul__(self, other: Any) -> Any:
+        return self.multiply(other) if isinstance(other, GammaMatrix) else super().__matmul__(other)
 
     def __pow__(self, exponent: int) -> GammaMatrix:
         if not isinstance(exponent, Integral):
@@ -249,6 +234,10 @@ class GammaMatrix(SymmetricOperator):
             )
         return GammaMatrix(_eigenvalues=np.sqrt(np.maximum(self._eigenvalues, 0)))
 
+    def trace(self) -> float:
+        """The sum of the eigenvalues. Costs O(n)."""
+        return float(self._eigenvalues.sum())
+
     def slogdet(self) -> tuple[float, float]:
         """The sign and the log of |det G|, as in NumPy, from the eigenvalues. Costs O(n)."""
         with np.errstate(divide="ignore"):
@@ -257,14 +246,9 @@ class GammaMatrix(SymmetricOperator):
 
     def _entrywise(self, operation: Callable[..., Floats], other: Any) -> GammaMatrix:
         if isinstance(other, GammaMatrix):
-            self._require_same_order(other)
             other = other.eigenvalues
         with np.errstate(over="ignore"):  # the constructor reports it
             return GammaMatrix(_eigenvalues=operation(self._eigenvalues, other))
-
-    def _require_same_order(self, other: GammaMatrix) -> None:
-        if other.n != self.n:
-            raise InputError(f"The γ-matrices have orders {self.n} and {other.n}. Give equal ones.")
 
     def _require_regular(self) -> None:
         j = int(np.abs(self._eigenvalues).argmin())

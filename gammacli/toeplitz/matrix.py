@@ -1,59 +1,48 @@
-"""SymmetricToeplitz and solve_toeplitz: the public door, where input is checked and scaled."""
+"""SymmetricToeplitz and solve_toeplitz: the public face of a Toeplitz matrix of one level."""
 
 from __future__ import annotations
 
 import math
-import warnings
-from dataclasses import replace
+from collections.abc import Callable
 from functools import cached_property
-from numbers import Real
 from typing import Any
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
 
 from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
-from gammacli.algebra.operator import SymmetricOperator
-from gammacli.algebra.projection import strips
-from gammacli.arrays import (
-    Array,
-    Floats,
-    as_columns,
-    as_count,
-    as_square,
-    as_tolerance,
-    as_vector,
-    frozen,
-    in_range,
-    largest,
-    real_array,
-    require_finite,
-)
-from gammacli.errors import InputError, SolveError, SolveWarning
-from gammacli.toeplitz.methods import Callback
-from gammacli.toeplitz.preconditioners import NAMES, nearest_gamma_spectrum
+from gammacli.arrays import Floats, frozen, largest
+from gammacli.errors import InputError
+from gammacli.toeplitz.checked import Checked, Scale, warn
+from gammacli.toeplitz.checked import checked_options as checked_options
+from gammacli.toeplitz.inverse import Inverse, Solvable
+from gammacli.toeplitz.methods.method import Callback
+from gammacli.toeplitz.one_level import determinant
+from gammacli.toeplitz.one_level.column import Column, first_column, toeplitz_view
+from gammacli.toeplitz.one_level.strategy import OneLevel
+from gammacli.toeplitz.preconditioners import nearest_gamma_spectrum
 from gammacli.toeplitz.solution import Solution
-from gammacli.toeplitz.solver import Choice, Options, Solver
-
-_MODERATE_EXPONENT = 64
+from gammacli.toeplitz.strategy import Choice
 
 
-class SymmetricToeplitz(SymmetricOperator):
+class SymmetricToeplitz(Solvable):
     """The matrix with entries t[|i − j|], in O(n) memory (Section 6).
 
-    Takes the first column, or the dense matrix, whose structure is then checked in O(n²).
-    The object keeps its set-up, so later products and solves are cheaper than the first.
+    Takes the first column, SciPy's pair (c, r), or the dense matrix, whose structure is then
+    checked in O(n²). Its entries may be off by `tol` times the largest; by default, in the last
+    half of their digits. The object keeps its set-up, so later solves are cheaper than the first.
     """
 
-    def __init__(self, t: ArrayLike) -> None:
-        array = real_array(t, "T")
-        if array.ndim == 2 and min(array.shape) > 1:
-            array = _first_column(as_square(array, "T"))
-        self._column = frozen(as_vector(array, "T").copy())
-        self._exponent = _exponent(largest(self._column))
-        self._sign = -1.0 if self._column[0] < 0 else 1.0  # makes a negative definite T positive
+    _departure = 0.0
+    _notes: tuple[str, ...] = ()
+
+    def __init__(self, t: ArrayLike, *, tol: float | None = None) -> None:
+        if isinstance(t, SymmetricToeplitz):
+            column = Column(t.column, t.departure, t.notes)
+        else:
+            column = first_column(t, tol)
+        self._column, self._departure, self._notes = frozen(column.t), *column[1:]
 
     @property
     def n(self) -> int:
@@ -65,22 +54,36 @@ class SymmetricToeplitz(SymmetricOperator):
         """The first column, read-only."""
         return self._column
 
+    @property
+    def departure(self) -> float:
+        """The most that an entry of the given matrix differs from T, over the largest entry."""
+        return self._departure
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """A sentence on the departure, if that exceeds rounding. Each result warns with it."""
+        return self._notes
+
     @cached_property
-    def _solver(self) -> Solver:
-        return Solver(_scaled(self._column, -self._exponent, self._sign))
+    def _scale(self) -> Scale:
+        return Scale(self._column)
 
-    def matvec(self, x: ArrayLike) -> Floats:
-        """T x, for a vector or a block of columns. Costs O(n log n) a column."""
-        with np.errstate(all="ignore"):
-            product = self._solver.strategy.product(as_columns(x, "x", self.n).T)
-        return in_range(_scaled(product, self._exponent, self._sign).T)
+    @cached_property
+    def _strategy(self) -> OneLevel:
+        return OneLevel(self._scale.removed(self._column))
 
-    __matmul__ = matvec
+    @cached_property
+    def _checked(self) -> Checked:
+        return Checked(self._strategy, self._scale, self._notes)
+
+    def trace(self) -> float:
+        """The sum of the diagonal. Costs O(1)."""
+        return self.n * float(self._column[0])
 
     def to_dense(self) -> Floats:
         """T as an array. Costs O(n²)."""
         limits.DENSE_ORDER.check(self.n)
-        return _toeplitz_view(self._column).copy()
+        return toeplitz_view(self._column).copy()
 
     def nearest_gamma(self) -> GammaMatrix:
         """The γ-matrix nearest to T in the Frobenius norm (Theorem 6.1, corrected).
@@ -100,24 +103,42 @@ class SymmetricToeplitz(SymmetricOperator):
         callback: Callback | None = None,
     ) -> Solution:
         """Solve T x = b, for a vector or a block of columns. See `solve_toeplitz`."""
-        options = checked_options(rtol, preconditioner, maxiter, callback)
-        b = as_columns(b, "b", self.n)
-        rows = b.reshape(self.n, -1).T
-        exponents = _row_exponents(rows)
+        return self._checked.solve(b, checked_options(rtol, preconditioner, maxiter, callback))
 
-        def unscaled(solution: Solution) -> Solution:
-            x = _scaled(solution.x, exponents - self._exponent, self._sign)
-            return replace(solution, x=x.T.reshape(b.shape))
+    def inv(self, *, rtol: float = 1e-10) -> Inverse:
+        """T⁻¹ as an operator, by the Gohberg-Semencul formula. Raises SingularError.
 
-        try:
-            scaled = self._solver.solve(_scaled(rows, -exponents), options)
-        except SolveError as error:
-            error.best = error.best and unscaled(error.best)
-            raise
-        _require_representable(scaled.x, exponents - self._exponent)
-        for warning in scaled.warnings:
-            warnings.warn(warning, SolveWarning, stacklevel=2)
-        return unscaled(scaled)
+        Costs one solve, and then O(n log n) a column. Each product is checked as a solve is.
+        """
+        return Inverse(self, checked_options(rtol, "auto", None))
+
+    def slogdet(self) -> tuple[float, float]:
+        """The sign and the log of |det T|, as in NumPy; (0, −∞) if T is singular.
+
+        A definite T costs O(n log² n) time and O(n) memory, by the doubling Schur algorithm. Any
+        other takes pivoted LU, in O(n³), and is refused past the limit of that.
+        """
+        sign, logarithm, reservations = determinant.slogdet(self._strategy)
+        warn(self._notes + reservations)
+        scale = self._scale
+        return sign * scale.sign**self.n + 0.0, logarithm + self.n * scale.exponent * math.log(2)
+
+    def partial_autocorrelations(self) -> Floats:
+        """Those at lags 1 … n − 1, signed as in statsmodels: the first is t₁/t₀.
+
+        All lie between −1 and 1 just if T is definite, and then cost O(n log² n); or else O(n²).
+        Raises SingularError if a smaller leading block of T is singular.
+        """
+        found, reservations = determinant.partial_autocorrelations(self._strategy)
+        warn(self._notes + reservations)
+        return found
+
+    def _entrywise(self, operation: Callable[..., Floats], other: Any) -> SymmetricToeplitz:
+        with np.errstate(over="ignore"):
+            column = operation(self._column, getattr(other, "column", other))
+        if not math.isfinite(largest(column)):
+            raise InputError("The entries overflow float64. Rescale the matrix.")
+        return SymmetricToeplitz(column)
 
 
 def solve_toeplitz(
@@ -128,8 +149,9 @@ def solve_toeplitz(
     preconditioner: Choice = "auto",
     maxiter: int | None = None,
     callback: Callback | None = None,
+    tol: float | None = None,
 ) -> Solution:
-    """Solve T x = b for a real symmetric Toeplitz T, given by its first column or dense.
+    """Solve T x = b for a real symmetric Toeplitz T, given as to `SymmetricToeplitz`.
 
     A column is done when ‖b − Tx‖ ≤ rtol ‖b‖, with the residual recomputed from x. If rounding
     puts that out of reach, x comes back with `converged=False` and a SolveWarning. Any other
@@ -139,78 +161,9 @@ def solve_toeplitz(
     picks the method. `maxiter` caps the iterations for each column, by default at 10,000.
     `callback(iteration, residual)` is called after each step.
 
-    Costs O(n log n) an iteration and O(n) memory. The fallbacks of auto cost O(n²) or O(n³).
+    Costs O(n log n) an iteration and O(n) memory. Where iterating is slow, auto changes to a direct
+    method in O(n log² n). An indefinite or nearly singular T can cost O(n²) or O(n³).
     """
-    return SymmetricToeplitz(t).solve(
+    return SymmetricToeplitz(t, tol=tol).solve(
         b, rtol=rtol, preconditioner=preconditioner, maxiter=maxiter, callback=callback
     )
-
-
-def checked_options(
-    rtol: float, preconditioner: Choice, maxiter: int | None, callback: Callback | None = None
-) -> Options:
-    """The options of a solve, or a refusal that names the bad one."""
-    if not (isinstance(rtol, Real) and 0 < float(rtol) < 1):
-        raise InputError(f"rtol is {rtol}. It is relative: give one between 0 and 1.")
-    if preconditioner != "auto" and preconditioner not in NAMES:
-        raise InputError(
-            f"There is no preconditioner '{preconditioner}'. Choose auto, {', '.join(NAMES)}."
-        )
-    if maxiter is not None:
-        limits.ITERATIONS.check(as_count(maxiter, "maxiter"))
-    return Options(rtol, preconditioner, maxiter, callback)
-
-
-def _exponent(peak: float) -> int:
-    """The power of two to divide by, which is exact. Data of moderate size is left as it is."""
-    exponent = math.frexp(peak)[1]
-    return exponent if abs(exponent) > _MODERATE_EXPONENT else 0
-
-
-def _row_exponents(rows: Floats) -> Any:
-    """One for each row, as a column; or a single one that serves them all."""
-    if len(rows) == 1:
-        return _exponent(largest(rows))
-    exponents = list(map(_exponent, np.maximum(rows.max(axis=1), -rows.min(axis=1))))
-    return np.array(exponents)[:, None] if any(exponents) else 0
-
-
-def _scaled(x: Floats, exponent: int | Array, sign: float = 1.0) -> Floats:
-    """sign · x · 2^exponent, exactly. This may be x itself."""
-    if isinstance(exponent, int) and (exponent, sign) == (0, 1):
-        return x
-    with np.errstate(over="ignore"):
-        return sign * np.ldexp(x, exponent)
-
-
-def _require_representable(rows: Floats, exponents: int | Array) -> None:
-    if not isinstance(exponents, int) or exponents:
-        peaks = np.abs(rows).max(axis=1, keepdims=True)
-        final = (np.frexp(peaks)[1] + exponents)[peaks > 0]
-        if ((final > 1024) | (final < -1020)).any():
-            raise SolveError("The solution lies outside the range of float64. Rescale T or b.")
-
-
-def _toeplitz_view(t: Floats) -> Floats:
-    return sliding_window_view(np.concatenate([t[:0:-1], t]), len(t))[::-1]
-
-
-def _first_column(a: Array) -> Floats:
-    """The first column of a dense matrix that is symmetric Toeplitz to its own precision."""
-    require_finite(a, "T")
-    column = a[:, 0].astype(np.float64)
-    # Any more slack, and the residual of a solve would be that of another matrix.
-    rounding = 2 * float(np.finfo(a.dtype).eps) if a.dtype.kind == "f" else 0
-    slack = min(max(rounding, as_tolerance(None, column.dtype)), as_tolerance(None, a.dtype))
-    expected, allowed = _toeplitz_view(column), slack * largest(column)
-    for rows in strips(len(a)):
-        wrong = np.argwhere(np.abs(a[rows] - expected[rows]) > allowed)
-        if wrong.size:
-            i, j = rows.start + wrong[0, 0], wrong[0, 1]
-            mirror_differs = abs(float(a[i, j]) - float(a[j, i])) > allowed
-            kind, k, m = ("symmetric", j, i) if mirror_differs else ("Toeplitz", abs(i - j), 0)
-            raise InputError(
-                f"T is not {kind}: T[{i},{j}] = {a[i, j]} but T[{k},{m}] = {a[k, m]}, counting "
-                "from 0. Give a symmetric Toeplitz matrix, or just its first column."
-            )
-    return column

@@ -6,10 +6,11 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from gammacli.arrays import EPS, Floats, norm
-from gammacli.toeplitz.methods import End, Log, Method
-from gammacli.toeplitz.product import Product
+from gammacli.toeplitz.methods.method import End, Log, Method
+from gammacli.toeplitz.system import Operator
 
 ROUNDING_LEVEL = 16 * EPS  # a backward error that no float64 method would beat by much
+PRODUCT_ERROR = 2 * EPS  # that of T x by the FFT, over ‖T‖ ‖x‖
 _ROUNDS = 8
 
 
@@ -29,9 +30,9 @@ class Attempt(NamedTuple):
         return self.verdict in ("converged", "at rounding level")
 
 
-def refine(method: Method, product: Product, b: Floats, rtol: float, log: Log) -> Attempt:
+def refine(method: Method, product: Operator, b: Floats, rtol: float, log: Log) -> Attempt:
     """Solve, recompute the residual, and solve for corrections for as long as they help."""
-    size, used = norm(b), method.preconditioner.name if method.preconditioner else "none"
+    size, used = norm(b), method.preconditioner
 
     def checked(x: Floats, end: End) -> tuple[Attempt, Floats]:
         r = b - product(x)
@@ -39,8 +40,8 @@ def refine(method: Method, product: Product, b: Floats, rtol: float, log: Log) -
         if not math.isfinite(residual):
             return Attempt(np.zeros_like(b), method.name, used, 1, 1, "broke down"), b
         growth = product.norm * norm(x) / size
-        if residual <= rtol < EPS * growth:  # too good to trust: rounding errors may have cancelled
-            r = product.precise_residual(b, x)
+        if abs(residual - rtol) <= PRODUCT_ERROR * growth:  # rounding could turn the verdict
+            r = product.precise_residual(b, x, rtol * size)
             residual = norm(r) / size
         return Attempt(x, method.name, used, residual, residual / (growth + 1), end), r
 
@@ -49,6 +50,8 @@ def refine(method: Method, product: Product, b: Floats, rtol: float, log: Log) -
     for _ in range(_ROUNDS):
         if best.residual <= rtol or best.verdict != "finished":
             break
+        if best.backward_error <= EPS and best.residual > 100 * rtol:
+            break  # the rounding of x alone keeps rtol out of reach
         log.scale = best.residual
         # Aim at rtol, but not far below the floor that rounding sets.
         tolerance = max(rtol / best.residual / 2, EPS / best.backward_error / 10)

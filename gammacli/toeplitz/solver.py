@@ -1,24 +1,21 @@
 """One solve: takes each column down a list of methods, and accepts or refuses the outcome."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
-from gammacli import limits
-from gammacli.arrays import EPS, Floats, largest, norm
+from gammacli.arrays import EPS, Array, Floats, norm
 from gammacli.errors import SingularError, SolveError
-from gammacli.toeplitz.methods import Callback, Log, Method
-from gammacli.toeplitz.methods.inverse import GohbergSemencul
-from gammacli.toeplitz.preconditioners import Name
-from gammacli.toeplitz.refinement import ROUNDING_LEVEL, Attempt, refine
+from gammacli.toeplitz.blocks import solve_rows
+from gammacli.toeplitz.methods.method import Callback, Log
+from gammacli.toeplitz.refinement import PRODUCT_ERROR, ROUNDING_LEVEL, Attempt, refine
 from gammacli.toeplitz.solution import Solution
+from gammacli.toeplitz.strategy import Choice as Choice
 from gammacli.toeplitz.strategy import Strategy
-
-Choice = Name | Literal["auto"]
+from gammacli.toeplitz.system import LinearMap
 
 DEFAULT_MAXITER = 10_000
 MANY_COLUMNS = 4  # from here, one accurate solve and the inverse formula are the cheaper way
@@ -33,38 +30,27 @@ class Options:
     preconditioner: Choice = "auto"
     maxiter: int | None = None
     callback: Callback | None = None
+    repeated: bool = False  # more solves will follow, so the inverse formula pays for one column
 
 
 class Solver:
     """Solves with one T, whose entries and right-hand sides are of moderate size."""
 
-    def __init__(self, t: Floats) -> None:
-        self.strategy = Strategy(t)
-        self._inverses: dict[Choice, tuple[Attempt, GohbergSemencul]] = {}
+    def __init__(self, strategy: Strategy) -> None:
+        self.strategy, self._operator = strategy, strategy.operator
+        self._inverses: dict[Choice, tuple[Attempt, LinearMap | None]] = {}
 
     @np.errstate(all="ignore")  # a method may overflow; the residual then refuses its answer
     def solve(self, rows: Floats, options: Options) -> Solution:
         """The solution for each row. Raises SolveError unless all are acceptable."""
-        x, attempts = np.zeros(rows.shape), []
+        x, attempts = np.zeros(rows.shape), list[Attempt]()
         pending = np.flatnonzero(rows.any(axis=1))
         if not pending.size:
             return Solution(x, True, "none", "none", 0, 0.0, 0.0, (0.0,))
-        if not self.strategy.product.norm:
+        if not self._operator.norm:
             raise SingularError(_SINGULAR, Solution(x, False, "none", "none", 0, 1.0, 1.0, (1.0,)))
-        if pending.size >= MANY_COLUMNS and (inverse := self._inverse(options)):
-            first, formula = inverse
-            residuals, growth = formula.solve(rows, x, options.rtol)
-            good = np.maximum(residuals, EPS * growth) <= options.rtol
-            if good[pending].any():
-                attempts.append(
-                    first._replace(
-                        method=f"{first.method}+gohberg-semencul",
-                        residual=float(residuals[good].max()),
-                        backward_error=float((residuals / (growth + 1))[good].max()),
-                        verdict="converged",
-                    )
-                )
-            x[~good] = 0
+        if options.repeated or pending.size >= MANY_COLUMNS:
+            attempts, good = self._by_formula(rows, x, options)
             pending = pending[~good[pending]]
         for position, row in enumerate(pending):
             attempt = self._solve_one(rows[row], options)
@@ -73,19 +59,45 @@ class Solver:
             if not attempt.accepted:
                 if position + 1 < len(pending):  # the rows not reached stay 0, with residual 1
                     attempts.append(attempt._replace(residual=1.0, backward_error=1.0))
-                raise _refusal(attempt, _summary(x, attempts, options), options)
+                raise self._refusal(attempt, _summary(x, attempts, options), options)
         return self._with_warnings(_summary(x, attempts, options), options)
 
-    def _methods(self, choice: Choice) -> Iterator[Method]:
-        return self.strategy.automatic() if choice == "auto" else self.strategy.named(choice)
+    @np.errstate(all="ignore")
+    def prepare(self, options: Options) -> None:
+        """Set up the inverse formula. Raises SolveError if T is singular, or beyond all methods."""
+        if not self._operator.norm:
+            raise SingularError(_SINGULAR)
+        first, _ = self._inverse(options)
+        if not first.accepted:
+            raise self._refusal(first, None, options)
+        if self._regularity == "singular":
+            raise SingularError(_SINGULAR)
+
+    def _by_formula(self, rows: Floats, x: Floats, options: Options) -> tuple[list[Attempt], Array]:
+        """Fills the rows of x that the inverse formula surely gets right, and says which."""
+        first, formula = self._inverse(options)
+        if formula is None:
+            return [], np.zeros(len(rows), bool)
+        residuals, growth = solve_rows(self._operator, formula, rows, x, options.rtol)
+        good = residuals + PRODUCT_ERROR * growth <= options.rtol
+        x[~good] = 0
+        if not x.any():
+            return [], good
+        attempt = first._replace(
+            method=f"{first.method}+gohberg-semencul",
+            residual=float(residuals[good].max()),
+            backward_error=float((residuals / (growth + 1))[good].max()),
+            verdict="converged",
+        )
+        return [attempt], good
 
     def _solve_one(self, b: Floats, options: Options) -> Attempt:
         log, tried = Log(options.maxiter or DEFAULT_MAXITER, options.callback), list[Attempt]()
-        for method in self._methods(options.preconditioner):
+        for method in self.strategy.methods(options.preconditioner):
             indefinite = any((a.method, a.verdict) == ("cg", "broke down") for a in tried)
             if method.name == "cg" and indefinite:
                 continue
-            tried.append(refine(method, self.strategy.product, b, options.rtol, log))
+            tried.append(refine(method, self._operator, b, options.rtol, log))
             if tried[-1].accepted:
                 return tried[-1]._replace(history=tuple(log.history))
             if tried[-1].verdict == "singular":
@@ -95,30 +107,31 @@ class Solver:
         best = min(tried, key=lambda attempt: attempt.residual)
         return best._replace(verdict=tried[-1].verdict, history=tuple(log.history))
 
-    def _inverse(self, options: Options) -> tuple[Attempt, GohbergSemencul] | None:
-        if options.preconditioner not in self._inverses:
-            unit = np.zeros(self.strategy.n)
-            unit[0] = 1
-            first = self._solve_one(unit, replace(options, rtol=_INVERSE_RTOL))
-            if not first.accepted or abs(first.x[0]) <= EPS * largest(first.x):
-                return None
-            formula = GohbergSemencul(self.strategy.product, first.x)
-            self._inverses[options.preconditioner] = first, formula
+    def _inverse(self, options: Options) -> tuple[Attempt, LinearMap | None]:
+        """The solve for T⁻¹e₀, and the formula that follows from it."""
+        if options.preconditioner in self._inverses:
+            return self._inverses[options.preconditioner]
+        unit = np.zeros(self._operator.n)
+        unit[0] = 1
+        first = self._solve_one(unit, replace(options, rtol=_INVERSE_RTOL))
+        if not first.accepted:
+            return first, None
+        self._inverses[options.preconditioner] = first, self.strategy.inverse_formula(first.x)
         return self._inverses[options.preconditioner]
 
     @cached_property
     def _regularity(self) -> Literal["regular", "singular", "unknown"]:
         """A small residual does not show T regular, as b may lie in its range. Noise does not."""
-        if self.strategy.product.surely_definite:
+        if self._operator.surely_definite:
             return "regular"
-        n = self.strategy.n
+        n = self._operator.n
         noise = np.random.default_rng(0).standard_normal(n)
         # Noise has about 1/√n of its size along a null vector; a millionth of that is very rare.
         probe = self._solve_one(noise, Options(1e-6 / math.sqrt(n)))
         if probe.verdict == "at rounding level":
             # A step of inverse iteration: x now points along the eigenvalue nearest to 0.
             probe = self._solve_one(probe.x / norm(probe.x), Options(0.1))
-            if self.strategy.product.norm * norm(probe.x) * ROUNDING_LEVEL > 1:
+            if self._operator.norm * norm(probe.x) * ROUNDING_LEVEL > 1:
                 return "singular"
         if probe.accepted:
             return "regular"
@@ -126,7 +139,7 @@ class Solver:
 
     def _loses(self, z: Floats) -> bool:
         """Whether solving T x = T z leaves a null vector z − x."""
-        product = self.strategy.product
+        product = self._operator
         lost = z - self._solve_one(product(z), Options(EPS)).x
         return norm(product(lost)) < ROUNDING_LEVEL * math.sqrt(len(z)) * product.norm * norm(lost)
 
@@ -152,6 +165,22 @@ class Solver:
             )
         return replace(solution, warnings=tuple(warnings)) if warnings else solution
 
+    def _refusal(self, attempt: Attempt, best: Solution | None, options: Options) -> SolveError:
+        if attempt.verdict == "singular":
+            return SingularError(_SINGULAR, best)
+        doubt = "T may be singular or badly conditioned."
+        if options.preconditioner != "auto":
+            reason = f"{doubt} Raise maxiter, or use the preconditioner auto."
+        elif attempt.verdict == "ran out" and options.maxiter:
+            reason = f"{doubt} Raise maxiter or rtol."
+        else:
+            reason = self.strategy.obstacle()
+        return SolveError(
+            f"No convergence: after {len(attempt.history) - 1} iterations the best residual is "
+            f"{attempt.residual:.1e}, above rtol = {options.rtol:g}. {reason}",
+            best,
+        )
+
 
 _SINGULAR = (
     "T is singular to working precision, so the system has no single solution. "
@@ -171,21 +200,4 @@ def _summary(x: Floats, attempts: list[Attempt], options: Options) -> Solution:
         residual=residual,
         backward_error=max(attempt.backward_error for attempt in attempts),
         history=longest.history,
-    )
-
-
-def _refusal(attempt: Attempt, best: Solution, options: Options) -> SolveError:
-    if attempt.verdict == "singular":
-        return SingularError(_SINGULAR, best)
-    if options.preconditioner != "auto":
-        remedy = "Raise maxiter, or use the preconditioner auto."
-    elif attempt.verdict == "ran out":
-        remedy = "Raise maxiter or rtol."
-    else:
-        remedy = f"Pivoted LU would decide, but only runs up to n = {limits.LU_ORDER.most}."
-    return SolveError(
-        f"No convergence: after {len(attempt.history) - 1} iterations the best residual is "
-        f"{attempt.residual:.1e}, above rtol = {options.rtol:g}. T may be singular or badly "
-        f"conditioned. {remedy}",
-        best,
     )

@@ -1,75 +1,74 @@
-"""Which methods to try on T, and in what order."""
+"""What a kind of matrix tells the solver: its operator, and which methods to try in what order."""
 
-import math
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from functools import cached_property
+from typing import Literal
 
-from gammacli import limits
-from gammacli.arrays import Floats, largest
+from gammacli.arrays import Floats
 from gammacli.errors import SolveError
-from gammacli.toeplitz import preconditioners
-from gammacli.toeplitz.methods import Iteration, Levinson, Method, PivotedLU
+from gammacli.toeplitz.methods.coordinates import Coordinates, Standard
+from gammacli.toeplitz.methods.iteration import Iteration, Krylov, Patience
+from gammacli.toeplitz.methods.method import Method
 from gammacli.toeplitz.preconditioners import INHERIT_DEFINITENESS, Name, Preconditioner
-from gammacli.toeplitz.product import Product
+from gammacli.toeplitz.system import LinearMap, Operator
 
-DIRECT_UP_TO = 512  # Levinson beats the set-up of an iteration up to about here
-_SHIFT = 1e-7  # about √eps, which balances the error of the shift against that of a small pivot
-_STRANG_CONDITION = 1e3  # beyond this, the symbol is too near zero for a sharp window
+Choice = Name | Literal["auto"]
 
 
-class Strategy:
-    """The set-up for one T. Every piece is built on first use, and kept."""
+class Strategy(ABC):
+    """The set-up for one matrix. Every piece is built on first use, and kept."""
 
-    def __init__(self, t: Floats) -> None:
-        self.t, self.n = t, len(t)
-        self.product = Product(t)
-        self._built: dict[tuple[Name, int | None], Preconditioner] = {}
+    def __init__(self, operator: Operator) -> None:
+        self.operator = operator
+        self._built: dict[Name, Preconditioner] = {}
 
-    def preconditioner(self, name: Name, length: int | None = None) -> Preconditioner:
-        """M for this T, at order n unless a length is given."""
-        if (name, length) not in self._built:
-            self._built[name, length] = preconditioners.build(name, self.t, length)
-        return self._built[name, length]
+    @abstractmethod
+    def build(self, name: Name) -> Preconditioner:
+        """The preconditioner of this name, built afresh."""
+
+    @abstractmethod
+    def automatic(self) -> Iterator[Method]:
+        """The cheapest promising method first, and the most robust one last."""
+
+    @abstractmethod
+    def obstacle(self) -> str:
+        """Why all the automatic methods may have failed, and what the caller can do."""
+
+    def inverse_formula(self, first_column: Floats) -> LinearMap | None:
+        """The inverse from its first column, where the structure allows that."""
+        return None
+
+    def coordinates(self, preconditioner: Preconditioner) -> Coordinates:
+        """Where an iteration with this preconditioner runs fastest."""
+        return Standard(self.operator, preconditioner.solve)
+
+    def preconditioner(self, name: Name) -> Preconditioner:
+        """The preconditioner of this name."""
+        if name not in self._built:
+            self._built[name] = self.build(name)
+        return self._built[name]
+
+    def iteration(
+        self, name: Krylov, preconditioner: Preconditioner, patience: Patience | None = None
+    ) -> Iteration:
+        """An iteration on this matrix."""
+        return Iteration(name, self.coordinates(preconditioner), preconditioner.name, patience)
 
     def shown_indefinite(self) -> bool:
         """Whether a Rayleigh quotient shows that T is not positive definite."""
         return not all(self.preconditioner(name).definite for name in INHERIT_DEFINITENESS)
 
-    @cached_property
-    def _direct(self) -> list[Method]:
-        if self.n <= limits.LU_ORDER.most:
-            return [Levinson(self.t), PivotedLU(self.t)]
-        if self.n <= limits.LEVINSON_ORDER.most:
-            return [Levinson(self.t), Levinson(self.t, _SHIFT * largest(self.t))]
-        return []
-
-    def named(self, name: Name) -> Iterator[Method]:
-        """CG with this preconditioner, then MINRES with it if T proves indefinite."""
-        chosen = self.preconditioner(name)
+    def methods(self, choice: Choice) -> Iterator[Method]:
+        """With a named preconditioner: CG, then MINRES if T proves indefinite."""
+        if choice == "auto":
+            yield from self.automatic()
+            return
+        chosen = self.preconditioner(choice)
         if chosen.definite:
-            yield Iteration("cg", self.product, chosen)
+            yield self.iteration("cg", chosen)
         elif not self.shown_indefinite():
             raise SolveError(
-                f"The {name} preconditioner is indefinite for this T. "
+                f"The {choice} preconditioner is indefinite for this T. "
                 f"Use one that is not: {', '.join(INHERIT_DEFINITENESS)}; or use auto."
             )
-        yield Iteration("minres", self.product, chosen)
-
-    def automatic(self) -> Iterator[Method]:
-        """The cheapest promising method first, and the most robust one last."""
-        if self.n > DIRECT_UP_TO:
-            yield from self._iterations()
-        yield from self._direct
-
-    def _iterations(self) -> Iterator[Method]:
-        # Wait longer for progress where giving up costs more.
-        patience = min(max(self.n // 64, 50), 500)
-        strang = self.preconditioner("strang", self.product.length)
-        if strang.eigenvalues.min() * _STRANG_CONDITION > strang.eigenvalues.max():
-            yield Iteration("cg", self.product, strang, patience)
-        jackson = self.preconditioner("jackson", self.product.length)
-        if jackson.definite:
-            yield Iteration("cg", self.product, jackson, patience)
-            if (tau := self.preconditioner("tau")).definite:
-                yield Iteration("cg", self.product, tau, patience)
-        yield Iteration("minres", self.product, jackson, patience if self._direct else math.inf)
+        yield self.iteration("minres", chosen)

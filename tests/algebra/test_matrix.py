@@ -112,7 +112,7 @@ G3 = GammaMatrix.from_eigenvalues([1, -2, 3])
     [
         (lambda: G3 @ np.ones(4), "3 × 3, but x is a vector of length 4"),
         (lambda: G3 @ [1, np.nan, 2], "nan at index 1"),
-        (lambda: G3 @ [1j, 0, 0], "complex"),
+        (lambda: GammaMatrix.from_eigenvalues([1j, 0, 0]), "complex"),
         (lambda: G3 + GammaMatrix.from_eigenvalues([1]), "orders 3 and 1"),
         (lambda: G3.sqrt(), "negative eigenvalue"),
         (lambda: G3**0.5, "integer"),

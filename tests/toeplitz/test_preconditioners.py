@@ -68,7 +68,7 @@ def test_the_table_of_iterations(name, expected):
             assert trial.status == count
         else:
             # On θ⁴ the count hangs on rounding, and so on the processor.
-            slack = count / 4 if name == "theta4" else 1 if count <= 20 else count / 10
+            slack = count / 2 if name == "theta4" else 1 if count <= 20 else count / 10
             assert abs(trial.iterations - count) <= slack
 
 

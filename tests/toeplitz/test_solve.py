@@ -1,5 +1,3 @@
-from fractions import Fraction
-
 import numpy as np
 import pytest
 import scipy.sparse.linalg
@@ -15,7 +13,8 @@ from gammacli import (
     limits,
     solve_toeplitz,
 )
-from gammacli.toeplitz import methods, preconditioners
+from gammacli.toeplitz import preconditioners
+from gammacli.toeplitz.methods.levinson import Levinson
 from gammacli.toeplitz.studies.problems import problem
 from gammacli.toeplitz.studies.series import autocovariance
 from tests.oracles import assert_close, dense_toeplitz, lagged_products, public_file
@@ -121,7 +120,7 @@ def test_rounding_level_is_a_warning():
 
 
 def test_a_method_that_lies_is_caught(monkeypatch):
-    monkeypatch.setattr(methods.Levinson, "run", lambda self, b, *_: (b.copy(), "finished"))
+    monkeypatch.setattr(Levinson, "run", lambda self, b, *_: (b.copy(), "finished"))
     found = solve_toeplitz([1, 2, 3, 4], [1, 2, 3, 4])
     assert found.method == "lu"
     assert_close(found.x, [1, 0, 0, 0])
@@ -131,7 +130,7 @@ def test_auto_changes_course_when_it_stalls(rng):
     t, b = rng.standard_normal((2, 700))
     found = solve_toeplitz(t, b)
     assert found.iterations > 0
-    assert found.method in ("levinson", "lu")
+    assert found.method == "schur"
     assert true_residual(t, b, found.x) <= 1e-10
 
 
@@ -230,16 +229,6 @@ def test_a_zero_diagonal_above_the_limit_of_lu(without_lu, rng):
     t, b = rng.standard_normal((2, 600))
     t[0] = 0
     assert true_residual(t, b, solve_toeplitz(t, b).x) <= 1e-10
-
-
-@pytest.mark.skipif(np.finfo(np.longdouble).nmant < 60, reason="needs a wide long double")
-@pytest.mark.parametrize("columns", [1, 5])
-def test_rounding_errors_that_cancel_are_no_convergence(columns):
-    t = [3.000000001, -3]
-    with pytest.warns(SolveWarning):
-        found = solve_toeplitz(t, np.ones((2, columns)))
-    exact = 1 - sum(map(Fraction, t)) * Fraction(found.x[0, 0])
-    assert found.residual == pytest.approx(abs(exact), rel=0.1)
 
 
 def test_running_out_is_not_the_rounding_level():

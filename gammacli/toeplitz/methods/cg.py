@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from gammacli.arrays import Floats
-from gammacli.toeplitz.coordinates import Coordinates
+from gammacli.arrays import Floats, dot
+from gammacli.toeplitz.methods.coordinates import Coordinates
 
 
 def cg(system: Coordinates, x: Floats, r: Floats) -> Iterator[float]:
@@ -16,18 +16,18 @@ def cg(system: Coordinates, x: Floats, r: Floats) -> Iterator[float]:
     """
     p, work = np.empty_like(r), np.empty_like(r)
     system.precondition(r, p)
-    rho = system.dot(r, p)
+    rho = dot(r, p)
     while True:
         system.multiply(p, work)
-        curvature = system.dot(p, work)
+        curvature = dot(p, work)
         if not (curvature > 0 and rho > 0):
             return
         step = rho / curvature
         work *= step
         r -= work
         x += np.multiply(p, step, out=work)
-        yield math.sqrt(system.dot(r, r))
+        yield math.sqrt(dot(r, r))
         system.precondition(r, work)
-        previous, rho = rho, system.dot(r, work)
+        previous, rho = rho, dot(r, work)
         p *= rho / previous
         p += work

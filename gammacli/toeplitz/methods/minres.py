@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from gammacli.arrays import Floats
-from gammacli.toeplitz.coordinates import Coordinates
+from gammacli.arrays import Floats, dot
+from gammacli.toeplitz.methods.coordinates import Coordinates
 
 
 def minres(system: Coordinates, x: Floats, r: Floats) -> Iterator[float]:
@@ -17,17 +17,17 @@ def minres(system: Coordinates, x: Floats, r: Floats) -> Iterator[float]:
     """
     z, image = np.empty_like(r), np.empty_like(r)
     system.precondition(r, z)
-    remaining = math.sqrt(system.dot(r, z))  # the norm of r that is minimised
+    remaining = math.sqrt(dot(r, z))  # the norm of r that is minimised
     v, v_before = r / remaining, np.zeros_like(r)  # Lanczos vectors, with z = |M|⁻¹ v
     z /= remaining
     w, w_before = np.zeros_like(r), np.zeros_like(r)  # search directions
     beta, cos, sin, upper, corner = 0.0, -1.0, 0.0, 0.0, 0.0
     while True:
         system.multiply(z, image)
-        alpha = system.dot(z, image)
+        alpha = dot(z, image)
         v, v_before = image - alpha * v - beta * v_before, v
         system.precondition(v, image)
-        beta = math.sqrt(max(system.dot(v, image), 0))
+        beta = math.sqrt(max(dot(v, image), 0))
 
         # The last rotation acts on the new column of the tridiagonal matrix; a new one ends it.
         above, diagonal = cos * upper + sin * alpha, sin * upper - cos * alpha
@@ -42,7 +42,7 @@ def minres(system: Coordinates, x: Floats, r: Floats) -> Iterator[float]:
         r *= sin * sin
         r -= (cos * remaining / pivot) * v
         remaining *= sin
-        yield math.sqrt(system.dot(r, r))
+        yield math.sqrt(dot(r, r))
         if beta == 0:
             return
         v /= beta

@@ -8,7 +8,6 @@ from numpy.typing import ArrayLike
 from gammacli import fft
 from gammacli.arrays import Array, Floats, as_count, as_vector, largest, real_array
 from gammacli.errors import InputError
-from gammacli.toeplitz.product import pad
 
 
 def autocovariance(
@@ -43,7 +42,7 @@ def autocovariance(
 
 
 def _lagged_sums(x: Floats, lags: int) -> Floats:
-    spectrum = fft.forward(pad(x, fft.fast_length(len(x) + lags)))
+    spectrum = fft.forward(fft.pad(x, fft.fast_length(len(x) + lags)))
     return fft.backward(fft.convolved(spectrum, fft.conjugate(spectrum)))[:lags] / len(spectrum)
 
 

@@ -1,0 +1,28 @@
+"""Levinson's recursion, as SciPy compiles it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gammacli.arrays import Floats
+from gammacli.toeplitz.methods.method import End, Log
+
+
+@dataclass(frozen=True)
+class Levinson:
+    """O(n²) time and O(n) memory. It does not pivot, so it can go wrong.
+
+    It needs no set-up, but cannot be interrupted, so it is for small n only.
+    """
+
+    t: Floats
+    name = "levinson"
+    preconditioner = "none"
+
+    def run(self, b: Floats, tolerance: float, log: Log) -> tuple[Floats, End]:
+        from scipy.linalg import solve_toeplitz
+
+        try:
+            return solve_toeplitz((self.t, self.t), b, check_finite=False), "finished"
+        except np.linalg.LinAlgError:  # a singular leading block, which says nothing of T
+            return np.zeros_like(b), "broke down"

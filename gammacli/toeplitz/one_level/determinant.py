@@ -1,0 +1,109 @@
+"""The determinant and the partial autocorrelations of T, each with a check on its accuracy."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from gammacli import limits
+from gammacli.arrays import EPS, Floats, dot, norm
+from gammacli.errors import InputError, SingularError
+from gammacli.toeplitz.methods.schur import Recursion
+from gammacli.toeplitz.one_level.strategy import DIRECT_UP_TO, OneLevel
+
+Reservations = tuple[str, ...]
+
+# Relative errors of a pivot, which are also the errors of the log-determinant for each row.
+_NEGLIGIBLE = 1e-9
+_WORTH_A_WARNING = 1e-6
+_MEANINGLESS = 0.1
+
+
+def slogdet(strategy: OneLevel) -> tuple[float, float, Reservations]:
+    """By the pivots of Schur's algorithm if T is definite, and else by LU."""
+    found, error = _definite_recursion(strategy)
+    small = strategy.n <= limits.LU_ORDER.most
+    if found and (error <= _WORTH_A_WARNING or not small):
+        doubt = f"the log-determinant may be off by about {error * strategy.n:.0e}"
+        return 1.0, float(np.log(found.pivots).sum()), _reservations(error, doubt)
+    if not small:
+        raise InputError(
+            "T is indefinite, or singular to working precision, so its determinant needs pivoted "
+            f"LU. The limit for that is n = {limits.LU_ORDER.most:,}, and here n = {strategy.n:,}. "
+            "Take a leading block, or make T definite by adding to its diagonal, t[0]."
+        )
+    sign, logarithm = strategy.lu.slogdet()
+    if sign and strategy.lu.singular:
+        reason = "T is singular to working precision, so its determinant cannot be told from 0."
+        return 0.0, -math.inf, (reason,)
+    doubt = f"the log-determinant may be off by about {error * strategy.n:.0e}"
+    return sign, logarithm, _reservations(error, doubt) if found else ()
+
+
+def partial_autocorrelations(strategy: OneLevel) -> tuple[Floats, Reservations]:
+    """They exist if every leading block but T itself is regular."""
+    found, error = _definite_recursion(strategy)
+    if not found:
+        if strategy.n > limits.SCHUR_ORDER.most:
+            raise InputError(
+                "T is indefinite, or singular to working precision, so its partial "
+                "autocorrelations need the classical Schur algorithm. The limit for that is "
+                f"n = {limits.SCHUR_ORDER.most:,}, and here n = {strategy.n:,}. Take fewer lags."
+            )
+        found = strategy.classical.recursion
+        error = _error_without_pivoting(strategy, found)
+    doubt = f"the partial autocorrelations may be off by about {error:.0e}"
+    return found.reflections.copy(), _reservations(error, doubt)
+
+
+def _reservations(error: float, doubt: str) -> Reservations:
+    if error <= _WORTH_A_WARNING:
+        return ()
+    return (f"T or one of its leading blocks is badly conditioned: {doubt}.",)
+
+
+def _recursions(strategy: OneLevel) -> Iterator[Recursion]:
+    if strategy.n > DIRECT_UP_TO:
+        yield strategy.doubling.recursion
+        if strategy.n > limits.SCHUR_ORDER.most or strategy.shown_indefinite():
+            return
+    yield strategy.classical.recursion
+
+
+@np.errstate(all="ignore")
+def _definite_recursion(strategy: OneLevel) -> tuple[Recursion | None, float]:
+    """The quickest recursion that shows T definite, and the relative error of its last pivot."""
+    best, least = None, _MEANINGLESS
+    for found in _recursions(strategy):
+        if not found.definite:
+            continue
+        # The last pivot is the least value of aᵀTa with a₀ = 1. Errors in the predictor move that
+        # only to second order, so it is an independent and better figure for the pivot.
+        a, pivot = found.predictor, found.pivots[-1]
+        measured = abs(dot(a, strategy.product(a)) / pivot - 1)
+        inherent = EPS * strategy.product.norm * dot(a, a) / pivot  # from the rounding of t alone
+        if measured + inherent < least:
+            best, least = found, measured + inherent
+        if best and measured <= max(_NEGLIGIBLE, 30 * inherent):
+            break
+    return best, least
+
+
+@np.errstate(all="ignore")
+def _error_without_pivoting(strategy: OneLevel, found: Recursion) -> float:
+    """Refuses a singular leading block; or else estimates the error by a residual."""
+    sizes = np.abs(found.pivots)
+    orders = np.arange(1, strategy.n + 1)
+    # A pivot is lost if it is mere rounding beside the numbers that it came from.
+    scales = np.maximum.accumulate(np.maximum(sizes, np.abs(np.roll(strategy.t, -1))))
+    lost = np.flatnonzero(~(sizes > 4 * EPS * orders * scales)[:-1])
+    if lost.size:
+        raise SingularError(
+            f"The leading block of T of order {lost[0] + 1} is singular to working precision, so "
+            f"there is no partial autocorrelation from lag {lost[0] + 1} on. Take fewer lags, or "
+            "add a small amount to the diagonal, t[0]."
+        )
+    if strategy.n == 1:
+        return 0.0
+    r = strategy.product(found.predictor)[1:]
+    return float((norm(r) + EPS * strategy.product.norm * norm(found.predictor)) / sizes[-2])

@@ -1,0 +1,119 @@
+"""Which methods to try on a Toeplitz matrix of one level, and in what order."""
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+
+from gammacli import limits
+from gammacli.arrays import Floats, largest
+from gammacli.toeplitz import preconditioners
+from gammacli.toeplitz.methods.coordinates import Coordinates
+from gammacli.toeplitz.methods.inverse import gohberg_semencul
+from gammacli.toeplitz.methods.iteration import Patience
+from gammacli.toeplitz.methods.levinson import Levinson
+from gammacli.toeplitz.methods.lu import PivotedLU
+from gammacli.toeplitz.methods.method import Method
+from gammacli.toeplitz.methods.schur import Schur
+from gammacli.toeplitz.one_level.product import Product, SkewCoordinates
+from gammacli.toeplitz.preconditioners import Name, Preconditioner
+from gammacli.toeplitz.preconditioners.windowed import JACKSON, STRANG, Windowed
+from gammacli.toeplitz.strategy import Strategy
+from gammacli.toeplitz.system import LinearMap
+
+DIRECT_UP_TO = 512  # Levinson beats the set-up of any other method up to about here
+_STRANG_CONDITION = 1e3  # beyond this, the symbol is too near zero for a sharp window
+
+
+class OneLevel(Strategy):
+    """The strategy for T(t)."""
+
+    def __init__(self, t: Floats) -> None:
+        self.t, self.n, self.product = t, len(t), Product(t)
+        super().__init__(self.product)
+        self.doubling = Schur(t, self.product)
+        self.classical = Schur(t, self.product, doubling=False)
+        self.lu = PivotedLU(t)
+
+    def build(self, name: Name) -> Preconditioner:
+        return preconditioners.build(name, self.t)
+
+    def inverse_formula(self, first_column: Floats) -> LinearMap | None:
+        return gohberg_semencul(first_column)
+
+    def coordinates(self, preconditioner: Preconditioner) -> Coordinates:
+        if preconditioner.basis is self.product.skew and self.n == self.product.skew.length:
+            return SkewCoordinates(self.product, preconditioner.weights)
+        return super().coordinates(preconditioner)
+
+    def automatic(self) -> Iterator[Method]:
+        small = self.n <= limits.LU_ORDER.most
+        if self.n <= DIRECT_UP_TO:
+            yield Levinson(self.t)
+        else:
+            if not self.doubling.is_set_up:
+                yield self._quick_iteration()
+            yield self.doubling
+            if small:
+                yield self.classical
+            yield from self._second_thoughts()
+        if small:
+            yield self.lu
+        elif self.n <= limits.SCHUR_ORDER.most:
+            yield self.classical
+            yield from self._shifted[1:]
+
+    def obstacle(self) -> str:
+        if self.n <= limits.SCHUR_ORDER.most:
+            return (
+                "T may be singular or badly conditioned. Pivoted LU would decide, but only runs up "
+                f"to n = {limits.LU_ORDER.most:,}. Check the data, or add to the diagonal, t[0]."
+            )
+        kind = "indefinite" if self.shown_indefinite() else "indefinite or nearly singular"
+        return (
+            f"T is {kind}: the iterations gain too slowly to finish, and the doubling Schur "
+            "algorithm loses its digits. The classical one is safer, but only runs up to "
+            f"n = {limits.SCHUR_ORDER.most:,}. Take a smaller n, or add to the diagonal, t[0]."
+        )
+
+    def _quick_iteration(self) -> Method:
+        """One try, for as long as it promises to beat the doubling algorithm."""
+        budget = min(max(self.n // 64, 16), 100)  # what that costs, in steps
+        patience = Patience(max(budget // 5, 6), budget)
+        strang = self._strang.eigenvalues
+        if strang.min() * _STRANG_CONDITION > strang.max():
+            return self.iteration("cg", self._strang, patience)
+        return self.iteration("cg" if self._jackson.definite else "minres", self._jackson, patience)
+
+    def _second_thoughts(self) -> Iterator[Method]:
+        """T is indefinite or nearly singular. Wait longer where giving up costs more."""
+        period = min(max(self.n // 64, 50), 250)
+        last_chance = self.n > limits.SCHUR_ORDER.most
+        patience = Patience(period, math.inf if last_chance else 10 * period)
+        if self._jackson.definite:
+            yield self.iteration("cg", self._jackson, patience)
+            if (tau := self.preconditioner("tau")).definite:
+                yield self.iteration("cg", tau, patience)
+        yield self._shifted[0]
+        yield self.iteration("minres", self._jackson, patience)
+
+    @cached_property
+    def _shifted(self) -> list[Schur]:
+        # A shift σ bounds the pivots away from 0, and the errors fall like 1/σ². But GCR pays a
+        # step or two for each eigenvalue within σ of 0, so no one size suits every T.
+        size, t, product = self.product.norm, self.t, self.product
+        shifts = 1e-6 * size, 1e-7 * largest(t), 1e-5 * size
+        classical = (Schur(t, product, doubling=False, shift=shift) for shift in shifts)
+        return [Schur(t, product, shift=1e-5 * size), *classical]
+
+    @cached_property
+    def _strang(self) -> Preconditioner:
+        return self._skew("strang", STRANG)
+
+    @cached_property
+    def _jackson(self) -> Preconditioner:
+        return self._skew("jackson", JACKSON)
+
+    def _skew(self, name: Name, recipe: Windowed) -> Preconditioner:
+        """The same symbol on a skew-circulant of fast order, which the product has a basis for."""
+        basis = self.product.skew
+        return Preconditioner(name, basis, recipe.skew_eigenvalues(self.t, basis))
