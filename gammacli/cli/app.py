@@ -61,7 +61,8 @@ app = typer.Typer(
 )
 for name in chain(*_GROUPS.values()):
     command = getattr(import_module(f"gammacli.cli.commands.{name}"), name)
-    app.command(cls=_Command)(expand_groups(command))
+    settings = getattr(command, "context_settings", None)
+    app.command(cls=_Command, context_settings=settings)(expand_groups(command))
 
 
 def _print_version(wanted: bool) -> None:

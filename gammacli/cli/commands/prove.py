@@ -1,0 +1,99 @@
+"""`gamma prove`."""
+
+import os
+import re
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from gammacli.cli.output import conjectures as shown
+from gammacli.cli.output import console
+from gammacli.cli.output.report import Report
+from gammacli.errors import InputError
+
+if TYPE_CHECKING:
+    from gammacli.proofs.symbolic.statements import Statement
+
+_EXAMPLE = 'gamma prove "B1*B2 in D"'
+
+
+def prove(
+    statements: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[STATEMENT]...", help="X == Y, X in CLASS or trace(X) == 0."),
+    ] = None,
+    *,
+    file: Annotated[
+        str | None,
+        typer.Option(
+            "--file", metavar="FILE", help="One statement a line; # starts a comment. - is stdin."
+        ),
+    ] = None,
+    proof: Annotated[
+        bool | None,
+        typer.Option(help="Show the derivation. That is the default for a single statement."),
+    ] = None,
+    report: Report,
+) -> None:
+    """Decide a conjecture about γ-matrices for every n.
+
+    G, C, B, D, E, circ and rcirc stand for any member of that class, and B1, B2, … for further
+    ones. I is the identity, Z = circ(0, 1, 0, …), R = rcirc(1, 0, …), and J the exchange matrix.
+    Expressions take +, -, * or @, **k, .T, rational factors and 0.
+
+    The exit status is 0 if every statement is proved for every n ≥ 1, and otherwise 1.
+
+    \b
+    Example:
+      gamma prove "B1*B2 in D"
+      gamma prove "G1*G2 == G2*G1" "trace(B*C) == 0"
+    """
+    from gammacli.proofs.symbolic import conjectures
+
+    typed, files = _sorted_out(statements or [])
+    files += [file] if file is not None else []
+    parsed = [*typed, *(statement for name in files for statement in _read(name))]
+    if not parsed:
+        raise InputError(f"Give a statement, as in {_EXAMPLE}, or a file of them with --file.")
+    verdicts = []
+    with console.progress(len(parsed), label="Deciding") as advance:
+        for statement in parsed:
+            verdicts.append(conjectures.decide(statement))
+            advance(statement.text[:40])
+    if len(verdicts) == 1 and not files:
+        shown.one(report, verdicts[0], proof is not False)
+    else:
+        shown.several(report, verdicts, proof is True)
+    raise typer.Exit(not all(verdicts))
+
+
+# "-B in B" is a statement, and no option.
+prove.context_settings = {"ignore_unknown_options": True}  # type: ignore[attr-defined]
+
+
+def _sorted_out(arguments: list[str]) -> tuple[list["Statement"], list[str]]:
+    """The statements among the arguments, and the names of files."""
+    from gammacli.proofs.symbolic.conjectures import parse
+
+    statements, files = [], []
+    for argument in arguments:
+        if re.fullmatch(r"--?[a-z][-a-z]*(=[^=]*)?", argument):
+            raise InputError(f"prove has no option {argument}. See gamma prove --help.")
+    if {"==", "in"} & set(arguments):
+        raise InputError(f"The shell took the statement apart. Put it in quotes: {_EXAMPLE}.")
+    for argument in arguments:
+        try:
+            statements.append(parse(argument))
+        except InputError:
+            is_path = os.path.exists(argument) or re.fullmatch(r"[\w/.~-]+\.[a-z]{2,4}", argument)
+            if not (is_path or argument == "-"):
+                raise
+            files.append(argument)
+    return statements, files
+
+
+def _read(name: str) -> list["Statement"]:
+    from gammacli.files.lines import read_lines
+    from gammacli.proofs.symbolic.conjectures import parse
+
+    return read_lines(name, parse, "statement")

@@ -1,0 +1,66 @@
+"""What keeps a statement from swelling. Work is counted, not timed, so a verdict is repeatable."""
+
+import math
+from typing import NamedTuple
+
+from gammacli.limits import Limit
+from gammacli.proofs.symbolic.statements import FIXED, Expression
+
+FACTORS = Limit(
+    "the factors of a product in prove, with its powers written out", 10**6, "Use smaller powers."
+)
+DIGITS = Limit(
+    "the digits that a number in prove may grow to", 30_000, "Use smaller powers or numbers."
+)
+WORK = Limit(
+    "the word operations that prove spends on one expansion",
+    4 * 10**7,
+    "Multiply fewer sums, or use fewer different members.",
+)
+
+_BITS_OF_A_MEMBER = 4
+
+
+class PastLimit(Exception):
+    """The statement is left undecided."""
+
+    def __init__(self, limit: Limit) -> None:
+        super().__init__(f"The limit on {limit.what} is {limit.most:,}. {limit.remedy}")
+
+
+class Budget:
+    """Each costly operation is paid for before it is done."""
+
+    def __init__(self, share: float = 1) -> None:
+        self._left = share * WORK.most
+
+    def spend(self, words: float) -> None:
+        """Raise PastLimit if that much is not left."""
+        self._left -= words
+        if self._left < 0:
+            raise PastLimit(WORK)
+
+
+class Growth(NamedTuple):
+    """The factors in the longest product of an expression, and about the bits of its numbers."""
+
+    factors: int
+    bits: int
+
+
+def growth(x: Expression) -> Growth:
+    """Read off the tree, so that a tower of powers is refused before any of it is worked out."""
+    if x.op == "name":
+        return Growth(1, 0 if x.detail in FIXED else _BITS_OF_A_MEMBER)
+    lengths, heights = zip(*[growth(part) for part in x.parts], strict=True)
+    factors, bits = sum(lengths), sum(heights)
+    if x.op == "sum":
+        factors, bits = max(lengths), max(heights) + (len(heights) - 1).bit_length()
+    elif x.op == "multiple":
+        bits += max(abs(x.detail.numerator) * x.detail.denominator - 1, 0).bit_length()
+    elif x.op == "power":
+        factors, bits = max(factors * x.detail, 1), bits * x.detail
+    for limit, most, size in (FACTORS, 1, factors), (DIGITS, math.log2(10), bits):
+        if size > most * limit.most:
+            raise PastLimit(limit)
+    return Growth(factors, bits)
