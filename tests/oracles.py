@@ -60,3 +60,8 @@ def assert_close(found, expected, tol=1e-12):
     found, expected = np.asarray(found), np.asarray(expected)
     assert found.shape == expected.shape
     assert np.abs(found - expected).max(initial=0) <= tol * max(np.abs(expected).max(initial=0), 1)
+
+
+def evaluate(formula, **symbols):
+    """The value in floats of a formula that the package printed."""
+    return eval(formula, {"cos": np.cos, "pi": np.pi, "sqrt": np.sqrt}, symbols)

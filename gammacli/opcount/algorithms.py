@@ -10,9 +10,10 @@ import numpy as np
 
 from gammacli import limits
 from gammacli.arrays import as_count
+from gammacli.errors import InputError
 from gammacli.opcount.counting import Count, count
 from gammacli.paper import products, recursions, transforms
-from gammacli.paper.constants import FLOATS
+from gammacli.paper.constants import FLOATS, supports
 
 
 class ClosedForm(NamedTuple):
@@ -185,6 +186,16 @@ def exponents(max_r: int) -> range:
     """r = 2 … max_r."""
     limits.OPCOUNT_EXPONENT.check(as_count(max_r, "The largest r", least=2))
     return range(2, max_r + 1)
+
+
+def exponent_of(n: int) -> int:
+    """r, for a size that the algorithms support."""
+    if not supports(n):
+        raise InputError(
+            f"The paper's algorithms need n = 4, 8, 16, …, and here n = {n}. "
+            f"The next such size is {2 ** max(n.bit_length(), 2) if n > 0 else 4}."
+        )
+    return n.bit_length() - 1
 
 
 def count_row(algorithm: Algorithm, r: int) -> Row:
