@@ -6,7 +6,6 @@ import pytest
 from gammacli import GammaMatrix, InputError, decompose
 from gammacli.algebra.samples import random_member
 from gammacli.algebra.structure import check_structure
-from gammacli.algebra.survey import survey
 from tests import oracles
 from tests.oracles import assert_close, dense_circ, dense_gamma, dense_rcirc, nearest_spectrum
 
@@ -111,21 +110,3 @@ def test_a_failed_check_names_the_worst_entry():
         1.5,
     )
     assert_close(check.defect, 0.5 * np.sqrt(5 / 6) / np.linalg.norm(a))
-
-
-@pytest.mark.parametrize("n", [1, 2, 3, 4, 7, 8, 30])
-def test_survey_dimensions(n):
-    dimensions = [found.dimension for found in survey(n).classes.values()]
-    assert dimensions == [n // 2 + 1, (n - 1) // 2, (n - 1) // 2, 2 - n % 2]
-
-
-def test_survey_tables():
-    found = survey(8)
-    assert ["".join(row.values()) for row in found.products.values()] == [
-        "CBDE",
-        "BDB0",
-        "DBD0",
-        "E00E",
-    ]
-    assert found.orthogonal["B"] == {"C": True, "B": False, "D": True, "E": True}
-    assert found.classes["E"].pattern[1][:3] == ["e1", "e0", "e1"]

@@ -1,14 +1,18 @@
 """The command as a process: pipes, signals, encodings, and names that look like markup."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from gammacli import __version__
+from gammacli.cli.app import app
 from gammacli.cli.output import spelling
 
 COMMAND = [sys.executable, "-m", "gammacli"]
@@ -81,3 +85,49 @@ def test_help_imports_no_heavy_library():
     imported = {line.split()[-1] for line in process.communicate()[1].decode().splitlines()}
     assert "typer" in imported
     assert imported.isdisjoint({"scipy", "sympy", "matplotlib", "flint"})
+
+
+def on_a_terminal(line, folder):
+    """What a person sees of stdout and stderr, without the colours."""
+    pty = pytest.importorskip("pty")
+    ours, theirs = pty.openpty()
+    environment = os.environ | {"COLUMNS": "80", "TERM": "xterm"}
+    streams = {"stdout": theirs, "stderr": theirs}
+    with subprocess.Popen(COMMAND + line.split(), env=environment, cwd=folder, **streams):
+        os.close(theirs)
+        seen = b""
+        with open(ours, "rb", buffering=0) as screen, suppress(OSError):  # Linux ends with EIO
+            while piece := screen.read(4096):
+                seen += piece
+    return re.sub(r"\x1b\[[0-9;?]*[a-zA-Z]|\r", "", seen.decode())
+
+
+def test_a_terminal_gets_arrays_short_and_a_pipe_in_full(gamma, tmp_path):
+    np.save("x.npy", np.cos(2 * np.pi * np.arange(7) / 7))
+    shown = on_a_terminal("transform idsct x.npy", tmp_path).splitlines()
+    assert shown == ["      0", "1.87083", *["      0"] * 5]
+    piped = list(map(float, gamma("transform idsct x.npy").out.split()))
+    assert piped == gamma("transform idsct x.npy --json").json["result"]
+    *lines, remark = on_a_terminal("example gamma -n 300", tmp_path).splitlines()
+    assert len(lines) < 24
+    assert len(set(map(len, lines))) == 1
+    assert len(lines[0]) <= 80
+    assert "300 × 300" in remark
+
+
+def test_a_small_entry_that_is_no_noise_is_shown(tmp_path):
+    assert on_a_terminal("example geometric:1e-30 -n 2", tmp_path).split() == ["1", "1e-30"]
+
+
+def test_a_large_file_is_written_under_a_labelled_bar(tmp_path):
+    shown = on_a_terminal("example ones -n 300000 --out [b].csv", tmp_path)
+    assert re.search(r"Writing \[b\]\.csv.*100%", shown)
+
+
+def test_help_groups_the_commands(gamma):
+    shown = gamma("--help").out
+    assert re.search(r"The paper:\n  verify .*\nToeplitz systems:\n  solve ", shown, re.DOTALL)
+    assert max(map(len, shown.splitlines())) <= 80
+    for command in app.registered_commands:
+        summary = command.callback.__doc__.splitlines()[0]
+        assert re.search(rf"  {command.callback.__name__} +{re.escape(summary)}\n", shown)

@@ -30,6 +30,25 @@ def test_solve_from_files(gamma, rng):
     assert "worst of 6 columns" in gamma("solve --problem geometric:0.5 --n 600 system.npz:b").out
 
 
+@pytest.mark.parametrize("suffix", ["npz", "mat"])
+def test_solve_with_a_saved_gamma_matrix(gamma, rng, suffix):
+    gamma(f"example gamma --n 9 --out g.{suffix}")
+    gamma("example gamma --n 9 --out dense.npy")
+    np.save("b.npy", b := rng.standard_normal((9, 2)))
+    report = gamma(f"solve g.{suffix} b.npy --json").json
+    assert_close(report["x"], np.linalg.solve(np.load("dense.npy"), b), 1e-10)
+    assert report["converged"]
+    assert 0 < report["residual"] < 1e-13
+    assert "rounding level" in gamma(f"solve g.{suffix} b.npy --rtol 1e-30").err
+    assert "singular" in gamma(f"solve g.{suffix}:B b.npy --out x.npy", 1).err
+    assert not Path("x.npy").exists()
+
+
+def test_a_saved_gamma_matrix_is_never_made_dense(gamma):
+    gamma("precondition --problem theta4+1 --n 100000 --out g.npz")
+    assert gamma("solve g.npz --rhs random --out x.npy --json").json["residual"] < 1e-13
+
+
 def test_yule_walker(gamma):
     gamma("example sunspots --out s.csv")
     assert_close(
@@ -75,6 +94,14 @@ def test_compare(gamma):
     assert "far above rtol" in gamma("compare --problem theta4 --n 4096 --maxiter 99").words
 
 
+def test_spectrum_gives_the_eigenvalues(gamma):
+    (row,) = gamma("spectrum --problem geometric:0.5 --n 12 --json").json["rows"]
+    spectrum = nearest_spectrum(t := dense_toeplitz(0.5 ** np.arange(12)))
+    assert_close(row["gamma_eigenvalues"], spectrum)
+    both = np.linalg.eigvals(np.linalg.solve(dense_gamma(spectrum), t))
+    assert_close(row["preconditioned_eigenvalues"], np.sort(both.real))
+
+
 def test_spectrum(gamma):
     report = gamma("spectrum --problem theta4+1 --n 64,256 --json --plot s.png").json
     assert report["theorem_applies"]
@@ -105,6 +132,7 @@ def test_spectrum(gamma):
         ("precondition --problem nile --n 4", "no problem"),
         ("precondition t.txt --n 9", "order 3"),
         ("compare --problem theta2 --n 3,4 --rhs t.txt", "one size"),
+        ("compare t.txt --preconditioner ilu", "no preconditioner"),
         ("spectrum --problem theta2 --n 5000", "limit"),
         ("spectrum t.txt --epsilon 0", "positive"),
     ],

@@ -5,16 +5,17 @@ from typing import Annotated
 import typer
 
 from gammacli.arrays import Floats
-from gammacli.cli.input.options import Json, Plot, Seed
+from gammacli.cli.input.options import Seed, split_list
 from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import RIGHT_SIDES, ToeplitzInput, generated_right_side
-from gammacli.cli.output import console, outputs, plots
+from gammacli.cli.output import cells, console, outputs, plots
+from gammacli.cli.output.plots import Drawing
+from gammacli.cli.output.report import Report
 from gammacli.errors import InputError
 from gammacli.toeplitz.matrix import checked_options
+from gammacli.toeplitz.preconditioners import NAMES, Name
 from gammacli.toeplitz.studies import comparison
 from gammacli.toeplitz.studies.comparison import Trial
-
-_PLOTTED_SIZES = 4
 
 
 def compare(
@@ -23,53 +24,59 @@ def compare(
     rhs: Annotated[
         str, typer.Option(metavar="FILE|ones|random", help="The right-hand side.")
     ] = "ones",
+    preconditioner: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAMES", help=f"Only these, from {', '.join(NAMES)}."),
+    ] = None,
     rtol: Annotated[float, typer.Option(help="Stop when the updated residual is below it.")] = 1e-7,
     maxiter: Annotated[int, typer.Option(help="Give up after this many iterations.")] = 1500,
     seed: Seed = 0,
-    plot: Plot = None,
-    json: Json = False,
+    drawing: Drawing,
+    report: Report,
     reader: Reader,
 ) -> None:
     """See whether the γ preconditioner helps on a matrix.
 
     Runs plain CG with each preconditioner, or MINRES if T is indefinite, and then recomputes the
-    residual.
+    residual. Several sizes give one table of iterations, n against preconditioner.
 
     \b
     Example:
       gamma compare --problem theta2 --n 256,1024 --plot convergence.png
     """
     checked_options(rtol, "auto", maxiter)
-    outputs.check(*source.files, None if rhs in RIGHT_SIDES else rhs, plot=plot)
+    outputs.check(*source.files, None if rhs in RIGHT_SIDES else rhs, plot=drawing.plot)
+    names = _preconditioners(split_list(preconditioner))
     sizes = source.sizes()
     if len(sizes) > 1 and rhs not in RIGHT_SIDES:
         raise InputError("A file fits one size only. Give one size, or use --rhs ones or random.")
     systems = ((t, _right_side(rhs, len(t), seed, reader)) for t in source.columns(reader, sizes))
     runs = []
     for t, b in systems:
-        with console.progress() as advance:
-            advance(f"n = {len(t)}")
-            runs.append(comparison.compare(t, b, rtol, maxiter))
+        with console.progress(label=f"Comparing at n = {len(t)}"):
+            runs.append(comparison.compare(t, b, rtol, maxiter, names))
 
-    if plot:
-        drawn = runs[-_PLOTTED_SIZES:]
-        with plots.panels(plot, source.name, len(drawn)) as panels:
-            for axes, trials in zip(panels, drawn, strict=True):
-                curves = {
-                    t.preconditioner + f" ({t.status})" * (not t.history): t.history for t in trials
-                }
-                plots.draw_convergence(axes, curves, rtol)
-                axes.set_title(f"{trials[0].method.upper()}, n = {trials[0].n}")
-    if json:
+    if drawing.plot:
+        _draw(drawing, runs, source, rtol)
+    if report.json:
         rows = [trial for trials in runs for trial in trials]
         console.print_json({"rtol": rtol, "maxiter": maxiter, "rows": rows})
         return
-    console.say(f"T is {source.name}; b is {rhs}; rtol = {rtol:g}", "bold")
-    for trials in runs:
-        console.heading(f"n = {trials[0].n}, {trials[0].method.upper()}")
+    report.say(f"T is {source.name}; b is {rhs}; rtol = {rtol:g}", "bold")
+    if len(runs) == 1:
+        report.heading(f"n = {runs[0][0].n}, {runs[0][0].method.upper()}")
         header = ["M", "‖T−M‖/‖T‖", "iterations", "set-up ms", "solve ms", "true residual"]
-        console.table(header, map(_row, trials), "l")
-        console.say(_verdict(trials, rtol))
+        report.table(header, map(_row, runs[0]), "l")
+        report.say(_verdict(runs[0], rtol))
+    else:
+        _show_sizes(report, runs, rtol)
+
+
+def _preconditioners(names: list[str]) -> tuple[Name, ...]:
+    known: dict[str, Name] = {name: name for name in NAMES}
+    for unknown in (name for name in names if name.lower() not in known):
+        raise InputError(f"There is no preconditioner '{unknown}'. Choose from {', '.join(NAMES)}.")
+    return tuple(dict.fromkeys(known[name.lower()] for name in names or NAMES))
 
 
 def _right_side(rhs: str, n: int, seed: int, reader: Reader) -> Floats:
@@ -79,18 +86,33 @@ def _right_side(rhs: str, n: int, seed: int, reader: Reader) -> Floats:
     return b
 
 
-def _row(trial: Trial) -> list[str]:
-    def shown(value: float | None, style: str, scale: float = 1) -> str:
-        return "-" if value is None else format(value * scale, style)
+def _show_sizes(report: Report, runs: list[list[Trial]], rtol: float) -> None:
+    methods = [trials[0].method.upper() for trials in runs]
+    report.heading(f"Iterations of {' or '.join(dict.fromkeys(methods))}")
+    header = ["n", *(trial.preconditioner for trial in runs[0])]
+    rows = [[trials[0].n, *map(_iterations, trials)] for trials in runs]
+    if len(set(methods)) > 1:
+        header.append("method")
+        rows = [[*row, method] for row, method in zip(rows, methods, strict=True)]
+    report.table(header, rows)
+    report.say()
+    for trials in runs:
+        report.say(f"n = {trials[0].n}. {_verdict(trials, rtol)}")
 
-    counts = {"finished": str(trial.iterations), "ran out": f"> {trial.iterations}"}
+
+def _iterations(trial: Trial) -> object:
+    counts = {"finished": trial.iterations, "ran out": f"> {trial.iterations}"}
+    return counts.get(trial.status, trial.status)
+
+
+def _row(trial: Trial) -> list[object]:
+    times = (None if x is None else 1000 * x for x in (trial.setup_seconds, trial.solve_seconds))
     return [
         trial.preconditioner,
-        shown(trial.distance, ".3e"),
-        counts.get(trial.status, trial.status),
-        shown(trial.setup_seconds, ".2f", 1000),
-        shown(trial.solve_seconds, ".2f", 1000),
-        shown(trial.residual, ".1e"),
+        cells.number(trial.distance, ".3e"),
+        _iterations(trial),
+        *(cells.number(milliseconds, ".2f") for milliseconds in times),
+        cells.number(trial.residual, ".1e"),
     ]
 
 
@@ -100,16 +122,34 @@ def _verdict(trials: list[Trial], rtol: float) -> str:
     steps = {trial.preconditioner: trial.iterations or 0 for trial in finished}
     if not steps:
         return "No run reached rtol. Raise --maxiter, or try gamma solve."
+    subjects: dict[Name, str] = {"gamma": "γ", "none": f"plain {trials[0].method.upper()}"}
+    words = "; ".join(
+        subject + (f" takes {steps[name]}" if name in steps else " does not reach rtol")
+        for name, subject in subjects.items()
+        if any(trial.preconditioner == name for trial in trials)
+    )
     fewest = min(steps.values())
-    words = [
-        f"Iterations: γ takes {steps['gamma']}" if "gamma" in steps else "γ does not reach rtol",
-        f"plain {trials[0].method.upper()} "
-        + (f"takes {steps['none']}." if "none" in steps else "does not reach it."),
-    ]
     best = ", ".join(name for name, count in steps.items() if count == fewest)
-    verdict = f"{'; '.join(words)} The fewest is {fewest}, with {best}."
+    verdict = f"Iterations: {words}. " * bool(words) + f"The fewest is {fewest}, with {best}."
     if misleading := [t.preconditioner for t in finished if not (t.residual or 0) <= 10 * rtol]:
         verdict += (
             f" With {', '.join(misleading)}, rounding keeps the true residual far above rtol."
         )
     return verdict
+
+
+def _draw(drawing: Drawing, runs: list[list[Trial]], source: ToeplitzInput, rtol: float) -> None:
+    name = plots.name_of(source.name, problem=bool(source.problem))
+    with drawing.panels(count=len(runs), share=True, **name) as panels:
+        for axes, trials in zip(panels, runs, strict=True):
+            for trial in trials:
+                if trial.history:
+                    label = trial.preconditioner
+                    plots.draw_residuals(axes, trial.history, label, NAMES.index(label))
+            plots.finish_residuals(axes, rtol, max(trial.iterations or 0 for trial in trials))
+            title = f"{trials[0].method.upper()}, $n = {trials[0].n}$"
+            if absent := ", ".join(t.preconditioner for t in trials if t.status == "indefinite"):
+                title += f"\nindefinite: {absent}"
+            axes.set_title(title)
+            if axes.get_subplotspec().is_first_col():
+                axes.set_ylabel(f"{plots.RESIDUAL}, as updated")

@@ -32,7 +32,7 @@ def example(
 
     gamma, C, B, D and E are random members of those classes, and noisy is a γ-matrix plus noise.
     ones and random are vectors. sunspots is the yearly series of 1700-2008. The rest are first
-    columns of Toeplitz matrices. Without --out, the result is printed as CSV.
+    columns of Toeplitz matrices. Without --out, a pipe gets it in full as CSV.
 
     \b
     Examples:
@@ -67,7 +67,7 @@ def example(
     else:
         raise InputError(f"There is no example '{kind}'. Choose from {_KINDS}.")
     report = {"kind": kind, "credit": credit or None} if json else None
-    outputs.deliver(content, name, out, report, credit)
+    outputs.deliver(content, name, out, report, credit, computed=name == "G")
 
 
 def _sunspots(n: int | None) -> tuple[Floats, str]:

@@ -1,13 +1,17 @@
 """`gamma opcount`."""
 
+import re
 from fractions import Fraction
-from pathlib import Path
 from typing import Annotated, Any
 
+import numpy as np
 import typer
 
-from gammacli.cli.input.options import Json, Plot, split_list
-from gammacli.cli.output import console, outputs, plots
+from gammacli import limits
+from gammacli.cli.input.options import split_list, whole_numbers
+from gammacli.cli.output import cells, console, outputs, plots
+from gammacli.cli.output.plots import Drawing
+from gammacli.cli.output.report import Format, Report
 from gammacli.errors import InputError
 from gammacli.opcount.accuracy import Errors, measure_errors
 from gammacli.opcount.algorithms import (
@@ -15,15 +19,25 @@ from gammacli.opcount.algorithms import (
     Algorithm,
     Row,
     count_row,
+    exponent_of,
     exponents,
     split_radix,
 )
 
 Counts = dict[Algorithm, list[Row]]
 
+_HEADER = ["r", "n", "additions", "A(n)", "mults", "M(n)", "equal", "FFT", "ratio"]
+
 
 def opcount(
-    max_r: Annotated[int, typer.Option(help="Count at n = 4, 8, …, 2^r.")] = 14,
+    *,
+    max_r: Annotated[
+        int | None, typer.Option(metavar="R", help="Count at n = 4, 8, …, 2^R.  [default: 14]")
+    ] = None,
+    n: Annotated[
+        list[str] | None,
+        typer.Option("--n", metavar="SIZES", help="Count at these sizes only: 1024, or 16,64."),
+    ] = None,
     algorithm: Annotated[
         list[str] | None,
         typer.Option(metavar="NAMES", help=f"{', '.join(ALGORITHMS)}, or all.  [default: CS,SN]"),
@@ -31,8 +45,8 @@ def opcount(
     accuracy: Annotated[
         bool, typer.Option("--accuracy", help="Add the rounding errors of CS, SN and the FFT.")
     ] = False,
-    plot: Plot = None,
-    json: Json = False,
+    drawing: Drawing,
+    report: Report,
 ) -> None:
     """Count the operations of the paper's algorithms.
 
@@ -42,13 +56,13 @@ def opcount(
     \b
     Examples:
       gamma opcount --max-r 14
-      gamma opcount --max-r 10 --algorithm IDSCT,matvec --accuracy
+      gamma opcount --n 1024 --algorithm IDSCT,matvec --accuracy
     """
-    sizes, chosen = exponents(max_r), _algorithms(split_list(algorithm) or ["CS", "SN"])
-    outputs.check(plot=plot)
+    sizes, chosen = _exponents(max_r, n), _algorithms(split_list(algorithm) or ["CS", "SN"])
+    outputs.check(plot=drawing.plot)
     counts: Counts = {each: [] for each in chosen}
     errors: list[Errors] = []
-    with console.progress(len(sizes)) as advance:
+    with console.progress(len(sizes), "Counting") as advance:
         for r in sizes:
             for each in chosen:
                 counts[each].append(count_row(each, r))
@@ -56,18 +70,31 @@ def opcount(
             advance(f"r = {r}")
     wrong = sum(not row.ok for rows in counts.values() for row in rows)
 
-    if plot:
-        _draw(plot, counts, errors)
-    if json:
-        console.print_json({"ok": not wrong, **_report(counts), "accuracy": errors})
+    if drawing.plot:
+        _draw(drawing, counts, errors)
+    if report.json:
+        console.print_json({"ok": not wrong, **_as_json(counts), "accuracy": errors})
     else:
-        for each, rows in counts.items():
-            _show_counts(each, rows)
+        if report.format == Format.csv:  # one table, for a program to read
+            rows = ([each.name, *_line(each, row)] for each in counts for row in counts[each])
+            report.table(["algorithm", *_HEADER], rows)
+        else:
+            for each in counts:
+                _show_counts(report, each, counts[each])
         if errors:
-            _show_errors(errors)
+            _show_errors(report, errors)
         total = len(sizes) * len(chosen)
-        console.say(f"{total - wrong} of {total} rows equal their closed forms.", "bold")
+        report.say(f"{total - wrong} of {total} rows equal their closed forms.", "bold")
     raise typer.Exit(bool(wrong))
+
+
+def _exponents(max_r: int | None, n: list[str] | None) -> list[int]:
+    if not n:
+        return list(exponents(14 if max_r is None else max_r))
+    if max_r is not None:
+        raise InputError("--n and --max-r both set the sizes. Give one of them.")
+    largest = limits.Limit("n in opcount", 2**limits.OPCOUNT_EXPONENT.most)
+    return sorted(map(exponent_of, whole_numbers(n, "--n", largest)))
 
 
 def _algorithms(names: list[str]) -> list[Algorithm]:
@@ -80,7 +107,7 @@ def _algorithms(names: list[str]) -> list[Algorithm]:
     return list(dict.fromkeys(each for name in names for each in known[name.lower()]))
 
 
-def _report(counts: Counts) -> dict[str, Any]:
+def _as_json(counts: Counts) -> dict[str, Any]:
     def number(value: Any) -> Any:
         if not isinstance(value, Fraction):
             return value
@@ -104,72 +131,82 @@ def _report(counts: Counts) -> dict[str, Any]:
     return {"rows": rows, "closed_forms": forms}
 
 
-def _show_counts(algorithm: Algorithm, rows: list[Row]) -> None:
-    console.say(f"{algorithm.name}: {algorithm.summary}", "bold")
+def _show_counts(report: Report, algorithm: Algorithm, rows: list[Row]) -> None:
+    report.say(f"{algorithm.name}: {algorithm.summary}", "bold")
     printed = " and ".join(f"{leading} n lg n" for leading in algorithm.printed.split())
-    console.facts(
+    report.facts(
         {
-            "additions": f"A(n) = {algorithm.additions}",
-            "multiplications": f"M(n) = {algorithm.multiplications}",
+            "additions": _closed_form(f"A(n) = {algorithm.additions}"),
+            "multiplications": _closed_form(f"M(n) = {algorithm.multiplications}"),
             "paper's leading terms": f"{printed} ({algorithm.source})",
         }
     )
-    console.say()
-    header = ["r", "n", "additions", "A(n)", "mults", "M(n)", "equal"]
-    lines = []
-    for row in rows:
-        figures = (
-            row.additions,
-            row.formula_additions,
-            row.multiplications,
-            row.formula_multiplications,
-        )
-        lines.append([row.r, row.n, *figures, console.yes_no(row.ok)])
-        if algorithm.is_transform:
-            peer = split_radix(row.r)
-            lines[-1] += [peer, f"{(row.additions + row.multiplications) / peer:.2f}"]
-    console.table(header + ["FFT", "ratio"] * algorithm.is_transform, lines)
+    report.say()
+    lines = [_line(algorithm, row) for row in rows]
+    report.table(_HEADER[: len(lines[0])], lines)
     if algorithm.is_transform:
-        console.say(
+        report.say(
             "FFT: all operations of the real split-radix FFT, by its formula 2 n lg n - 4 n + 6, "
             "which does not normalise. ratio: additions and multiplications together, over that.",
             "dim",
         )
-    console.say()
+    report.say()
 
 
-def _show_errors(errors: list[Errors]) -> None:
-    console.say("Relative error in the 2-norm, against a reference of higher precision", "bold")
-    console.table(
+def _closed_form(text: str) -> cells.Value:
+    return cells.formula(text, re.sub(r"(\d+)/(\d+)", r"(\1/\2)", text).replace("lg", r"\lg"))
+
+
+def _line(algorithm: Algorithm, row: Row) -> list[object]:
+    additions = row.additions, row.formula_additions
+    multiplications = row.multiplications, row.formula_multiplications
+    line = [row.r, row.n, *additions, *multiplications, console.yes_no(row.ok)]
+    if algorithm.is_transform:
+        peer = split_radix(row.r)
+        line += [peer, cells.number((row.additions + row.multiplications) / peer, ".2f")]
+    return line
+
+
+def _show_errors(report: Report, errors: list[Errors]) -> None:
+    report.say("Relative error in the 2-norm, against a reference of higher precision", "bold")
+    report.table(
         ["r", "random: CS", "SN", "FFT", "tone: CS", "SN", "FFT"],
         (
-            [str(pair[0].r), *(f"{x:.1e}" for e in pair for x in (e.cs, e.sn, e.fft))]
+            [pair[0].r, *(cells.number(x, ".1e") for e in pair for x in (e.cs, e.sn, e.fft))]
             for pair in zip(errors[::2], errors[1::2], strict=True)
         ),
     )
-    console.say("The tone has frequency n/4 - 1, where the secants are largest.", "dim")
-    console.say()
+    report.say("The tone has frequency n/4 - 1, where the secants are largest.", "dim")
+    report.say()
 
 
-def _draw(path: Path, counts: Counts, errors: list[Errors]) -> None:
-    with plots.panels(path, "The paper's algorithms", 2 + bool(errors)) as panels:
-        for axes, kind in zip(panels, ("additions", "multiplications"), strict=False):
-            for each, rows in counts.items():
-                r = [row.r for row in rows]
-                counted = [getattr(row, kind) / (row.n * row.r) for row in rows]
-                (dots,) = axes.plot(r, counted, "o", markersize=4, label=each.name)
-                axes.plot(r, [getattr(each, kind)(k) / (2**k * k) for k in r], c=dots.get_color())
-            axes.set(
-                xlabel="r", ylabel=f"{kind} / (n lg n)", title="dots counted, lines by formula"
-            )
-            axes.legend()
-        for name, line in (("random", "-"), ("tone", "--")) if errors else ():
-            found = [e for e in errors if e.input == name]
-            for colour, key in enumerate(("cs", "sn", "fft")):
-                values = [getattr(e, key) or None for e in found]
-                label = f"{key.upper()}, {name}"
-                panels[2].plot([e.r for e in found], values, f"C{colour}{line}", label=label)
-            panels[2].set(xlabel="r", ylabel="relative error", yscale="log", title="rounding")
-            panels[2].legend()
+def _draw(drawing: Drawing, counts: Counts, errors: list[Errors]) -> None:
+    r = np.array([row.r for row in next(iter(counts.values()))])
+    curves = {
+        each.name: np.array([(row.additions, row.multiplications) for row in rows]).T
+        for each, rows in counts.items()
+    }
+    if "CS" in curves and "SN" in curves:  # the two together do the work of one real FFT
+        curves["CS + SN"] = curves["CS"] + curves["SN"]
+    looks = {name: plots.series(k) for k, name in enumerate(dict.fromkeys(["CS", "SN", *curves]))}
+    peer = {"color": "0.45", "marker": "x"}
+    as_run = peer | {"marker": "+", "linestyle": ":"}
+    title, count = "The paper's algorithms, as counted", 5 if errors else 3
+    with drawing.panels(title, count) as panels:
+        for name, (additions, multiplications) in curves.items():
+            kinds = additions, multiplications, additions + multiplications
+            for axes, counted in zip(panels, kinds, strict=False):
+                axes.plot(r, counted / (2**r * r), label=name, **looks[name])
+        fft = np.array(list(map(split_radix, r.tolist())))
+        panels[2].plot(r, fft / (2**r * r), label="split-radix FFT", linewidth=2, **peer)
+        for axes, kind in zip(panels, ("additions", "multiplications", "both"), strict=False):
+            axes.set(ylabel=rf"{kind} $/\ (n\,\lg\,n)$", ylim=(0, None))
+        for axes, kind in zip(panels[3:], ("random", "tone"), strict=False):
+            found = [e for e in errors if e.input == kind]
+            for name, look in ("CS", looks["CS"]), ("SN", looks["SN"]), ("FFT", as_run):
+                values = [getattr(e, name.lower()) or None for e in found]
+                axes.plot(r, values, label="FFT as run" if look is as_run else name, **look)
+            axes.set(ylabel=f"relative error, {kind} input", yscale="log")
         for axes in panels:
-            axes.locator_params(axis="x", integer=True)
+            axes.set_xlabel(r"$\lg\,n$")
+            plots.whole_ticks(axes.xaxis)

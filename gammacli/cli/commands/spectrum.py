@@ -1,16 +1,18 @@
 """`gamma spectrum`."""
 
 import math
-from pathlib import Path
 from typing import Annotated, Any
 
+import numpy as np
 import typer
 
 from gammacli import limits
-from gammacli.cli.input.options import Json, Plot
+from gammacli.arrays import Floats
 from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import ToeplitzInput, leading_blocks
-from gammacli.cli.output import console, outputs, plots
+from gammacli.cli.output import cells, console, outputs, plots
+from gammacli.cli.output.plots import Drawing
+from gammacli.cli.output.report import Report
 from gammacli.toeplitz.studies.problems import problem
 from gammacli.toeplitz.studies.spectrum import Clustering, clustering, symbol_range
 
@@ -23,20 +25,20 @@ def spectrum(
     epsilon: Annotated[
         float, typer.Option("--epsilon", "--eps", help="Count eigenvalues outside 1 ± ε.")
     ] = 0.1,
-    plot: Plot = None,
-    json: Json = False,
+    drawing: Drawing,
+    report: Report,
     reader: Reader,
 ) -> None:
     """Show how the eigenvalues of G⁻¹T cluster as n grows.
 
     G is the γ-matrix nearest to T (Theorem 6.3). Without --n, a problem is taken at n = 64, 256 and
-    1024, and your own T whole and in two leading blocks.
+    1024, and your own T whole and in two leading blocks. --json gives every eigenvalue.
 
     \b
     Example:
       gamma spectrum --problem theta4+1 --n 32,128 --plot spectrum.png
     """
-    outputs.check(*source.files, plot=plot)
+    outputs.check(*source.files, plot=drawing.plot)
     sizes = sorted(source.sizes(limits.EIGENSOLVER_ORDER))
     if source.problem:
         columns = list(source.columns(reader, sizes or _DEFAULT_SIZES))
@@ -48,35 +50,34 @@ def spectrum(
         columns = list(leading_blocks(t, sizes))
         low, high = symbol_range(t)
     found = []
-    with console.progress(len(columns)) as advance:
+    with console.progress(len(columns), "Finding eigenvalues") as advance:
         for column in columns:
             found.append(clustering(column, epsilon))
             advance(f"n = {len(column)}")
     applies = low > 0 and high < math.inf
 
-    if plot:
-        _draw(plot, found, source.name, (low, high), epsilon)
-    rows = list(map(_figures, found))
-    if json:
+    if drawing.plot:
+        _draw(drawing, found, source, (low, high), epsilon)
+    if report.json:
         symbol = {"f_min": low, "f_max": high, "theorem_applies": applies, "epsilon": epsilon}
-        console.print_json(symbol | {"rows": rows})
+        console.print_json(symbol | {"rows": [_figures(x) | _eigenvalues(x) for x in found]})
         return
-    console.say(f"T is {source.name}", "bold")
+    report.say(f"T is {source.name}", "bold")
     symbol_name = (
         "The symbol f" if source.problem else "The symbol f, with t_k = 0 past the end of T,"
     )
-    console.say(f"{symbol_name} ranges from {low:.6g} to {high:.6g}.")
-    console.say()
-    console.table(
+    report.say(f"{symbol_name} ranges from {low:.6g} to {high:.6g}.")
+    report.say()
+    report.table(
         ["n", "G: least", "largest", "G⁻¹T: least", "largest", f"outside 1 ± {epsilon:g}"],
-        ([_shown(value) for value in row.values()] for row in rows),
+        map(_row, found),
     )
-    console.say()
-    console.say(_conclusion(low, high))
+    report.say()
+    report.say(_conclusion(low, high))
     if any(each.outliers is None for each in found):
-        console.say("A dash means that G is singular.")
+        report.say("A dash means that G is singular.")
     if any(each.gamma.min() < 0 < each.gamma.max() for each in found):
-        console.say(
+        report.say(
             "Where G is indefinite, G⁻¹T may have complex eigenvalues; real parts are shown."
         )
 
@@ -93,8 +94,17 @@ def _figures(found: Clustering) -> dict[str, Any]:
     }
 
 
-def _shown(value: float | None) -> str:
-    return "-" if value is None else f"{value:.6g}"
+def _eigenvalues(found: Clustering) -> dict[str, Any]:
+    both = found.preconditioned
+    return {
+        "gamma_eigenvalues": found.gamma,
+        "preconditioned_eigenvalues": None if both is None else both.real,
+        "preconditioned_imaginary": both.imag if both is not None and both.imag.any() else None,
+    }
+
+
+def _row(found: Clustering) -> list[object]:
+    return [x if isinstance(x, int) else cells.number(x) for x in _figures(found).values()]
 
 
 def _conclusion(low: float, high: float) -> str:
@@ -109,26 +119,49 @@ def _conclusion(low: float, high: float) -> str:
 
 
 def _draw(
-    path: Path, found: list[Clustering], name: str, symbol: tuple[float, float], epsilon: float
+    drawing: Drawing,
+    found: list[Clustering],
+    source: ToeplitzInput,
+    symbol: tuple[float, float],
+    epsilon: float,
 ) -> None:
-    with plots.panels(path, name, 3, width=4) as (left, middle, right):
-        for each in found:
-            left.plot([each.n] * each.n, each.gamma, "C0_")
-            if each.preconditioned is not None:
-                middle.plot([each.n] * each.n, each.preconditioned.real, "C0_")
+    name = plots.name_of(source.name, problem=bool(source.problem))
+    regular = [(x.n, x.preconditioned.real) for x in found if x.preconditioned is not None]
+    with drawing.panels(count=3, **name) as (left, middle, right):
+        _draw_spectra(left, [(each.n, each.gamma) for each in found], "eigenvalues of $G$")
         for bound in filter(math.isfinite, symbol):
-            left.axhline(bound, color="C1")
-        middle.axhspan(1 - epsilon, 1 + epsilon, color="C1", alpha=0.3)
-        if max(map(abs, middle.get_ylim())) > 20:  # on less, a log scale has too few ticks to read
-            middle.set_yscale("symlog", linthresh=2)
-            middle.autoscale(axis="y")
-        right.plot([each.n for each in found], [each.outliers for each in found], "o-")
-        right.set_ylim(bottom=0)
-        titles = (
-            "eigenvalues of G, and the range of f",
-            "eigenvalues of G⁻¹T",
-            f"outside 1 ± {epsilon:g}",
+            if bound > 0 or left.get_yscale() != "log":
+                left.axhline(bound, color="black", linestyle="--", label="range of $f$")
+        real = any(x.preconditioned is not None and x.preconditioned.imag.any() for x in found)
+        _draw_spectra(middle, regular, f"{'real parts' if real else 'eigenvalues'} of $G^{{-1}}T$")
+        band = rf"$1 \pm {cells.number(epsilon).latex}$"
+        middle.axhspan(1 - epsilon, 1 + epsilon, color="#E69F00", alpha=0.4, lw=0, label=band)
+        sizes, outliers = [each.n for each in found], [each.outliers for each in found]
+        right.plot(sizes, outliers, clip_on=False, **plots.series(0))
+        right.set(
+            ylabel=f"number outside {band}", ylim=(0, 1.1 * max(filter(None, [1, *outliers])))
         )
-        for axes, title in zip((left, middle, right), titles, strict=True):
+        plots.whole_ticks(right.yaxis)
+        for axes in left, middle, right:
             axes.set_xscale("log", base=2)
-            axes.set(xlabel="n", title=title)
+            axes.set(xlabel="$n$ (log scale)", xlim=(sizes[0] / 1.6, sizes[-1] * 1.6))
+            axes.xaxis.set_major_formatter("{x:.0f}")
+            if len(sizes) <= 4:
+                axes.set_xticks(sizes)
+            axes.set_xticks([], minor=True)
+
+
+def _draw_spectra(axes: Any, spectra: list[tuple[int, Floats]], label: str) -> None:
+    """One column of dashes for each size, on a scale that keeps the small ones apart."""
+    for n, values in spectra:
+        axes.plot([n] * n, values, "_", color=plots.series(0)["color"], markersize=12, mew=0.7)
+    values = np.concatenate([[], *(values for _, values in spectra)])
+    sizes = np.abs(values[np.abs(values) > 1e-14 * np.abs(values).max(initial=0)])
+    if sizes.size and sizes.max() > 10 * sizes.min():
+        if values.min() > 0:
+            axes.set_yscale("log")
+        else:
+            axes.set_yscale("symlog", linthresh=10 ** math.floor(math.log10(sizes.min())))
+            axes.yaxis.get_major_locator().set_params(numticks=8)
+        label += " (log scale)"
+    axes.set_ylabel(label)

@@ -1,18 +1,21 @@
 """`gamma structure`."""
 
 from enum import StrEnum
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from gammacli.algebra.structure import Check, check_structure
-from gammacli.algebra.survey import CLASSES, Survey, survey
 from gammacli.cli.commands.decompose import show_verdict
-from gammacli.cli.input.options import Json, Tolerance
+from gammacli.cli.input.options import Tolerance
 from gammacli.cli.input.reader import FILE_HELP, Reader
-from gammacli.cli.output import console
+from gammacli.cli.output import cells, console
+from gammacli.cli.output.report import Report
 from gammacli.errors import InputError
 from gammacli.files.request import blamed_on, display_name
+
+if TYPE_CHECKING:
+    from gammacli.proofs.survey import ClassSurvey, Survey
 
 
 class ClassName(StrEnum):
@@ -35,12 +38,13 @@ def structure(
         ClassName | None, typer.Option(help="Exit 1 if the matrix is not in this class.")
     ] = None,
     tol: Tolerance = None,
-    json: Json = False,
+    report: Report,
     reader: Reader,
 ) -> None:
     """Check the structure of the four classes, or of a matrix.
 
-    The checks are made in floating point; verify has the proofs.
+    With --n the classes are worked out exactly, and up to n = 16 shown in symbols, with Q and their
+    eigenvalues. A file is checked in floating point.
 
     \b
     Examples:
@@ -49,36 +53,42 @@ def structure(
       gamma structure c.csv --expect C
     """
     if file is None and n is not None and expect is None and tol is None:
+        from gammacli.proofs.survey import survey
+
         found = survey(n)
-        console.print_json(vars(found)) if json else _show_survey(found)
+        console.print_json(vars(found)) if report.json else _show_survey(report, found)
         return
     if file is None or n is not None:
         raise InputError("Give either a FILE, with --expect or --tol if you like, or just --n 8.")
-    a, tol, reason = reader.square(file, tol)
+    a, (tol, reason, rounding) = reader.matrix(file, tol)
     with blamed_on(file):
-        parts, checks = check_structure(a, tol)
+        parts, checks = check_structure(a, tol, rounding)
     ok = expect is None or expect in parts.member_of
-    if json:
+    if report.json:
         distances = {name: parts.distance(name) for name in ClassName}
         verdict = {"ok": ok, "n": parts.nearest.n, "member_of": parts.member_of, "tolerance": tol}
-        console.print_json(verdict | {"distances": distances, "checks": checks})
+        console.print_json(
+            verdict | {"ruled_out": parts.ruled_out, "distances": distances, "checks": checks}
+        )
     else:
-        show_verdict(parts, display_name(file), reason)
-        console.table(["check", "holds", "defect", "worst entry"], map(_check_row, checks), "llrl")
-        console.say(
+        show_verdict(report, parts, display_name(file), reason)
+        report.table(["check", "holds", "defect", "worst entry"], map(_check_row, checks), "llrl")
+        report.say(
             "A defect is the distance from having the property, over ‖A‖. Indices count from 0. "
             "λ is the spectrum of the nearest γ-matrix.",
             "dim",
         )
         if expect:
-            console.heading(
+            report.heading(
                 f"The matrix is {'in' if ok else 'not in'} {expect}: its relative distance is "
                 f"{parts.distance(expect):.3g}."
             )
+            if expect in parts.ruled_out:
+                report.say(f"That is within the tolerance, but {parts.ruled_out[expect]}.")
     raise typer.Exit(not ok)
 
 
-def _check_row(check: Check) -> list[console.Cell]:
+def _check_row(check: Check) -> list[object]:
     worst = ""
     if entry := check.worst:
         # As many digits as it takes to tell the two apart.
@@ -86,33 +96,52 @@ def _check_row(check: Check) -> list[console.Cell]:
             (d for d in range(4, 17) if f"{entry.found:.{d}g}" != f"{entry.expected:.{d}g}"), 17
         )
         worst = f"{entry.where} = {entry.found:.{digits}g}, not {entry.expected + 0:.{digits}g}"
-    return [check.name, console.yes_no(check.holds), f"{check.defect:.1e}", worst]
+    return [check.name, console.yes_no(check.holds), cells.number(check.defect, ".1e"), worst]
 
 
-def _show_survey(found: Survey) -> None:
+def _show_survey(report: Report, found: "Survey") -> None:
+    names = list(found.classes)
+    if found.q:
+        report.say(f"Q_{found.n}: cosines up to column {found.n // 2}, then sines", "bold")
+        report.matrix([list(map(cells.expression, row)) for row in found.q])
     for name, each in found.classes.items():
-        console.say(f"{name}_{found.n} has dimension {each.dimension}", "bold")
-        width = max((len(symbol) for row in each.pattern or () for symbol in row), default=0)
-        for row in each.pattern or ():
-            console.say(" ".join(symbol.rjust(width) for symbol in row), indent=2)
-        if each.pattern:
-            console.say()
-    console.table(
-        ["check, on a generic member", *CLASSES],
+        _show_class(report, f"{name}_{found.n}", each)
+    report.heading("Properties of every member")
+    report.table(
+        ["check", *names],
         (
             [check, *(console.yes_no(each.checks[check]) for each in found.classes.values())]
             for check in found.classes["C"].checks
         ),
         "l",
     )
-    console.say()
-    rows = ([x, *map(console.yes_no, found.orthogonal[x].values())] for x in CLASSES)
-    console.table(["orthogonal", *CLASSES], rows, "l")
-    console.say()
-    console.table(
-        ["product lies in", *CLASSES], ([x, *found.products[x].values()] for x in CLASSES), "l"
+    report.say()
+    rows = ([x, *map(console.yes_no, found.orthogonal[x].values())] for x in names)
+    report.table(["orthogonal", *names], rows, "l")
+    report.say()
+    report.table(
+        ["product lies in", *names], ([x, *found.products[x].values()] for x in names), "l"
     )
-    console.say()
-    console.say(
-        f"Measured in floating point. For proofs: gamma verify --n {min(found.n, 64)}", "dim"
-    )
+    report.say()
+    report.say(f"Exact at n = {found.n}, with indices mod n. gamma verify has the proofs.", "dim")
+
+
+def _show_class(report: Report, name: str, found: "ClassSurvey") -> None:
+    report.heading(f"{name} has dimension {found.dimension}")
+    general = found.general
+    facts: dict[str, object] = {
+        "entry (i, j)": general.entries,
+        "constraints": general.constraints,
+        "dimension at any n": general.dimension,
+    }
+    if found.free:
+        facts["free here"] = cells.expression(", ".join(found.free))
+    if found.constraints:
+        equations = (f"{symbol} = {value}" for symbol, value in found.constraints.items())
+        facts["and so"] = cells.expression(", ".join(equations))
+    report.facts(facts)
+    if found.pattern and found.eigenvalues:
+        report.say()
+        report.matrix([list(map(cells.expression, row)) for row in found.pattern])
+        report.say()
+        report.formulas({"λ": found.eigenvalues})

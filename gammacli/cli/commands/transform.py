@@ -7,32 +7,46 @@ import numpy as np
 import typer
 
 from gammacli.algebra.basis import dsct, idsct
-from gammacli.cli.input.options import ByRoute, Json, Out, Route
-from gammacli.cli.input.reader import FILE_HELP, Reader
+from gammacli.algebra.halves import CS, SN
+from gammacli.cli.input.options import Json, Out, Route
+from gammacli.cli.input.reader import FILE_HELP, Reader, remark
 from gammacli.cli.output import outputs
+from gammacli.files.request import blamed_on
 
 
 class Direction(StrEnum):
-    """The two transforms."""
+    """The transforms."""
 
     idsct = "idsct"
     dsct = "dsct"
+    cs = "cs"
+    sn = "sn"
 
 
 def transform(
-    direction: Annotated[Direction, typer.Argument(help="idsct is Qᵀx, and dsct is Qx.")],
+    direction: Annotated[Direction, typer.Argument(case_sensitive=False, help="The transform.")],
     file: Annotated[
         str, typer.Argument(metavar="FILE", help=f"A vector, or a block of columns. {FILE_HELP}")
     ],
     *,
-    route: ByRoute = Route.fft,
+    route: Annotated[
+        Route | None,
+        typer.Option(
+            "--method",
+            help="The FFT, or the paper's CS and SN for n = 4, 8, 16, …  "
+            "[default: paper for cs and sn, else fft]",
+        ),
+    ] = None,
     out: Out = None,
     json: Json = False,
     reader: Reader,
 ) -> None:
-    """Change to or from the real Fourier basis Q.
+    """Change to or from the Fourier basis Q, or run CS or SN.
 
-    Without --out, the result is printed in full as CSV.
+    idsct is Qᵀx, and dsct is Qx. cs gives the cosine sums C_0 … C_{n/2} of a symmetric vector, and
+    sn the sine sums S_1 … S_{n/2−1} of an asymmetric one. These two take the whole vector, of
+    length 4, 8, 16, …, or its entries of those indices. Without --out, a pipe gets the result in
+    full as CSV.
 
     \b
     Example:
@@ -41,6 +55,14 @@ def transform(
     """
     outputs.check(file, out=out)
     x = reader.columns(file)
-    with np.errstate(all="ignore"):  # overflow is reported below
-        y = (idsct if direction == Direction.idsct else dsct)(x, method=route.method)
+    half = {Direction.cs: CS, Direction.sn: SN}.get(direction)
+    route = route or (Route.paper if half else Route.fft)
+    with np.errstate(all="ignore"), blamed_on(file):  # overflow is reported below
+        if half:
+            y = half(x, route.method)
+        else:
+            y = (idsct if direction == Direction.idsct else dsct)(x, method=route.method)
+    if half and (n := half.size(len(x))) != len(x):
+        held = half.indices(n)
+        remark(file, f"Taken as x[{held[0]}] … x[{held[-1]}], the independent half at n = {n}.")
     outputs.deliver(y, "result", out, {"transform": direction, "method": route} if json else None)

@@ -29,6 +29,10 @@ class Route(StrEnum):
 
 
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object instead.")]
+Exact = Annotated[
+    bool,
+    typer.Option("--exact", help="Take 3, 1/3 and 0.1 as typed, and compute in rational numbers."),
+]
 ByRoute = Annotated[
     Route, typer.Option("--method", help="The FFT, or the paper's CS and SN for n = 4, 8, 16, …")
 ]

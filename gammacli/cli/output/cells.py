@@ -39,6 +39,14 @@ def formula(text: str, latex: str) -> Value:
     return Value(text, latex, text)
 
 
+def expression(text: str) -> Value:
+    """An exact number or formula of ours in SymPy's syntax, such as 3*t1*cos(pi/5)/2."""
+    latex = re.sub(r"sqrt\(([^()]*)\)", r"\\sqrt{\1}", text)
+    latex = re.sub(r"\b([a-z])(\d+)", r"\1_{\2}", latex)
+    latex = re.sub(r"\b(cos|pi)\b", r"\\\1 ", latex).replace("*", "")
+    return Value(re.sub(r"sqrt\((\d+)\)", r"√\1", text), latex, text)
+
+
 def without_noise(x: Floats, scale: float) -> Floats:
     """Zeros in place of what rounding leaves of them, beside numbers as large as `scale`."""
     return np.where(np.abs(x) <= 8 * EPS * scale, 0.0, x)

@@ -6,9 +6,11 @@ import io
 import json
 import math
 import os
+import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -18,8 +20,8 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from gammacli.arrays import Floats
-from gammacli.cli.output import notes, spelling, tables
+from gammacli.arrays import Floats, describe, largest
+from gammacli.cli.output import cells, notes, spelling, tables
 
 Cell = str | Text
 
@@ -32,7 +34,7 @@ _STYLES = {
     "failed": "bold red",
     "no": "red",
 }
-_SHOWN_ROWS = 16
+_SCREEN_ROWS = 32
 _WRAPS_TO = 26  # a column of text gives way down to this width, before a table is cut up
 
 
@@ -117,17 +119,43 @@ def facts(pairs: Mapping[str, object], indent: int = 0) -> None:
     _show(Padding(grid, (0, 0, 0, indent), expand=False))
 
 
-def vectors(columns: dict[str, Floats], first: int = 0) -> None:
-    """Vectors side by side, or their two ends if they are long."""
-    n, half = len(next(iter(columns.values()))), _SHOWN_ROWS // 3
-    shown = range(n) if n <= _SHOWN_ROWS else [*range(half), None, *range(n - half, n)]
-    rows = (
-        ["…"] if j is None else [str(j + first), *(f"{x[j] + 0:.8g}" for x in columns.values())]
-        for j in shown
-    )
-    table(["j", *columns], rows)
-    if n > _SHOWN_ROWS:
-        say(f"--json and --out give all {n} entries.", "dim")
+def equation(left: str, right: str) -> None:
+    """One formula, with its lines broken between terms and never inside a number."""
+    lines = [text(f"{left} =").plain]
+    room = width()
+    for term in re.split(r" (?=[+-] )", right):
+        if len(lines[-1]) + len(term) >= room and not lines[-1].endswith("="):
+            lines.append("   ")
+        lines[-1] += f" {term}"
+    print(*lines, sep="\n")
+
+
+def grid(rows: Sequence[Sequence[object]], indent: int = 0) -> list[str]:
+    """The lines of a matrix, with its columns aligned on the right."""
+    shown = [[text(cell).plain for cell in row] for row in rows]
+    widest = max(len(cell) for row in shown for cell in row)
+    gap = " " * (1 if widest <= 3 else 2)
+    return [" " * indent + gap.join(cell.rjust(widest) for cell in row) for row in shown]
+
+
+def array(values: Floats, *, computed: bool = True) -> None:
+    """As much of an array as a screen holds. If it was `computed`, rounding noise shows as 0."""
+    block, scale = values.reshape(len(values), -1), largest(values) * computed
+
+    def cell(i: int | None, j: int | None) -> object:
+        if i is None or j is None:
+            return "⋮" if i is None else "…"
+        return cells.number(float(cells.without_noise(block[i, j], scale)), digits)
+
+    digits, rows = ".6g" if block.shape[1] == 1 else ".4g", cells.ends(len(block), _SCREEN_ROWS)
+    for most in range(min(block.shape[1], width() // 2), 0, -1):
+        columns = cells.ends(block.shape[1], most)
+        lines = grid([[cell(i, j) for j in columns] for i in rows])
+        if len(lines[0]) <= width():
+            break
+    print(*lines, sep="\n")
+    if None in (*rows, *columns):
+        say(f"The whole is {describe(values.shape)}. --out and pipes get every digit.", "dim")
 
 
 def is_terminal() -> bool:
@@ -180,13 +208,28 @@ def _plain(value: Any) -> Any:
 @contextmanager
 def progress(total: int | None = None, label: str = "Working") -> Iterator[Callable[[str], None]]:
     """A bar on stderr, if that is a terminal. Call the function after each step, with its name."""
+    with _bar(total, label) as update:
+        yield lambda name: update(advance=1, at=name)
+
+
+@contextmanager
+def progress_by_share(label: str) -> Iterator[Callable[[float], None]]:
+    """The same for work that can tell what share of it is done. It pulses until it has told."""
+    with _bar(None, label) as update:
+        yield lambda share: update(total=1, completed=share, at=f"{share:.0%}")
+
+
+@contextmanager
+def _bar(total: int | None, label: str) -> Iterator[Callable[..., None]]:
     if not (sys.stderr and sys.stderr.isatty()):
-        yield lambda _: None
+        yield lambda **_: None
         return
     from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
     title, step = (TextColumn(f"{{task.{x}}}", markup=False) for x in ("description", "fields[at]"))
     columns = title, BarColumn(), TimeElapsedColumn(), step
-    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+    with Progress(
+        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
+    ) as bar:
         task = bar.add_task(spelling.printable(label), total=total, at="")
-        yield lambda name: bar.update(task, advance=1, at=name)
+        yield partial(bar.update, task)

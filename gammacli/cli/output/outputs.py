@@ -1,6 +1,9 @@
-"""Where an array goes: to the file of --out, into the JSON, or to stdout as CSV."""
+"""Where an array goes: to the file of --out, into the JSON, or to stdout."""
 
+import math
 import sys
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +15,10 @@ from gammacli.cli.output import console
 from gammacli.errors import InputError
 
 PLOT_SUFFIXES = (".png", ".pdf", ".svg")
+GAMMA_HEADING = "G = circ(c) + rcirc(b), with eigenvalue j on column j of Q"
+_ENTRIES_WORTH_A_BAR = 2**18
+
+Progress = Callable[[float], None]
 
 
 def check(*inputs: str | None, out: Path | None = None, plot: Path | None = None) -> None:
@@ -39,8 +46,9 @@ def save(out: Path | None, content: Floats | GammaMatrix, name: str, comment: st
     if out:
         from gammacli.files.writing import NAMED_SUFFIXES, write
 
-        write(out, content, name, comment)
         compact = isinstance(content, GammaMatrix) and out.suffix.lower() in NAMED_SUFFIXES
+        with _writing(out.name, content.shape[:1] if compact else content.shape) as progress:
+            write(out, content, name, comment, progress)
         what = (
             f"a γ-matrix of order {content.shape[0]}, compact"
             if compact
@@ -49,14 +57,24 @@ def save(out: Path | None, content: Floats | GammaMatrix, name: str, comment: st
         console.note(f"{out} ({what})", "Wrote")
 
 
+def _writing(name: str, shape: tuple[int, ...]) -> AbstractContextManager[Progress | None]:
+    large = math.prod(shape) >= _ENTRIES_WORTH_A_BAR
+    return console.progress_by_share(f"Writing {name}") if large else nullcontext()
+
+
 def deliver(
     content: Floats | GammaMatrix,
     name: str,
     out: Path | None,
     report: dict[str, Any] | None,
     comment: str = "",
+    *,
+    computed: bool = True,
 ) -> None:
-    """The array is the whole result. `report` is the JSON that goes with it, if any."""
+    """The array is the whole result. `report` is the JSON that goes with it, if any.
+
+    A terminal gets it short, and if it was `computed`, with 0 for rounding noise.
+    """
     if not isinstance(content, GammaMatrix) and not np.isfinite(content).all():
         raise InputError("The result overflows float64. Scale the input down.")
     save(out, content, name, comment)
@@ -70,7 +88,13 @@ def deliver(
         from gammacli.files.writing import as_text
 
         dense = content.to_dense() if isinstance(content, GammaMatrix) else content
-        sys.stdout.writelines(as_text(dense, ".csv", comment))
+        if console.is_terminal():
+            console.array(dense, computed=computed)
+        else:
+            # Whatever reads a pipe may print to the terminal too, and a bar would garble that.
+            to_file = sys.stdout.seekable()
+            with _writing("the result", dense.shape if to_file else ()) as progress:
+                sys.stdout.writelines(as_text(dense, ".csv", comment, progress))
 
 
 def gamma_keys(gamma: GammaMatrix) -> dict[str, Floats]:

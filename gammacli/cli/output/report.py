@@ -14,6 +14,8 @@ from gammacli.cli.output import cells, console, spelling, tables, tabular
 from gammacli.errors import InputError
 
 _SHOWN_ROWS = 16
+_SHOWN_CHARACTERS = 300
+_LONG_FORMULA = 26
 
 
 class Format(StrEnum):
@@ -118,6 +120,46 @@ class Report:
         self.table(["j", *columns], rows)
         if None in indices:
             self.say(f"--format csv and --json give all {n} entries.", "dim")
+
+    def formulas(self, columns: Mapping[str, Sequence[str]]) -> None:
+        """Exact vectors side by side. One whose entries are long gets a line for each."""
+        n = len(next(iter(columns.values())))
+        on_screen = not self.exports and console.is_terminal()
+        indices = cells.ends(n, _SHOWN_ROWS if on_screen else n)
+        has_page = self.format in (Format.table, Format.latex)
+        long = {k: x for k, x in columns.items() if has_page and max(map(len, x)) > _LONG_FORMULA}
+        if short := {name: x for name, x in columns.items() if name not in long}:
+            rows = (
+                ["…"] if j is None else [j, *(cells.expression(x[j]) for x in short.values())]
+                for j in indices
+            )
+            self.table(["j", *short], rows)
+        shortened = False
+        for index, (name, x) in enumerate(long.items()):
+            if short or index:
+                self.say()
+            for j in indices:
+                if j is None:
+                    self.say("…")
+                elif self.exports:
+                    self._block(tabular.equation_as_latex(f"{name}[{j}]", cells.expression(x[j])))
+                else:
+                    cut = on_screen and len(x[j]) > _SHOWN_CHARACTERS
+                    shortened |= cut
+                    shown = x[j][:_SHOWN_CHARACTERS] + " …" if cut else x[j]
+                    console.equation(f"{name}[{j}]", shown)
+        if shortened or None in indices:
+            self.say("--json, --format and pipes give all of this in full.", "dim")
+
+    def matrix(self, rows: Sequence[Sequence[cells.Value]]) -> None:
+        """A square matrix. Where it has to be cut up, its rows and columns are numbered."""
+        header, numbered = ["", *range(len(rows))], [[i, *row] for i, row in enumerate(rows)]
+        if self.format == Format.latex:
+            self._block(tabular.matrix_as_latex(tables.Table.of(header, numbered, "")))
+        elif not self.exports and len((lines := console.grid(rows, 2))[0]) <= console.width():
+            print(*lines, sep="\n")
+        else:
+            self.table(header, numbered)
 
     def _block(self, text: str) -> None:
         print("\n" * self._begun + text)

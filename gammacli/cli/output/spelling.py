@@ -114,7 +114,7 @@ def for_latex(text: str) -> str:
             return f"$\\{_greek(character)}$"
         if character.isascii():
             return _LATEX_TEXT.get(character, character)
-        letter, *accents = unicodedata.normalize("NFD", character)
+        letter, *accents = list(unicodedata.normalize("NFD", character))
         if letter.isascii() and len(accents) == 1 and accents[0] in _LATEX_ACCENTS:
             return f"\\{_LATEX_ACCENTS[accents[0]]}{{{letter}}}"
         return for_latex(as_ascii(character))

@@ -7,6 +7,7 @@ columns. One that is too long is cut into several tabulars, between which a page
 import math
 import re
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from gammacli.cli.output import spelling
@@ -24,7 +25,7 @@ class _Type(NamedTuple):
 
 
 _NORMAL = _Type("", 32.5, 1.2, 34)
-_SMALL = _Type(r"\footnotesize\setlength{\tabcolsep}{0.4em}", 39, 0.8, 42)
+_SMALL = _Type(r"\footnotesize\setlength{\tabcolsep}{0.4em}", 38.4, 0.8, 42)
 _WRAPS_TO = 11.0  # ems; a narrower column of text is hard to read
 
 # Widths of Computer Modern in ems, rounded up. Signs come with the space around them.
@@ -37,7 +38,7 @@ _WIDTHS = {
     **dict.fromkeys("MW…", 1.2),
 }
 _WIDEST = 0.84
-_LONG_WORD = re.compile(r"(\w{12})(?=\w{6})")
+_LONG_WORD = re.compile(r"(\w{10})(?=\w{8})")
 
 
 def as_latex(table: Table) -> str:
@@ -50,8 +51,36 @@ def as_latex(table: Table) -> str:
     return "\n\n".join(text for part in parts for text in _tabulars(part, _shared(part), _SMALL))
 
 
+def matrix_as_latex(table: Table) -> str:
+    """The cells beside the key column in brackets, or as a table if that would not fit."""
+    widths = _natural(table)[1:]
+    if sum(widths) + _NORMAL.gap * (len(widths) + 1) > _NORMAL.width:
+        return as_latex(table)
+    rows = (" & ".join(_cell(x, math.inf).strip("$") for x in row[1:]) for row in table.rows)
+    body = " \\\\\n".join(rows)
+    return f"\\[\\left(\\begin{{array}}{{{table.align[1:]}}}\n{body}\n\\end{{array}}\\right)\\]"
+
+
+def equation_as_latex(left: str, right: Value) -> str:
+    """A paragraph, which unlike a row of a table can run over a page."""
+    equation = f"{spelling.for_latex(left)} $= {_breakable(right.latex)}$"
+    return rf"{{\raggedright\hangindent2em {equation}\par}}"
+
+
+def _breakable(latex: str) -> str:
+    """A line may end after a slash, and if it must, inside a long word or number."""
+    return _LONG_WORD.sub(r"\1\\penalty500{}", latex).replace("/", r"/\allowbreak{}")
+
+
+@cache
+def _character_width(character: str) -> float:
+    if character.isascii() or spelling.for_latex(character).endswith(("$", "}")):
+        return _WIDTHS.get(character, _WIDEST)
+    return sum(map(_character_width, spelling.as_ascii(character)))  # it has no glyph
+
+
 def _width(cell: object) -> float:
-    width = sum(_WIDTHS.get(character, _WIDEST) for character in str(cell))
+    width = sum(map(_character_width, str(cell)))
     return width + 1.3 * (isinstance(cell, Value) and r"\times" in cell.latex)
 
 
@@ -91,7 +120,7 @@ def _tabulars(table: Table, widths: list[float], size: _Type) -> Iterator[str]:
     for page in pages:
         lines = [rf"\begin{{tabular}}{{{table.align}}}", *head, *page, r"\hline", r"\end{tabular}"]
         body = "\n".join(lines)
-        yield "\\noindent\n" + (f"{{{size.switch}%\n{body}}}" if size.switch else body)
+        yield "\\medskip\\noindent\n" + (f"{{{size.switch}%\n{body}}}" if size.switch else body)
 
 
 def _height(cell: object, width: float) -> int:
@@ -102,5 +131,4 @@ def _cell(cell: object, width: float) -> str:
     latex = f"${cell.latex}$" if isinstance(cell, Value) else spelling.for_latex(str(cell))
     if _width(cell) <= width:
         return latex
-    breakable = _LONG_WORD.sub(r"\1\\allowbreak{}", latex)
-    return rf"\parbox[t]{{{width:.1f}em}}{{\raggedright {breakable}\strut}}"
+    return rf"\parbox[t]{{{width:.1f}em}}{{\raggedright {_breakable(latex)}\strut}}"

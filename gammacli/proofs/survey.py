@@ -1,0 +1,173 @@
+"""The classes C_n, B_n, D_n and E_n at one size: patterns, dimensions and how they combine.
+
+The classes are taken as Section 3 describes them. Every property here is linear in each matrix, and
+is checked in integers on a whole basis, so it holds for all members.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import product
+
+import numpy as np
+import sympy
+from flint import fmpq, fmpq_mat
+
+from gammacli import limits
+from gammacli.algebra import rational
+from gammacli.algebra.basis import circ_view, rcirc_view
+from gammacli.algebra.cosines import eigenvalue_formulas, fold, linear_form
+from gammacli.arrays import Array, as_count
+from gammacli.proofs.exact.structural import H, J, Patterned, chessboards, zero_sum_conditions
+
+LARGEST_IN_SYMBOLS = 16
+
+
+@dataclass(frozen=True)
+class General:
+    """A class for every n, in words. Indices are taken mod n."""
+
+    entries: str
+    constraints: str
+    dimension: str
+
+
+def _zero_sums(x: str) -> str:
+    return f"{x}[j] = {x}[n − j]; Σ {x}[j] = 0; for even n, Σ (−1)ʲ {x}[j] = 0"
+
+
+GENERAL = {
+    "C": General("c[j − i]", "c[j] = c[n − j]", "⌊n/2⌋ + 1"),
+    "B": General("b[i + j]", _zero_sums("b"), "⌊(n − 1)/2⌋"),
+    "D": General("d[j − i]", _zero_sums("d"), "⌊(n − 1)/2⌋"),
+    "E": General("e[i + j]", "e[j] = e[j + 2]", "2 for even n, 1 for odd n"),
+}
+_SPACES: dict[str, Callable[[int], Patterned]] = {
+    "C": lambda n: H(n, n - 1),
+    "B": lambda n: J(n, 1),
+    "D": lambda n: J(n, n - 1),
+    "E": chessboards,
+}
+CLASSES = "".join(_SPACES)
+
+
+@dataclass(frozen=True)
+class ClassSurvey:
+    """One class. What is in symbols is None at a large n."""
+
+    dimension: int
+    general: General
+    checks: dict[str, bool]  # whether every member has the property
+    pattern: list[list[str]] | None = None
+    free: list[str] | None = None  # as many symbols as the dimension
+    constraints: dict[str, str] | None = None  # the other symbols of the pattern, in the free ones
+    eigenvalues: list[str] | None = None
+
+
+@dataclass(frozen=True)
+class Survey:
+    """All four classes, with tables indexed by a pair of class names."""
+
+    n: int
+    classes: dict[str, ClassSurvey]
+    orthogonal: dict[str, dict[str, bool]]
+    products: dict[str, dict[str, str]]  # the smallest class that holds all products, or "0"
+    q: list[list[str]] | None
+
+
+def survey(n: int) -> Survey:
+    """The four classes (Sections 2 and 3), exactly. Costs O(n³)."""
+    limits.STRUCTURE_ORDER.check(as_count(n, "n"))
+    small = n <= LARGEST_IN_SYMBOLS
+    spaces = {name: space(n) for name, space in _SPACES.items()}
+    bases = {name: np.ascontiguousarray(space.basis) for name, space in spaces.items()}
+    classes = {}
+    for name, basis in bases.items():
+        each = [_properties(member) for member in (np.zeros((n, n), int), *basis)]
+        checks = {key: all(found[key] for found in each) for key in each[0]}
+        symbols = _in_symbols(name, basis, spaces[name].pattern) if small else ()
+        classes[name] = ClassSurvey(len(basis), GENERAL[name], checks, *symbols)
+    orthogonal: dict[str, dict[str, bool]] = {name: {} for name in CLASSES}
+    products: dict[str, dict[str, str]] = {name: {} for name in CLASSES}
+    for x, y in product(CLASSES, repeat=2):
+        flat = bases[y].reshape(len(bases[y]), n * n, 1)
+        orthogonal[x][y] = not any(_times(a.ravel(), flat).any() for a in bases[x])
+        products[x][y] = _smallest_class(bases[x], bases[y])
+    return Survey(n, classes, orthogonal, products, _q(n) if small else None)
+
+
+def _properties(a: Array) -> dict[str, bool]:
+    n, row = len(a), a[0]
+    mirror = -np.arange(n) % n
+    circulant, reverse = np.array_equal(a, circ_view(row)), np.array_equal(a, rcirc_view(row))
+    # The sum of the two shifts has one eigenspace for each frequency, in which the mirror tells the
+    # cosine from the sine. So Q diagonalises exactly what commutes with both.
+    left, right = (np.roll(a, 1, axis) + np.roll(a, -1, axis) for axis in (0, 1))
+    diagonalised = np.array_equal(left, right) and np.array_equal(a[mirror], a[:, mirror])
+    squares = rational.project(a).nearest.squares
+    return {
+        "circulant": circulant,
+        "reverse circulant": reverse,
+        "symmetric generator": np.array_equal(row, row[mirror]),
+        "zero sums": not (a @ zero_sum_conditions(n).T).any(),
+        "chessboard": circulant and reverse,
+        "diagonalised by Q": diagonalised,
+        "spectrum symmetric": not squares["B"],
+        "spectrum asymmetric": not (squares["D"] or squares["E"]),
+        "spectrum 0 at 0, n/2": not squares["E"],
+        "spectrum 0 elsewhere": not (squares["B"] or squares["D"]),
+    }
+
+
+def _times(row: Array, matrices: Array) -> Array:
+    """row @ each matrix, skipping the zeros that fill most of the row."""
+    used = np.flatnonzero(row)
+    return np.einsum("k,mkj->mj", row[used], matrices[:, used])
+
+
+def _smallest_class(left: Array, right: Array) -> str:
+    """Products are γ-matrices again, and two rows settle a γ-matrix (`paper.recovery`)."""
+    n = left.shape[1]
+    holds = dict.fromkeys("0EDBCG", True)
+    for a in left:
+        top, second = _times(a[0], right), _times(a[1 % n], right)
+        circulant, reverse = (np.array_equal(second, np.roll(top, by, 1)) for by in (1, -1))
+        zero_sums = not (top @ zero_sum_conditions(n).T).any()
+        holds["0"] &= not (top.any() or second.any())
+        holds["E"] &= circulant and reverse
+        holds["D"] &= circulant and zero_sums
+        holds["B"] &= reverse and zero_sums
+        holds["C"] &= circulant
+    return next(name for name in holds if holds[name])
+
+
+def _in_symbols(
+    name: str, basis: Array, pattern: Array
+) -> tuple[list[list[str]], list[str], dict[str, str], list[str]]:
+    """The fields of a ClassSurvey, with the earliest entries of row 0 as the free symbols."""
+    n, letter = len(pattern), name.lower()
+    echelon, _ = fmpq_mat(len(basis), n, basis[:, 0].ravel().tolist()).rref()
+    row = np.array(echelon.entries(), object).reshape(len(basis), n).T  # entry j, in the symbols
+    free = [f"{letter}{np.flatnonzero(column)[0]}" for column in row.T]
+    forms = [linear_form(entry, free) for entry in row]
+    entries = [
+        form if form.lstrip("-") in (*free, "0") else f"{letter}{forms.index(form)}"
+        for form in forms
+    ]
+    constraints = {entry: form for entry, form in zip(entries, forms, strict=True) if entry != form}
+    zero = np.full(row.shape, fmpq(0))
+    generators = (zero, row) if name == "B" else (row, zero)
+    matrix = np.array(entries)[pattern].tolist()
+    return matrix, free, constraints, eigenvalue_formulas(*generators, free)
+
+
+def _q(n: int) -> list[list[str]]:
+    def entry(k: int, j: int) -> str:
+        angle = Fraction(2 * k * j, n) if 2 * j <= n else Fraction(1, 2) + Fraction(2 * k * j, n)
+        factor, angle = fold(angle)
+        # Nested roots would be longer than the cosines that they stand for.
+        wave = sympy.cos(sympy.pi * angle, evaluate=angle.denominator in (1, 4, 6))
+        alpha = sympy.sqrt(sympy.Rational(2 if 2 * j % n else 1, n))
+        return str(alpha * sympy.Rational(str(factor)) * wave)
+
+    return [[entry(k, j) for j in range(n)] for k in range(n)]
