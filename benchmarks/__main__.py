@@ -22,8 +22,10 @@ def row(race: Race, budget: float) -> str:
     if not race.agree(*answers):
         sys.exit(f"{race.work}: the answers differ.")
     memory = " / ".join(f"{peak_bytes(work) / 1e6:.3g}" for work in (race.ours, race.peer))
-    target = speed(race.target) if race.target >= 1 else f"within {1 / race.target:g}×"
-    verdict = "met" if peer / ours >= race.target else "MISSED"
+    target = verdict = ""
+    if race.target:
+        target = speed(race.target) if race.target >= 1 else f"within {1 / race.target:g}×"
+        verdict = "met" if peer / ours >= race.target else "MISSED"
     cells = race.work, race.peer_name, f"{ours * 1e3:.4g}", speed(peer / ours), target, verdict
     return f"| {' | '.join(cells)} | {memory} |"
 
@@ -53,7 +55,7 @@ def main() -> None:
     )
     for name, group in GROUPS.items():
         for race in group(options.quick) if name in chosen else ():
-            print(row(race, 0.3 if options.quick else 2), flush=True)
+            print(row(race, 0.3 if options.quick else 1.5), flush=True)
     if "memory" in chosen:
         print("\n" + memory_of_a_solve(20 if options.quick else 22))
 

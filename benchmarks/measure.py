@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 _SHORTEST_SAMPLE = 0.02  # seconds; a quicker call is repeated
+_LONG_TURN = 3  # seconds; noise averages out within such a turn, so fewer will do
 
 # A child inherits the peak of the process that starts it, so a small process has to do that.
 _LAUNCHER = """
@@ -44,15 +45,16 @@ def peak_bytes(work: Callable[[], Any]) -> int:
 
 
 def interleaved(works: list[Callable[[], Any]], budget: float) -> tuple[list[Any], list[float]]:
-    """The answer and the median time of each, over three turns or more after a first call."""
-    answers, repeats = [], []
+    """The answer and the median time of each, over several turns after a first call."""
+    answers, repeats, begun = [], [], time.perf_counter()
     for work in works:
         start = time.perf_counter()
         answers.append(work())
         repeats.append(1 + int(_SHORTEST_SAMPLE / (time.perf_counter() - start)))
     samples: list[list[float]] = [[] for _ in works]
+    turns = 3 if time.perf_counter() - begun < _LONG_TURN else 2
     deadline = time.perf_counter() + budget
-    while len(samples[0]) < 3 or time.perf_counter() < deadline:
+    while len(samples[0]) < turns or time.perf_counter() < deadline:
         for work, count, times in zip(works, repeats, samples, strict=True):
             start = time.perf_counter()
             for _ in range(count):

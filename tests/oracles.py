@@ -1,9 +1,11 @@
 """Dense matrices built straight from the definitions. Nothing here imports the package."""
 
+from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
 import pytest
+from scipy.linalg import matmul_toeplitz
 
 PUBLIC_DATA = Path(__file__).parents[2] / "shared" / "data"
 
@@ -65,3 +67,30 @@ def assert_close(found, expected, tol=1e-12):
 def evaluate(formula, **symbols):
     """The value in floats of a formula that the package printed."""
     return eval(formula, {"cos": np.cos, "pi": np.pi, "sqrt": np.sqrt}, symbols)
+
+
+def exact_residual(t, b, x):
+    """b − T x in rational arithmetic, rounded once."""
+    t, x = ([*map(Fraction, map(float, v))] for v in (t, x))
+    rows = (sum(t[abs(i - j)] * x[j] for j in range(len(t))) for i in range(len(t)))
+    return np.array([float(Fraction(float(bi)) - row) for bi, row in zip(b, rows, strict=True)])
+
+
+def true_residual(t, b, x):
+    """‖b − Tx‖ / ‖b‖ for the worst column, by SciPy's product where T is too large to build."""
+    product = dense_toeplitz(t) @ x if len(t) <= 1000 else matmul_toeplitz(t, x)
+    return np.max(np.linalg.norm(b - product, axis=0) / np.linalg.norm(b, axis=0))
+
+
+def with_nugget(t, nugget):
+    return t + nugget * (np.arange(len(t)) == 0)
+
+
+# Definite matrices on which no circulant preconditioner does well.
+HARD = {
+    "sinc": lambda n: with_nugget(np.sinc(np.arange(n) / 4), 1e-5),
+    "cosines": lambda n: with_nugget(
+        np.cos(np.outer(np.random.default_rng(1).uniform(0, np.pi, 100), np.arange(n))).sum(axis=0),
+        0.1,
+    ),
+}

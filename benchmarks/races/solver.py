@@ -9,8 +9,8 @@ import scipy.fft
 import scipy.linalg
 from scipy.sparse.linalg import LinearOperator, cg
 
-from benchmarks.race import Race, close, rng
-from gammacli import solve_toeplitz
+from benchmarks.race import Race, close, rng, without_ducc
+from gammacli import fft, solve_toeplitz
 from gammacli.arrays import Floats
 
 
@@ -52,8 +52,11 @@ def _against(peer: Callable[..., Floats], work: str, target: float, data: Any) -
 
 
 def iterative(quick: bool) -> Iterator[Race]:
-    for r in (16,) if quick else (16, 20):
-        yield _against(tuned_cg, f"solve, n = 2^{r}", 2.5, system(2**r))
+    for r, with_extra, without in ((16, 2.5, 2.2), (20, 3.5, 3))[: 1 if quick else 2]:
+        if fft.backend() == "ducc0":
+            yield _against(tuned_cg, f"solve, n = 2^{r}", with_extra, system(2**r))
+        with without_ducc():
+            yield _against(tuned_cg, f"solve, n = 2^{r}, without ducc0", without, system(2**r))
     prime, power = system(65537), system(65536)
     yield Race(
         "solve, n = 65537",

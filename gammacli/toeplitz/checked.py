@@ -1,5 +1,6 @@
 """The public door of the solver, where input is checked and scaled, for any kind of matrix."""
 
+import inspect
 import math
 import warnings
 from dataclasses import replace
@@ -74,7 +75,7 @@ class Checked:
             raise
         _require_representable(scaled.x, exponents - self._scale.exponent)
         solution = unscaled(scaled)
-        warn(solution.warnings, depth=2)
+        warn(solution.warnings)
         return solution
 
     def require_regular(self, options: Options) -> None:
@@ -82,10 +83,13 @@ class Checked:
         self._solver.prepare(options)
 
 
-def warn(reservations: tuple[str, ...], depth: int = 1) -> None:
-    """Raise a SolveWarning for each, at the line that is `depth` calls above the caller."""
+def warn(reservations: tuple[str, ...]) -> None:
+    """Raise a SolveWarning for each, at the line that called into this package."""
+    level, frame = 1, inspect.currentframe()
+    while frame and frame.f_globals.get("__name__", "").startswith("gammacli."):
+        level, frame = level + 1, frame.f_back
     for reservation in reservations:
-        warnings.warn(reservation, SolveWarning, stacklevel=depth + 2)
+        warnings.warn(reservation, SolveWarning, stacklevel=level)
 
 
 def checked_options(

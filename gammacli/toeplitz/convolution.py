@@ -39,6 +39,8 @@ class _Table(ABC):
 
     def rows(self, x: Floats) -> Floats:
         """A fresh table of x."""
+        if self._width == 1:
+            return fft.pad(x, self.length)[..., None]
         if x.shape[-1] < self.length:
             x = fft.pad(x, self.length)
         table = np.empty((*x.shape[:-1], *self.shape))

@@ -1,6 +1,7 @@
 """One solve: takes each column down a list of methods, and accepts or refuses the outcome."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
@@ -10,7 +11,7 @@ import numpy as np
 from gammacli.arrays import EPS, Array, Floats, norm
 from gammacli.errors import SingularError, SolveError
 from gammacli.toeplitz.blocks import solve_rows
-from gammacli.toeplitz.methods.method import Callback, Log
+from gammacli.toeplitz.methods.method import Callback, Log, Method
 from gammacli.toeplitz.refinement import PRODUCT_ERROR, ROUNDING_LEVEL, Attempt, refine
 from gammacli.toeplitz.solution import Solution
 from gammacli.toeplitz.strategy import Choice as Choice
@@ -39,6 +40,7 @@ class Solver:
     def __init__(self, strategy: Strategy) -> None:
         self.strategy, self._operator = strategy, strategy.operator
         self._inverses: dict[Choice, tuple[Attempt, LinearMap | None]] = {}
+        self._proven: Method | None = None  # a direct method that is set up, and has succeeded
 
     @np.errstate(all="ignore")  # a method may overflow; the residual then refuses its answer
     def solve(self, rows: Floats, options: Options) -> Solution:
@@ -91,14 +93,22 @@ class Solver:
         )
         return [attempt], good
 
+    def _methods(self, choice: Choice) -> Iterator[Method]:
+        proven = self._proven if choice == "auto" else None
+        if proven:
+            yield proven
+        yield from (method for method in self.strategy.methods(choice) if method is not proven)
+
     def _solve_one(self, b: Floats, options: Options) -> Attempt:
         log, tried = Log(options.maxiter or DEFAULT_MAXITER, options.callback), list[Attempt]()
-        for method in self.strategy.methods(options.preconditioner):
+        for method in self._methods(options.preconditioner):
             indefinite = any((a.method, a.verdict) == ("cg", "broke down") for a in tried)
             if method.name == "cg" and indefinite:
                 continue
             tried.append(refine(method, self._operator, b, options.rtol, log))
             if tried[-1].accepted:
+                if options.preconditioner == "auto" and method.direct:
+                    self._proven = method
                 return tried[-1]._replace(history=tuple(log.history))
             if tried[-1].verdict == "singular":
                 break

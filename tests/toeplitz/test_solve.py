@@ -17,17 +17,13 @@ from gammacli.toeplitz import preconditioners
 from gammacli.toeplitz.methods.levinson import Levinson
 from gammacli.toeplitz.studies.problems import problem
 from gammacli.toeplitz.studies.series import autocovariance
-from tests.oracles import assert_close, dense_toeplitz, lagged_products, public_file
+from tests.oracles import assert_close, dense_toeplitz, lagged_products, public_file, true_residual
 
 COLUMNS = {
     "definite": lambda n: (1.0 + np.arange(n)) ** -1.1,
     "negative": lambda n: -(0.5 ** np.arange(n)),
     "indefinite": lambda n: np.append(0.3, 0.5 ** np.arange(n - 1)),
 }
-
-
-def true_residual(t, b, x):
-    return np.max(np.linalg.norm(b - dense_toeplitz(t) @ x, axis=0) / np.linalg.norm(b, axis=0))
 
 
 @pytest.mark.parametrize(

@@ -48,6 +48,7 @@ class Iteration:
     system: Coordinates
     preconditioner: str
     patience: Patience | None = None
+    direct = False
 
     def run(self, b: Floats, tolerance: float, log: Log) -> tuple[Floats, End]:
         r = self.system.enter(b)

@@ -18,6 +18,7 @@ class Levinson:
     t: Floats
     name = "levinson"
     preconditioner = "none"
+    direct = True
 
     def run(self, b: Floats, tolerance: float, log: Log) -> tuple[Floats, End]:
         from scipy.linalg import solve_toeplitz

@@ -23,6 +23,7 @@ class PivotedLU:
     t: Floats
     name = "lu"
     preconditioner = "none"
+    direct = True
 
     @cached_property
     def _halves(self) -> list[tuple[int, Floats, Array]]:

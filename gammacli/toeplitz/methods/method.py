@@ -40,5 +40,9 @@ class Method(Protocol):
     @property
     def preconditioner(self) -> str: ...
 
+    @property
+    def direct(self) -> bool:
+        """Whether its cost lies in a set-up that it keeps, or is the same for every b."""
+
     def run(self, b: Floats, tolerance: float, log: Log) -> tuple[Floats, End]:
         """An approximation to T⁻¹ b, aiming at this relative residual."""

@@ -123,6 +123,7 @@ class Schur:
     doubling: bool = True
     shift: float = 0.0
     preconditioner = "none"
+    direct = True
 
     @property
     def name(self) -> str:

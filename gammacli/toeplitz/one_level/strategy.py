@@ -55,12 +55,13 @@ class OneLevel(Strategy):
             yield self.doubling
             if small:
                 yield self.classical
+            yield from self._shifted_doubling
             yield from self._second_thoughts()
         if small:
             yield self.lu
         elif self.n <= limits.SCHUR_ORDER.most:
             yield self.classical
-            yield from self._shifted[1:]
+            yield from self._shifted_classical
 
     def obstacle(self) -> str:
         if self.n <= limits.SCHUR_ORDER.most:
@@ -93,17 +94,19 @@ class OneLevel(Strategy):
             yield self.iteration("cg", self._jackson, patience)
             if (tau := self.preconditioner("tau")).definite:
                 yield self.iteration("cg", tau, patience)
-        yield self._shifted[0]
         yield self.iteration("minres", self._jackson, patience)
 
+    # A shift σ bounds the pivots away from 0, and the errors fall like 1/σ². But GCR pays a step
+    # or two for each cluster of eigenvalues within σ of 0, so no one size suits every T.
+
     @cached_property
-    def _shifted(self) -> list[Schur]:
-        # A shift σ bounds the pivots away from 0, and the errors fall like 1/σ². But GCR pays a
-        # step or two for each eigenvalue within σ of 0, so no one size suits every T.
-        size, t, product = self.product.norm, self.t, self.product
-        shifts = 1e-6 * size, 1e-7 * largest(t), 1e-5 * size
-        classical = (Schur(t, product, doubling=False, shift=shift) for shift in shifts)
-        return [Schur(t, product, shift=1e-5 * size), *classical]
+    def _shifted_doubling(self) -> list[Schur]:
+        return [Schur(self.t, self.product, shift=s * self.product.norm) for s in (1e-5, 1e-8)]
+
+    @cached_property
+    def _shifted_classical(self) -> list[Schur]:
+        shifts = 1e-6 * self.product.norm, 1e-7 * largest(self.t), 1e-5 * self.product.norm
+        return [Schur(self.t, self.product, doubling=False, shift=shift) for shift in shifts]
 
     @cached_property
     def _strang(self) -> Preconditioner:
