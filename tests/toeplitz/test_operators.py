@@ -21,6 +21,10 @@ Z = np.exp(1j * np.arange(2 * N)).reshape(N, 2)
 A = np.outer(X, X + 1)
 
 
+def evaluated(expression, matrix):
+    return eval(expression, globals(), {"M": matrix, "linalg": scipy.linalg})
+
+
 @pytest.fixture(params=CLASSES)
 def pair(request):
     ours, dense, data = CLASSES[request.param]
@@ -34,15 +38,15 @@ def pair(request):
         *("M @ (1j * X)", "M @ Z", "Z.T @ M", "M @ M", "M.conj().transpose()", "M.trace()"),
         *("M + A", "A + M", "M - A", "A - M", "1j * M", "M / 2j", "np.negative(M)", "np.exp(M)"),
         *("np.asarray(M, np.float32)", "np.linalg.solve(M, X)", "np.vstack([M, M])", "np.shape(M)"),
-        *("np.diag(M)", "np.linalg.eigvalsh(M)", "scipy.linalg.inv(M)", "np.add(M, A, out=A * 0)"),
+        *("np.diag(M)", "np.linalg.eigvalsh(M)", "linalg.inv(M)", "np.add(M, A, out=A * 0)"),
         *("sparse.expm_multiply(M, X)", "sparse.expm_multiply(-1j * M, Z)"),
         *("sparse.cg(M, Z[:, 0], rtol=1e-14)[0]", "sparse.gmres(M, Z[:, 0], rtol=1e-14)[0]"),
         *("sparse.minres(M, X, rtol=1e-14)[0]", "sparse.eigsh(M, 2)[0]"),
-        *("sparse.aslinearoperator(M).H @ Z", "M + SymmetricToeplitz(X**9).inv()"),
+        *("sparse.aslinearoperator(M).H @ Z", "M + SymmetricToeplitz(range(N)).inv()"),
     ],
 )
 def test_as_for_the_dense_matrix(pair, expression):
-    found, expected = (eval(expression, globals(), {"M": matrix}) for matrix in pair)
+    found, expected = (evaluated(expression, matrix) for matrix in pair)
     assert_close(found, expected, 1e-7 if "32" in expression else 1e-10)
     assert np.asarray(found).dtype == np.asarray(expected).dtype
 
@@ -52,7 +56,7 @@ def test_as_for_the_dense_matrix(pair, expression):
     ["M + M", "M - 3 * M", "M * 2", "np.float64(2) * M", "M / 4", "-M", "M.dot(2)", "np.dot(2, M)"],
 )
 def test_staying_in_the_class(pair, expression):
-    found, expected = (eval(expression, globals(), {"M": matrix}) for matrix in pair)
+    found, expected = (evaluated(expression, matrix) for matrix in pair)
     assert type(found) is type(pair[0])
     assert_close(found.H.to_dense(), expected)
 
@@ -76,7 +80,7 @@ def test_a_large_matrix_is_not_made_dense(kind):
 @pytest.mark.parametrize("expression", ["M * X", "X * M", "M * M", "M + 1", "1 / M", "X / M"])
 def test_what_is_ambiguous_is_refused(pair, expression):
     with pytest.raises(TypeError):
-        eval(expression, globals(), {"M": pair[0]})
+        evaluated(expression, pair[0])
 
 
 def test_bad_operands(pair):

@@ -115,13 +115,17 @@ def _after(second: Floats, first: fft.Complexes, length: int) -> Floats:
 class Schur:
     """The recursion gives T⁻¹e₀, the inverse formula applies T⁻¹, and GCR removes their errors.
 
-    A shift of the diagonal steps round singular leading blocks, and GCR then undoes it as well.
+    Singular leading blocks are stepped round by factorising a nearby matrix, and GCR undoes that
+    too. A `shift` of the diagonal serves for any such block, but must be small, so the pivots are
+    small. A `wave`, cos(i − j) times its height, has rank 2, so it may be as high as the entries;
+    it serves where the blocks lack no more than that in rank.
     """
 
     t: Floats
     product: LinearMap
     doubling: bool = True
     shift: float = 0.0
+    wave: float = 0.0
     preconditioner = "none"
     direct = True
 
@@ -131,7 +135,9 @@ class Schur:
 
     @cached_property
     def recursion(self) -> Recursion:
-        return recursion(np.append(self.t[0] + self.shift, self.t[1:]), doubling=self.doubling)
+        t = self.t + self.wave * np.cos(np.arange(len(self.t))) if self.wave else self.t.copy()
+        t[0] += self.shift
+        return recursion(t, doubling=self.doubling)
 
     @property
     def is_set_up(self) -> bool:

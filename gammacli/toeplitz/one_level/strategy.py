@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from gammacli import limits
-from gammacli.arrays import Floats, largest
+from gammacli.arrays import Floats
 from gammacli.toeplitz import preconditioners
 from gammacli.toeplitz.methods.coordinates import Coordinates
 from gammacli.toeplitz.methods.inverse import gohberg_semencul
@@ -55,13 +55,19 @@ class OneLevel(Strategy):
             yield self.doubling
             if small:
                 yield self.classical
-            yield from self._shifted_doubling
+            # With a shift σ the errors fall like 1/σ². But GCR pays a step or two for each cluster
+            # of eigenvalues within σ of 0, so no one size suits every T.
+            yield self._nearby(doubling=True, shift=1e-5)
+            yield self._nearby(doubling=True, wave=1)
+            yield self._nearby(doubling=True, shift=1e-8)
             yield from self._second_thoughts()
         if small:
             yield self.lu
         elif self.n <= limits.SCHUR_ORDER.most:
             yield self.classical
-            yield from self._shifted_classical
+            yield self._nearby(doubling=False, wave=1)
+            yield self._nearby(doubling=False, shift=1e-5)
+            yield self._nearby(doubling=False, shift=1e-6)
 
     def obstacle(self) -> str:
         if self.n <= limits.SCHUR_ORDER.most:
@@ -96,17 +102,9 @@ class OneLevel(Strategy):
                 yield self.iteration("cg", tau, patience)
         yield self.iteration("minres", self._jackson, patience)
 
-    # A shift σ bounds the pivots away from 0, and the errors fall like 1/σ². But GCR pays a step
-    # or two for each cluster of eigenvalues within σ of 0, so no one size suits every T.
-
-    @cached_property
-    def _shifted_doubling(self) -> list[Schur]:
-        return [Schur(self.t, self.product, shift=s * self.product.norm) for s in (1e-5, 1e-8)]
-
-    @cached_property
-    def _shifted_classical(self) -> list[Schur]:
-        shifts = 1e-6 * self.product.norm, 1e-7 * largest(self.t), 1e-5 * self.product.norm
-        return [Schur(self.t, self.product, doubling=False, shift=shift) for shift in shifts]
+    def _nearby(self, *, doubling: bool, shift: float = 0, wave: float = 0) -> Schur:
+        size = self.product.norm
+        return Schur(self.t, self.product, doubling, shift * size, wave * size / math.sqrt(self.n))
 
     @cached_property
     def _strang(self) -> Preconditioner:
