@@ -157,7 +157,7 @@ def _show_parts(report: Report, parts: Decomposition, matrices: bool) -> None:
     for name, view in _views(parts).items() if matrices else ():
         report.heading(f"{name}: {_MEANINGS[name]}")
         shown = cells.without_noise(view, largest(parts.nearest.eigenvalues) * on_screen)
-        report.matrix([[cells.number(x) for x in row] for row in shown])
+        report.matrix(name, [[cells.number(x) for x in row] for row in shown])
 
 
 def _show_exact(report: Report, found: "Projection", name: str, matrices: bool) -> None:
@@ -177,7 +177,7 @@ def _show_exact(report: Report, found: "Projection", name: str, matrices: bool) 
     report.formulas({"c": words["c"], "b": words["b"], **first_rows, "λ": words["eigenvalues"]})
     for part in "BDE" if matrices else "":
         report.heading(f"{part}: {_MEANINGS[part]}")
-        report.matrix([[cells.expression(str(x)) for x in row] for row in gamma.part(part)])
+        report.matrix(part, [[cells.expression(str(x)) for x in row] for row in gamma.part(part)])
 
 
 def _magnification(share: float) -> float:

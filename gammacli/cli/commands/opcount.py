@@ -170,7 +170,7 @@ def _line(algorithm: Algorithm, row: Row) -> list[object]:
 def _show_errors(report: Report, errors: list[Errors]) -> None:
     report.say("Relative error in the 2-norm, against a reference of higher precision", "bold")
     report.table(
-        ["r", "random: CS", "SN", "FFT", "tone: CS", "SN", "FFT"],
+        ["r", *(f"{kind} {name}" for kind in ("random", "tone") for name in ("CS", "SN", "FFT"))],
         (
             [pair[0].r, *(cells.number(x, ".1e") for e in pair for x in (e.cs, e.sn, e.fft))]
             for pair in zip(errors[::2], errors[1::2], strict=True)

@@ -103,7 +103,7 @@ def _show_survey(report: Report, found: "Survey") -> None:
     names = list(found.classes)
     if found.q:
         report.say(f"Q_{found.n}: cosines up to column {found.n // 2}, then sines", "bold")
-        report.matrix([list(map(cells.expression, row)) for row in found.q])
+        report.matrix("Q", [list(map(cells.expression, row)) for row in found.q])
     for name, each in found.classes.items():
         _show_class(report, f"{name}_{found.n}", each)
     report.heading("Properties of every member")
@@ -142,6 +142,6 @@ def _show_class(report: Report, name: str, found: "ClassSurvey") -> None:
     report.facts(facts)
     if found.pattern and found.eigenvalues:
         report.say()
-        report.matrix([list(map(cells.expression, row)) for row in found.pattern])
+        report.matrix(name[0], [list(map(cells.expression, row)) for row in found.pattern])
         report.say()
         report.formulas({"λ": found.eigenvalues})

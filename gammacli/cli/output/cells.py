@@ -29,7 +29,9 @@ def number(value: float | None, style: str = ".6g") -> Value:
         return MISSING
     text = format(value + 0, style)  # adding 0 turns −0 into 0
     latex = re.sub(r"e\+?(-?)0*(\d+)", r"\\times10^{\1\2}", text).replace("%", r"\%")
-    if not math.isfinite(value):
+    if value == 0 and "e" in text:
+        latex = "0"
+    elif not math.isfinite(value):
         latex = text.replace("inf", r"\infty").replace("nan", r"\mathrm{NaN}")
     return Value(text, latex, repr(float(value)))
 

@@ -142,7 +142,7 @@ class Report:
                 if j is None:
                     self.say("…")
                 elif self.exports:
-                    self._block(tabular.equation_as_latex(f"{name}[{j}]", cells.expression(x[j])))
+                    self._block(tabular.equation_as_latex(name, j, cells.expression(x[j])))
                 else:
                     cut = on_screen and len(x[j]) > _SHOWN_CHARACTERS
                     shortened |= cut
@@ -151,9 +151,9 @@ class Report:
         if shortened or None in indices:
             self.say("--json, --format and pipes give all of this in full.", "dim")
 
-    def matrix(self, rows: Sequence[Sequence[cells.Value]]) -> None:
-        """A square matrix. Where it has to be cut up, its rows and columns are numbered."""
-        header, numbered = ["", *range(len(rows))], [[i, *row] for i, row in enumerate(rows)]
+    def matrix(self, name: str, rows: Sequence[Sequence[cells.Value]]) -> None:
+        """A square matrix. As a table, it has numbered rows and columns, and its name between."""
+        header, numbered = [name, *range(len(rows))], [[i, *row] for i, row in enumerate(rows)]
         if self.format == Format.latex:
             self._block(tabular.matrix_as_latex(tables.Table.of(header, numbered, "")))
         elif not self.exports and len((lines := console.grid(rows, 2))[0]) <= console.width():

@@ -11,7 +11,7 @@ from functools import cache
 from typing import NamedTuple
 
 from gammacli.cli.output import spelling
-from gammacli.cli.output.cells import Value
+from gammacli.cli.output.cells import Value, formula
 from gammacli.cli.output.tables import Table
 
 
@@ -38,6 +38,7 @@ _WIDTHS = {
     **dict.fromkeys("MW…", 1.2),
 }
 _WIDEST = 0.84
+_VARIABLE = re.compile(r"[A-Za-z](\(n\))?")
 _LONG_WORD = re.compile(r"(\w{10})(?=\w{8})")
 
 
@@ -61,10 +62,10 @@ def matrix_as_latex(table: Table) -> str:
     return f"\\[\\left(\\begin{{array}}{{{table.align[1:]}}}\n{body}\n\\end{{array}}\\right)\\]"
 
 
-def equation_as_latex(left: str, right: Value) -> str:
+def equation_as_latex(name: str, j: int, right: Value) -> str:
     """A paragraph, which unlike a row of a table can run over a page."""
-    equation = f"{spelling.for_latex(left)} $= {_breakable(right.latex)}$"
-    return rf"{{\raggedright\hangindent2em {equation}\par}}"
+    equation = f"${spelling.for_latex(name).strip('$')}_{{{j}}} = {_breakable(right.latex)}$"
+    return rf"{{\smallskip\raggedright\hangindent2em {equation}\par}}"
 
 
 def _breakable(latex: str) -> str:
@@ -116,7 +117,11 @@ def _tabulars(table: Table, widths: list[float], size: _Type) -> Iterator[str]:
             used = 0
         pages[-1].append(line(row))
         used += height
-    head = [r"\hline", line(table.header), r"\hline"] if any(table.header) else [r"\hline"]
+    rule = r"\hline\noalign{\smallskip}"  # or exponents would touch it
+    titles = [
+        formula(x, x) if isinstance(x, str) and _VARIABLE.fullmatch(x) else x for x in table.header
+    ]
+    head = [rule, line(titles), rule] if any(titles) else [rule]
     for page in pages:
         lines = [rf"\begin{{tabular}}{{{table.align}}}", *head, *page, r"\hline", r"\end{tabular}"]
         body = "\n".join(lines)
