@@ -58,9 +58,12 @@ def _aligned_floats(array: Array) -> Floats:
 
 def require_finite(array: Array, name: str) -> None:
     """Refuse NaN and infinity, naming the first such entry."""
-    # A sum needs no temporary, and is finite only if every term is.
+    if array.dtype.kind != "f":
+        return
+    # A sum needs no temporary, and is finite only if every term is. BLAS has the quickest one.
+    plain = array.dtype == np.float64 and array.ndim == 1 and array.flags.c_contiguous
     with np.errstate(all="ignore"):
-        if array.dtype.kind != "f" or math.isfinite(array.sum(dtype=np.float64)):
+        if math.isfinite(dot(array, array) if plain else array.sum(dtype=np.float64)):
             return
         for row, entries in enumerate(np.atleast_2d(array)):
             bad = np.flatnonzero(~np.isfinite(entries.astype(np.float64)))

@@ -15,6 +15,7 @@ from gammacli import (
 )
 from gammacli.toeplitz import preconditioners
 from gammacli.toeplitz.methods.levinson import Levinson
+from gammacli.toeplitz.preconditioners.windowed import Windowed
 from gammacli.toeplitz.studies.problems import problem
 from gammacli.toeplitz.studies.series import autocovariance
 from tests.oracles import assert_close, dense_toeplitz, lagged_products, public_file, true_residual
@@ -174,9 +175,13 @@ def test_many_columns_where_the_inverse_formula_divides_by_zero():
 
 def test_the_set_up_is_kept(monkeypatch):
     matrix = SymmetricToeplitz(COLUMNS["definite"](640))
-    matrix.solve(np.ones(640))
+    choices = "auto", "gamma"
+    for choice in choices:
+        matrix.solve(np.ones(640), preconditioner=choice)
     monkeypatch.delattr(preconditioners, "build")
-    assert matrix.solve(np.arange(640)).converged
+    monkeypatch.delattr(Windowed, "skew_eigenvalues")
+    for choice in choices:
+        assert matrix.solve(np.arange(640), preconditioner=choice).converged
 
 
 def test_it_serves_scipy(rng):

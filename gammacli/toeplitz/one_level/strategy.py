@@ -16,12 +16,11 @@ from gammacli.toeplitz.methods.method import Method
 from gammacli.toeplitz.methods.schur import Schur
 from gammacli.toeplitz.one_level.product import Product, SkewCoordinates
 from gammacli.toeplitz.preconditioners import Name, Preconditioner
-from gammacli.toeplitz.preconditioners.windowed import JACKSON, STRANG, Windowed
+from gammacli.toeplitz.preconditioners.windowed import JACKSON
 from gammacli.toeplitz.strategy import Strategy
 from gammacli.toeplitz.system import LinearMap
 
 DIRECT_UP_TO = 512  # Levinson beats the set-up of any other method up to about here
-_STRANG_CONDITION = 1e3  # beyond this, the symbol is too near zero for a sharp window
 
 
 class OneLevel(Strategy):
@@ -30,8 +29,8 @@ class OneLevel(Strategy):
     def __init__(self, t: Floats) -> None:
         self.t, self.n, self.product = t, len(t), Product(t)
         super().__init__(self.product)
-        self.doubling = Schur(t, self.product)
-        self.classical = Schur(t, self.product, doubling=False)
+        self._schurs: dict[tuple[bool, float, float], Schur] = {}
+        self.doubling, self.classical = self._schur(doubling=True), self._schur(doubling=False)
         self.lu = PivotedLU(t)
 
     def build(self, name: Name) -> Preconditioner:
@@ -57,17 +56,17 @@ class OneLevel(Strategy):
                 yield self.classical
             # With a shift σ the errors fall like 1/σ². But GCR pays a step or two for each cluster
             # of eigenvalues within σ of 0, so no one size suits every T.
-            yield self._nearby(doubling=True, shift=1e-5)
-            yield self._nearby(doubling=True, wave=1)
-            yield self._nearby(doubling=True, shift=1e-8)
+            yield self._schur(doubling=True, shift=1e-5)
+            yield self._schur(doubling=True, wave=1)
+            yield self._schur(doubling=True, shift=1e-8)
             yield from self._second_thoughts()
         if small:
             yield self.lu
         elif self.n <= limits.SCHUR_ORDER.most:
             yield self.classical
-            yield self._nearby(doubling=False, wave=1)
-            yield self._nearby(doubling=False, shift=1e-5)
-            yield self._nearby(doubling=False, shift=1e-6)
+            yield self._schur(doubling=False, wave=1)
+            yield self._schur(doubling=False, shift=1e-5)
+            yield self._schur(doubling=False, shift=1e-6)
 
     def obstacle(self) -> str:
         if self.n <= limits.SCHUR_ORDER.most:
@@ -86,9 +85,6 @@ class OneLevel(Strategy):
         """One try, for as long as it promises to beat the doubling algorithm."""
         budget = min(max(self.n // 64, 16), 100)  # what that costs, in steps
         patience = Patience(max(budget // 5, 6), budget)
-        strang = self._strang.eigenvalues
-        if strang.min() * _STRANG_CONDITION > strang.max():
-            return self.iteration("cg", self._strang, patience)
         return self.iteration("cg" if self._jackson.definite else "minres", self._jackson, patience)
 
     def _second_thoughts(self) -> Iterator[Method]:
@@ -102,19 +98,19 @@ class OneLevel(Strategy):
                 yield self.iteration("cg", tau, patience)
         yield self.iteration("minres", self._jackson, patience)
 
-    def _nearby(self, *, doubling: bool, shift: float = 0, wave: float = 0) -> Schur:
-        size = self.product.norm
-        return Schur(self.t, self.product, doubling, shift * size, wave * size / math.sqrt(self.n))
-
-    @cached_property
-    def _strang(self) -> Preconditioner:
-        return self._skew("strang", STRANG)
+    def _schur(self, doubling: bool, shift: float = 0, wave: float = 0) -> Schur:
+        """Schur's algorithm on T, or on a matrix near it. The changes are relative to T."""
+        if (key := (doubling, shift, wave)) not in self._schurs:
+            size = self.product.norm
+            changes = shift * size, wave * size / math.sqrt(self.n)
+            self._schurs[key] = Schur(self.t, self.product, doubling, *changes)
+        return self._schurs[key]
 
     @cached_property
     def _jackson(self) -> Preconditioner:
-        return self._skew("jackson", JACKSON)
+        """Jackson's symbol on a skew-circulant of fast order, which the product has a basis for.
 
-    def _skew(self, name: Name, recipe: Windowed) -> Preconditioner:
-        """The same symbol on a skew-circulant of fast order, which the product has a basis for."""
+        Strang's would save a step on a few symbols, and take twice as many on long memory.
+        """
         basis = self.product.skew
-        return Preconditioner(name, basis, recipe.skew_eigenvalues(self.t, basis))
+        return Preconditioner("jackson", basis, JACKSON.skew_eigenvalues(self.t, basis))

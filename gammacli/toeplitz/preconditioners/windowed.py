@@ -54,9 +54,12 @@ def _jackson(t: Floats) -> Floats:
     # Jackson's kernel of order 2 is Fejér's, squared. Its coefficients are a cubic spline.
     m = (len(t) + 1) // 2
     near, far = np.arange(m, dtype=float), np.arange(m, 2 * m - len(t), -1, dtype=float)
-    peak = 4.0 * m**3 + 2 * m
-    spline = np.concatenate([peak + near * (near * (3 * near - 6 * m) - 3), far * (far**2 - 1)])
-    return t * spline / peak
+    peak, spline = 4.0 * m**3 + 2 * m, np.empty(len(t))
+    spline[:m] = (near * (3 * near - 6 * m) - 3) * near + peak
+    spline[m:] = (far * far - 1) * far
+    spline /= peak
+    spline *= t
+    return spline
 
 
 STRANG, TCHAN, JACKSON = Windowed(_central), Windowed(_fejer), Windowed(_jackson)
