@@ -14,7 +14,7 @@ def commands(quick: bool) -> Iterator[Race]:
     compileall.compile_dir(Path(gammacli.__file__).parent, quiet=1)
     light, heavy = "numpy, typer, rich.table", "sympy"
     lines = [("--help", light, 2, b"Usage"), ("opcount --max-r 14", light, 3, b"26 of 26")]
-    allowed = {16: 8} if quick else {16: 8, 31: 30, 32: 30, 64: 120}
+    allowed = {16: 6} if quick else {16: 6, "all": 30, 31: 30, 32: 30, 64: 120}
     lines += [(f"verify --n {n}", heavy, most, b" 0 failed") for n, most in allowed.items()]
     for line, modules, most, expected in lines:
         yield Race(

@@ -28,43 +28,30 @@ def nearest_spectrum(t: Array, fourier: Fourier) -> Array:
     moves the two apart, by (2/n) cot θ Σ t_k sin kθ each.
     """
     n = len(t)
-    means = fourier.cosine_sums(t * (2 * (n - np.arange(n))) / n) - t[:1]
+    means = fourier.cosine_sums(t * (2 * (n - _indices(t))) / n) - t[:1]
     shifts = fourier.cotangents(n) * fourier.sine_sums(t) * 2 / n
     end = (n + 1) // 2
     pairs = means[1:end]
     return np.concatenate([means[:1], pairs - shifts, means[end:], (pairs + shifts)[::-1]])
 
 
-def nearest_generators(t: Array, *, as_printed: bool = False) -> tuple[Array, Array]:
+def nearest_generators(t: Array) -> tuple[Array, Array]:
     """The whole vectors c and b, from the first column t, for any n. Costs O(n).
 
-    As printed, for even n, the sums of an odd j start at k = 1 and b_{n/2} has a formula of its
-    own. Both are wrong: the sums start at k = 0, and b_{n/2} follows the rule for its parity.
+    These are the corrected formulas: every sum over odd indices starts at 1, and b_{n/2} follows
+    the rule for its parity.
     """
-    n = len(t)
-    j = np.arange(n)
-    weight = j.reshape(-1, *[1] * (t.ndim - 1))
-    c = ((n - weight) * t + weight * rho(t)) / n
+    n, j = len(t), _indices(t)
+    c = ((n - j) * t + j * rho(t)) / n
 
     gap = t - rho(t)  # t_j − t_{n−j}
-    terms = weight * gap / n
-    first_odd = 1 if as_printed and n % 2 == 0 else 0
-    # The two sums in b_j are the same function, of j and of n − j.
-    upper = np.arange(n + 1)
-    sums = np.empty_like(t, shape=(n + 1, *t.shape[1:]))
-    sums[1::2] = _sums(terms[1::2], first_odd, (upper[1::2] - 3) // 2)
-    sums[0::2] = _sums(terms[0::2], 1, upper[0::2] // 2 - 1)
-    sums += 0 * t[0]  # an empty sum is the integer 0; make it a number of t's kind
-
-    b = ((4 * weight - 2 * n) * gap / n + 4 * sums[j] + 4 * sums[n - j]) / (2 * n)
-    b[0] = 2 * sums[n] / n
-    if as_printed and n % 2 == 0:
-        b[n // 2] = 4 * sums[n // 4 * 2] / n  # the even terms, up to k = ⌊n/4⌋ − 1
+    # The two sums in b_j are one function, of j and of n − j: over the i < j of the parity of j.
+    sums = np.concatenate([0 * t[:1], 0 * t[:1], (j * gap / n)[:-1]])
+    for parity in 0, 1:
+        sums[parity::2] = np.cumsum(sums[parity::2], axis=0)
+    b = ((4 * j - 2 * n) * gap / n + 4 * sums[:-1] + 4 * sums[:0:-1]) / (2 * n)
     return c, b
 
 
-def _sums(terms: Array, first: int, lasts: Array) -> Array:
-    """Σ terms[k] over k = first … last, for each last. An empty range gives 0."""
-    zero = np.zeros_like(terms, shape=(1, *terms.shape[1:]))
-    running = np.concatenate([zero, np.cumsum(terms[first:], axis=0)])
-    return running[np.maximum(lasts - first + 1, 0)]
+def _indices(t: Array) -> Array:
+    return np.arange(len(t)).reshape(-1, *[1] * (t.ndim - 1))

@@ -2,7 +2,8 @@
 
 A level is a table with one column for each call at that depth. Splitting puts the first recursive
 call of every column in the left half of the next table and the second in the right half; merging
-undoes that. Comments give the line numbers of the printed listings.
+undoes that. A level comes in a list, and is taken out of it so that its memory is free while the
+deeper levels run. Comments give the line numbers of the printed listings.
 """
 
 import numpy as np
@@ -17,14 +18,14 @@ def cs(x: Array, constants: Constants) -> Array:
 
     Costs ¾ n lg n − ½ n + 1 additions and ¼ n lg n + ½ n − 2 multiplications (Theorem 4.8).
     """
-    level = x.reshape(len(x), -1)
-    while len(level) > 3:
-        level = _split_cs(level)
-    x0, x1, x2 = level
-    level = np.stack([x0 + 2 * x1 + x2, x0 - x2, x0 - 2 * x1 + x2])  # 3-5
-    while len(level) < len(x):
-        level = _merge_cs(level, constants)
-    return level.reshape(x.shape)
+    return _cs([x.reshape(len(x), -1)], constants).reshape(x.shape)
+
+
+def _cs(level: list[Array], constants: Constants) -> Array:
+    if len(level[0]) == 3:
+        x0, x1, x2 = level.pop()
+        return np.stack([x0 + 2 * x1 + x2, x0 - x2, x0 - 2 * x1 + x2])  # 3-5
+    return _merge_cs(_cs([_split_cs(level.pop())], constants), constants)
 
 
 def _split_cs(x: Array) -> Array:
@@ -56,15 +57,14 @@ def sn(x: Array, constants: Constants) -> Array:
 
     Costs n lg n − 11/4 n + 3 additions and ¼ n lg n − ¼ n multiplications (Theorem 4.13).
     """
-    level = x.reshape(len(x), -1)
-    middles = []
-    while len(level) > 1:
-        level, middle = _split_sn(level)
-        middles.append(middle)
-    level = 2 * level  # 3
-    while middles:
-        level = _merge_sn(level, middles.pop(), constants)
-    return level.reshape(x.shape)
+    return _sn([x.reshape(len(x), -1)], constants).reshape(x.shape)
+
+
+def _sn(level: list[Array], constants: Constants) -> Array:
+    if len(level[0]) == 1:
+        return 2 * level.pop()  # 3
+    *below, middle = _split_sn(level.pop())
+    return _merge_sn(_sn(below, constants), middle, constants)
 
 
 def _split_sn(x: Array) -> tuple[Array, Array]:

@@ -17,13 +17,13 @@ def idsct(x: Array, constants: Constants) -> Array:
     )
 
 
-def dsct(t: Array, constants: Constants, *, as_printed: bool = False) -> Array:
-    """Q_n t (Theorem 4.15). As printed, the entries past m get the wrong factor ᾱ/2."""
-    bar, tilde = constants.normalisers(len(t))
+def dsct(t: Array, constants: Constants) -> Array:
+    """Q_n t (Theorem 4.15). The entries past m have the factor α̃/2, not the printed ᾱ/2."""
+    _, tilde = constants.normalisers(len(t))
     c, ends = _cosine_terms(phi(t), constants)
     s = sn(theta(t), constants)
     head = np.concatenate([c[:1], c[1:-1] + s, c[-1:]]) * (tilde / 2) + ends
-    tail = (c[1:-1] - s) * ((bar if as_printed else tilde) / 2) + ends[1:-1]
+    tail = (c[1:-1] - s) * (tilde / 2) + ends[1:-1]
     return np.concatenate([head, tail[::-1]])
 
 

@@ -1,109 +1,84 @@
-"""What a claim is, and how a check refutes one."""
+"""What a claim is, and how a check at one n refutes one."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
-import numpy as np
-import sympy
+from gammacli.proofs.exact.comparing import (
+    Counterexample,
+    Refuted,
+    describe_vector,
+    on_basis,
+    require,
+    require_equal,
+)
+from gammacli.proofs.exact.size import Size
+from gammacli.proofs.symbolic.derivation import Derivation
 
-from gammacli.arrays import Array
-from gammacli.proofs.exact.field import RATIONAL, Number
-
-if TYPE_CHECKING:
-    from gammacli.proofs.exact.size import Size
-
-# The scope of a result, as `method` reports it.
-EXACT = "exact at n"
-SYMBOLIC = "exact at n, symbolic in n"
-COUNTED = "exact at n, cost counted"
-NUMERICAL = "floats, growing n"
-
-_INEXACT = float, complex, np.inexact, sympy.Float
-
-# A check returns if the claim holds, and raises Refuted if not. Numerical ones return their data.
-Check = Callable[["Size"], "Sequence[str] | None"]
+__all__ = [
+    "Claim",
+    "Counterexample",
+    "Erratum",
+    "Finding",
+    "Refuted",
+    "claim",
+    "describe_vector",
+    "on_basis",
+    "require",
+    "require_equal",
+]
 
 
 @dataclass(frozen=True)
-class Counterexample:
-    """An input at which a quantity is not what the statement says."""
+class Finding:
+    """One thing that is false as printed. Both texts are written from what was checked."""
 
-    input: str
-    quantity: str
     printed: str
-    true: str
+    corrected: str
+    counterexample: Counterexample
 
 
-class Refuted(Exception):
-    """A check found its statement false."""
+class Erratum(Protocol):
+    """A printed formula that the run has to refute, and the one that it has to prove instead."""
 
-    def __init__(self, input: str, quantity: str, printed: object, true: object) -> None:
-        self.counterexample = Counterexample(input, quantity, str(printed), str(true))
-        super().__init__(self.counterexample)
+    def at(self, at: Size) -> Finding | None:
+        """Check the corrected form at one size, and look for a counterexample to the printed."""
 
-
-@dataclass(frozen=True)
-class Correction:
-    """What holds in place of a statement that is false as printed."""
-
-    statement: str
-    check: Check
-    method: str = EXACT
+    def prove(self, proof: Derivation) -> None:
+        """Prove the corrected form for every n."""
 
 
-@dataclass(frozen=True)
+Check = Callable[[Size], None]  # returns if the claim holds at this size, and raises Refuted if not
+Proof = Callable[[Derivation], Finding | None]
+
+
+@dataclass(eq=False)
 class Claim:
-    """One statement, encoded as printed."""
+    """One statement: its check at one n, its proof for every n, and what in it is misprinted."""
 
     id: str
     title: str
     statement: str
-    how: str
-    check: Check
-    method: str = EXACT
-    correction: Correction | None = None
+    how: str  # how the check at one n goes
+    check: Check | None
+    errata: Sequence[Erratum] = ()
     section: int | None = None  # for a claim whose id does not tell
     powers_of_two: bool = False  # whether it is stated for n = 2^r ≥ 4 only
+    in_paper: bool = True
+    proof: Proof | None = None
+    asymptotics: Proof | None = None
+
+    def for_every_n(self, proof: Proof) -> None:
+        """Attach the proof of what the check shows at one n."""
+        self.proof = proof
+
+    def as_n_grows(self, proof: Proof) -> None:
+        """Attach the proof of a cost or a limit. No one size shows that, so it is always run."""
+        self.asymptotics = proof
 
 
 def claim(id: str, title: str, statement: str, how: str, **more: Any) -> Callable[[Check], Claim]:
     """Turn a check into a Claim."""
     return lambda check: Claim(id, title, statement, how, check, **more)
-
-
-def require(input: str, quantity: str, printed: object, true: object) -> None:
-    """Refute unless the two values are equal."""
-    if any(isinstance(value, _INEXACT) for value in (printed, true)):
-        raise TypeError("an inexact number reached a proof")
-    if printed != true:
-        raise Refuted(input, quantity, printed, true)
-
-
-def require_equal(printed: Array, true: Array, describe: Callable[..., tuple[str, str]]) -> None:
-    """Refute unless two exact arrays are equal. `describe(*index)` names input and quantity."""
-    require("the whole array", "shape", printed.shape, true.shape)
-    for array in printed, true:
-        if array.dtype.kind != "i" and not set(map(type, array.flat)) <= {Number, *RATIONAL}:
-            raise TypeError("an inexact number reached a proof")
-    wrong = list(islice(map(tuple, np.argwhere(printed != true)), 12))
-    if wrong:
-        simplest = min(wrong, key=lambda index: len(f"{printed[index]}{true[index]}"))
-        raise Refuted(*describe(*simplest), printed[simplest], true[simplest])
-
-
-def on_basis(
-    name: str, basis: Array, quantity: str, indices: Any
-) -> Callable[..., tuple[str, str]]:
-    """Describes entry (i, j) as `quantity` at indices[i], on the input in column j of `basis`."""
-    return lambda i, j: (describe_vector(name, basis[:, j]), quantity.format(indices[i]))
-
-
-def describe_vector(name: str, vector: Array) -> str:
-    """A mostly zero vector, in few words."""
-    used = np.flatnonzero(vector)
-    entries = ", ".join(f"{name}[{k}] = {vector[k]}" for k in used)
-    return entries + (f", the rest of {name} is 0" if len(used) < len(vector) else "")

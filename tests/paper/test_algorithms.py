@@ -40,7 +40,5 @@ def test_the_two_routes_agree_at_a_large_size(rng):
 def test_theorem_6_1_is_the_projection_once_corrected(rng, n):
     t = rng.standard_normal(n)
     expected = dense_gamma(oracles.nearest_spectrum(oracles.dense_toeplitz(t)))
-    for as_printed in False, True:
-        c, b = nearest.nearest_generators(t, as_printed=as_printed)
-        right = np.allclose(oracles.dense_circ(c) + oracles.dense_rcirc(b), expected, atol=1e-13)
-        assert right == (not as_printed or n % 2 == 1 or n == 2)
+    c, b = nearest.nearest_generators(t)
+    assert_close(oracles.dense_circ(c) + oracles.dense_rcirc(b), expected)

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 import sympy
@@ -5,14 +7,14 @@ from flint import fmpq
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gammacli.proofs.claim import NUMERICAL, Claim, require, require_equal
+from gammacli.proofs.claim import Claim, require, require_equal
 from gammacli.proofs.claims import CLAIMS, section_of, select
 from gammacli.proofs.exact.field import Field
 from gammacli.proofs.exact.size import Size
 from gammacli.proofs.runner import verify
-from tests.oracles import assert_close, dense_q
+from tests.oracles import assert_close, dense_q, dense_toeplitz
 
-EXACT_CLAIMS = [claim for claim in CLAIMS if claim.method != NUMERICAL]
+ONE_SIZE = [claim for claim in CLAIMS if claim.check]
 
 
 def expected_status(claim, n):
@@ -43,25 +45,59 @@ def test_every_statement_is_there():
 
 @pytest.mark.parametrize("n", [*range(1, 19), 32])
 def test_statuses(n):
-    for claim, result in zip(EXACT_CLAIMS, verify(EXACT_CLAIMS, [n]), strict=True):
+    for claim, result in zip(ONE_SIZE, verify(ONE_SIZE, [n]), strict=True):
         assert result.status == expected_status(claim, n), result
         assert (result.counterexample is not None) == (result.status == "corrected")
 
 
-def test_asymptotic_statements_get_evidence_only():
-    limit, clusters = verify(select(["6.2", "6.3"]), [5])
-    assert limit.status == clusters.status == "evidence"
-    assert any("9, 17, 32" in line and "f_min > 0" in line for line in clusters.evidence)
+def test_limits_are_judged_for_every_n_whatever_the_size():
+    for limit, clusters in zip(*[verify(select(["6.2", "6.3"]), [1, 5])] * 2, strict=True):
+        assert (limit.status, clusters.status) == ("proved", "corrected")
+        assert clusters.counterexample.n is None
+        assert "n =" not in limit.scope
 
 
-def test_the_counterexample_to_6_1_is_real():
-    (result,) = verify(select(["6.1"]), [16])
-    found = result.counterexample
-    assert (found.input.split(",")[0], found.quantity) == ("t[1] = 1", "b[3]")
-    q, t = dense_q(16), np.eye(16, k=1) + np.eye(16, k=-1)
-    spectrum = np.diag(q.T @ t @ q)
-    part_in_b = q * (spectrum - np.roll(spectrum[::-1], 1)) / 2 @ q.T
-    assert part_in_b[0, 3] == pytest.approx(as_complex(found.true))
+def test_a_check_of_nothing_is_marked():
+    results = verify(select(["3.5", "4.5", "4.9"]), [2, 4, 8])
+    vacuous = [(result.id, result.n) for result in results if result.is_vacuous]
+    assert vacuous == [("3.5", 2), ("4.5", 4), ("4.9", 4)]
+
+
+def nearest_parts(t):
+    """The spectrum of the nearest γ-matrix, and its part in B, from dense matrices."""
+    q = dense_q(len(t))
+    spectrum = np.diag(q.T @ dense_toeplitz(t) @ q)
+    return spectrum, q * (spectrum - np.roll(spectrum[::-1], 1)) / 2 @ q.T
+
+
+@pytest.mark.parametrize(("n", "errors"), [(4, 1), (6, 2), (10, 2), (16, 1)])
+def test_the_counterexamples_to_6_1_are_real(n, errors):
+    (result,) = verify(select(["6.1"]), [n])
+    assert len(result.findings) == errors
+    for found in (finding.counterexample for finding in result.findings):
+        lag, j = (int(re.search(r"\[(\d+)\]", text)[1]) for text in (found.input, found.quantity))
+        true = nearest_parts(np.eye(n)[lag])[1][0, j]
+        assert true == pytest.approx(as_complex(found.true))
+        assert true != pytest.approx(as_complex(found.printed))
+
+
+def eigenvalues_of_the_preconditioned(t):
+    root = dense_q(len(t)) / np.sqrt(nearest_parts(t)[0])
+    return np.linalg.eigvalsh(root.T @ dense_toeplitz(t) @ root)
+
+
+@pytest.mark.parametrize("n", [48, 192, 768])
+def test_the_refutation_of_6_3_is_real(n):
+    eigenvalues = eigenvalues_of_the_preconditioned(np.pad([2.0, -1.0], (0, n - 2)))
+    assert np.count_nonzero(eigenvalues <= 0.5) >= int(np.sqrt(n / 12)) - 1 > 0
+
+
+@given(st.integers(0, 2**32), st.integers(10, 150), st.integers(1, 4))
+def test_the_corrected_6_3_holds(seed, n, cut):
+    t = np.random.default_rng(seed).standard_normal(n) * 0.4 ** np.arange(n)
+    t[0] = 1 + 2 * np.abs(t[1:]).sum()  # so f ≥ 1
+    radius = 4 * (np.arange(cut + 1) @ np.abs(t[: cut + 1]) / n + np.abs(t[cut + 1 :]).sum())
+    assert np.count_nonzero(np.abs(eigenvalues_of_the_preconditioned(t) - 1) > radius) <= 2 * cut
 
 
 @pytest.mark.parametrize("n", [4, 8])
@@ -78,6 +114,11 @@ def test_field_arithmetic_against_floats(n, j, k):
         (np.cos(a) * np.sin(b) - 1 / 3) / (2 + np.exp(1j * b))
     )
     assert field.cos(j, n) * field.cos(j, n) + field.sin(j, n) * field.sin(j, n) == 1
+
+
+@pytest.mark.parametrize("whole", [1, 2, 3, 4, 6, 7, 12, 18])
+def test_square_roots_are_the_positive_ones(whole):
+    assert as_complex(Field(8 * whole).root_of(whole)) == pytest.approx(whole**0.5)
 
 
 def careless_assert(at):

@@ -1,15 +1,17 @@
 """`gamma verify`."""
 
 from collections import Counter
-from enum import StrEnum
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from gammacli import limits
-from gammacli.cli.input.options import Json, split_list, whole_numbers
-from gammacli.cli.output import console, spelling, verdicts
-from gammacli.errors import InputError
+from gammacli import __version__
+from gammacli.cli.input.options import split_list
+from gammacli.cli.input.orders import orders
+from gammacli.cli.output import console, verdicts
+from gammacli.cli.output.derivations import Derivations
+from gammacli.cli.output.document import Document
+from gammacli.cli.output.report import Format, Report
 
 if TYPE_CHECKING:
     from gammacli.proofs.claim import Claim
@@ -17,22 +19,28 @@ if TYPE_CHECKING:
 
 ByClaim = dict["Claim", list["Result"]]
 
-_LETTERS = {"proved": "P", "corrected": "C", "evidence": "e", "not-applicable": "-", "failed": "F"}
+_LETTERS = {"proved": "P", "corrected": "C", "not-applicable": "-", "failed": "F"}
 _LEGEND = ", ".join(f"{letter} {status}" for status, letter in _LETTERS.items())
+_VACUOUS = "p"
 
-
-class Format(StrEnum):
-    """The values of --format."""
-
-    table = "table"
-    markdown = "markdown"
-    latex = "latex"
+_INTRODUCTION = (
+    "This report concerns the paper by Boccuto, Gerace, Giorgetti and Greco, γ-matrices: a new "
+    "class of simultaneously diagonalizable matrices. The statements are in our words, under the "
+    f"paper's numbers. It was written by gamma {__version__}, which computed every verdict in this "
+    "run. Each numbered formula was checked as it is shown, with n as a symbol: an equation by "
+    "expansion to a normal form in every case of its indices, and an inequality by Z3. The "
+    "sentences are a guide. One that carries a step of the argument is marked as taken on trust, "
+    "and names the textbook facts that it rests on. The notation and those facts are at the end."
+)
 
 
 def verify(
+    ids: Annotated[
+        list[str] | None, typer.Argument(metavar="[IDS]", help="Only these statements, as --only.")
+    ] = None,
     n: Annotated[
         list[str] | None,
-        typer.Option("--n", metavar="SIZES", help="Like 16, 3..12 or 7,8,16.  [default: 16]"),
+        typer.Option("--n", metavar="SIZES", help="Like 16, 3..12, 7,8 or all.  [default: 16]"),
     ] = None,
     only: Annotated[
         list[str] | None, typer.Option(metavar="IDS", help="Only these statements: 4.2,6.1.")
@@ -40,109 +48,129 @@ def verify(
     section: Annotated[
         list[str] | None, typer.Option(metavar="N", help="Only these sections, from 2 to 6.")
     ] = None,
+    proofs: Annotated[
+        bool, typer.Option("--proofs", help="Write a whole document, with the proofs for every n.")
+    ] = False,
     strict: Annotated[
         bool, typer.Option("--strict", help="Exit 1 on a corrected statement too.")
     ] = False,
-    format: Annotated[Format, typer.Option(help="The form of the table.")] = Format.table,
-    json: Json = False,
+    *,
+    report: Report,
 ) -> None:
-    """Check the paper's statements in exact arithmetic.
+    """Prove the paper's statements, at one n or for every n.
 
-    A statement is proved for all real inputs of that size, or refuted by a counterexample and then
-    proved in a corrected form. The two asymptotic ones get numerical evidence. Exits 1 if any
-    statement fails.
+    A statement is proved in exact arithmetic for all real inputs, or refuted by a counterexample
+    and then proved in a corrected form. With --n all, n is a symbol. Exits 1 if any of them fails.
 
     \b
     Examples:
       gamma verify --n 16
-      gamma verify --n 3..8 --only 4.2,6.1
+      gamma verify 4.2 6.1 --n 3..8
+      gamma verify --n all --section 2 --proofs --format latex
     """
-    sizes = whole_numbers(n or ["16"], "--n", limits.VERIFY_ORDER)
-    if json and format != Format.table:
-        raise InputError("--json and --format both set the output. Give one of them.")
+    sizes = orders([*(n or ["16"] * (not proofs)), *["all"] * proofs])
     from gammacli.proofs import claims, runner
 
-    chosen = claims.select(split_list(only), split_list(section))
+    chosen = claims.select(split_list([*(ids or ()), *(only or ())]), split_list(section))
     by_claim: ByClaim = {claim: [] for claim in chosen}
     pairs = []
-    with console.progress(len(chosen) * len(sizes)) as advance:
+    with console.progress(len(chosen) * len(sizes), "Proving") as advance:
         for claim, result in zip(chosen * len(sizes), runner.verify(chosen, sizes), strict=True):
             by_claim[claim].append(result)
             pairs.append((claim, result))
             advance(f"n = {result.n}: {result.id}")
-    counts = Counter(result.status for _, result in pairs)
+    counts = Counter[str](result.status for _, result in pairs)
     ok = not counts["failed"] and not (strict and counts["corrected"])
 
-    if json:
-        results = [verdicts.as_json(*pair) for pair in pairs]
-        totals = {status: counts[status] for status in _LETTERS}  # type: ignore[index]
+    if report.json:
+        results = [verdicts.as_json(*pair, with_steps=proofs) for pair in pairs]
+        totals = {status: counts[status] for status in (*_LETTERS, "evidence")}
         console.print_json({"ok": ok, "counts": totals, "results": results})
-    elif format == Format.table:
-        _show(by_claim, sizes)
+    elif report.format == Format.csv:
+        _show_records(report, pairs)
+    elif proofs:
+        _show_document(Document(report), by_claim)
     else:
-        _export(by_claim, sizes, format)
+        _show_table(Document(report), by_claim)
+        _show_details(Document(report), by_claim)
+        _show_summary(Document(report), by_claim)
     raise typer.Exit(0 if ok else 1)
 
 
-def _rows(by_claim: ByClaim, sizes: list[int]) -> list[list[str]]:
-    """The header and the rows: the method at one size, or the statuses at several."""
+def _show_table(document: Document, by_claim: ByClaim) -> None:
+    """The method at one size, or the statuses at several."""
+    report, sizes = document.report, [result.n for result in next(iter(by_claim.values()))]
     if len(sizes) == 1:
-        rows = [[c.id, c.title, r.status, r.method] for c, (r,) in by_claim.items()]
-        return [["id", "statement", f"n = {sizes[0]}", "method"], *rows]
-    rows = [[c.id, c.title, *(r.status for r in results)] for c, results in by_claim.items()]
-    return [["id", "statement / n", *map(str, sizes)], *rows]
+        header = ["id", "statement", "every n" if sizes == ["all"] else f"n = {sizes[0]}", "method"]
+        rows = [[c.id, c.title, console.status(r.status), r.method] for c, (r,) in by_claim.items()]
+        return report.table(header, rows, "llll", keys=2)
+    in_words = report.exports and len(sizes) <= 4
+
+    def mark(result: "Result") -> object:
+        if in_words:
+            return result.status + " (vacuous)" * result.is_vacuous
+        return console.status(
+            result.status, _VACUOUS if result.is_vacuous else _LETTERS[result.status]
+        )
+
+    rows = [[c.id, c.title, *map(mark, results)] for c, results in by_claim.items()]
+    report.table(["id", "statement / n", *sizes], rows, "ll" + "l" * len(sizes) * in_words, keys=2)
+    if not in_words:
+        any_vacuous = any(r.is_vacuous for results in by_claim.values() for r in results)
+        report.say()
+        document.say(_LEGEND + f", {_VACUOUS} vacuous at this n" * any_vacuous, "dim", indent=0)
+    return None
 
 
-def _show(by_claim: ByClaim, sizes: list[int]) -> None:
-    header, *rows = _rows(by_claim, sizes)
-    if len(sizes) == 1:
-        coloured = ([id, title, console.status(word), method] for id, title, word, method in rows)
-        console.table(header, coloured, "llll")
-    else:
-        step = max((console.width() - 42) // (len(str(max(sizes))) + 2), 1)
-        for left in range(2, len(header), step):
-            part = slice(left, left + step)
-            marks = (
-                [*row[:2], *(console.status(s, _LETTERS[s]) for s in row[part])] for row in rows
-            )
-            console.table([*header[:2], *header[part]], marks, "ll")
-            console.say()
-        console.say(_LEGEND, "dim")
-    for claim, results in by_claim.items():
-        # One case for each statement: a failure if there is one, or else the first with details.
-        for result in sorted(results, key=lambda result: result.status != "failed"):
-            if result.status in ("failed", "corrected", "evidence"):
-                verdicts.show_details(claim, result)
-                break
-    console.say()
-    for line in _summary(by_claim):
-        console.say(line, "bold")
+def _show_details(document: Document, by_claim: ByClaim) -> None:
+    """For each statement: a failure if there is one, or else the size that shows most errors."""
+    for results in by_claim.values():
+        shown = max(results, key=lambda r: (r.status == "failed", r.n == "all", len(r.findings)))
+        verdicts.show_details(document, shown)
 
 
-def _summary(by_claim: ByClaim) -> list[str]:
+def _show_summary(document: Document, by_claim: ByClaim) -> None:
     counts = Counter[str](result.status for results in by_claim.values() for result in results)
     shown = (status for status in _LETTERS if counts[status] or status == "failed")
-    lines = [", ".join(f"{counts[status]} {status}" for status in shown) + "."]
+    document.report.say()
+    document.say(", ".join(f"{counts[status]} {status}" for status in shown) + ".", "bold", 0)
     for status in "corrected", "failed":
         ids = [c.id for c, results in by_claim.items() if any(r.status == status for r in results)]
         if ids:
-            lines.append(f"{status.capitalize()}: {', '.join(ids)}.")
-    return lines
+            document.say(f"{status.capitalize()}: {', '.join(ids)}.", "bold", 0)
 
 
-def _export(by_claim: ByClaim, sizes: list[int], format: Format) -> None:
-    header, *rows = _rows(by_claim, sizes)
-    key = []
-    if len(sizes) > 4:  # words would not fit on a page
-        rows = [[*row[:2], *map(_LETTERS.__getitem__, row[2:])] for row in rows]
-        key = [_LEGEND + "."]
-    if format == Format.markdown:
-        for row in header, ["---"] * len(header), *rows:
-            print(f"| {' | '.join(map(spelling.for_markdown, row))} |")
-        print("", *key, *_summary(by_claim), sep="\n")
-    else:
-        top, *body = (" & ".join(map(spelling.for_latex, row)) + r" \\" for row in (header, *rows))
-        foot = [rf"\multicolumn{{{len(header)}}}{{l}}{{{line}}}" for line in key]
-        print(rf"\begin{{tabular}}{{{'l' * len(header)}}}", r"\hline", top, r"\hline", sep="\n")
-        print(*body, r"\hline", *foot, r"\end{tabular}", sep="\n")
-        print(*(f"% {line}" for line in _summary(by_claim)), sep="\n")
+def _show_records(report: Report, pairs: list[tuple["Claim", "Result"]]) -> None:
+    """One row for each verdict, or for each error that it found."""
+    case = ["input", "quantity", "printed", "true"]
+    rows = []
+    for claim, result in pairs:
+        errors: list[Any] = [
+            (finding.counterexample, finding.corrected) for finding in result.findings
+        ]
+        for found, corrected in errors or [(result.counterexample, "")]:
+            verdict = claim.id, claim.title, result.n, result.status, result.method, result.scope
+            where = [(found and found.n) or "", *(getattr(found, key, "") for key in case)]
+            rows.append([*verdict, *where, corrected])
+    header = ["id", "statement", "n", "status", "method", "scope", "fails at", *case, "correction"]
+    report.table(header, rows)
+
+
+def _show_document(document: Document, by_claim: ByClaim) -> None:
+    shown = Derivations(document)
+    with document.whole("The theory of γ-matrices, checked for every n"):
+        document.say(_INTRODUCTION, indent=0)
+        document.heading("Verdicts", 1)
+        _show_summary(document, by_claim)
+        _show_table(document, by_claim)
+        if any(r.findings or r.status == "failed" for each in by_claim.values() for r in each):
+            document.heading("Counterexamples and corrections", 1)
+            _show_details(document, by_claim)
+        document.heading("Derivations", 1)
+        for claim, (*_, result) in by_claim.items():
+            document.heading(f"{claim.id}: {claim.title} ({result.status})")
+            document.say(claim.statement)
+            if result.steps:
+                verdicts.show_derivation(document, shown, result)
+        shown.show_notation(1)
+        shown.show_facts((name for *_, result in by_claim.values() for name in result.uses), 1)

@@ -61,7 +61,7 @@ class Report:
             console.say(content, style, indent)
         elif text := spelling.printable(str(content)):
             if self.format == Format.markdown:
-                self._block(spelling.for_markdown(text))
+                self.verbatim(spelling.for_markdown(text))
             elif self.format == Format.latex:
                 print(*(f"% {spelling.as_ascii(line)}" for line in text.splitlines()), sep="\n")
             else:
@@ -70,7 +70,7 @@ class Report:
     def heading(self, content: str) -> None:
         """A title."""
         if self.format == Format.markdown:
-            self._block(f"**{spelling.for_markdown(content)}**")
+            self.verbatim(f"**{spelling.for_markdown(content)}**")
         else:
             self.say()
             self.say(content, "bold")
@@ -97,7 +97,7 @@ class Report:
         One too wide for the terminal or the page is cut up, with the first `keys` columns repeated.
         """
         if self.exports:
-            self._block(_WRITERS[self.format](tables.Table.of(header, rows, align, keys)))
+            self.verbatim(_WRITERS[self.format](tables.Table.of(header, rows, align, keys)))
         else:
             console.table(header, rows, align, keys)
 
@@ -142,7 +142,7 @@ class Report:
                 if j is None:
                     self.say("…")
                 elif self.exports:
-                    self._block(tabular.equation_as_latex(name, j, cells.expression(x[j])))
+                    self.verbatim(tabular.equation_as_latex(name, j, cells.expression(x[j])))
                 else:
                     cut = on_screen and len(x[j]) > _SHOWN_CHARACTERS
                     shortened |= cut
@@ -155,12 +155,13 @@ class Report:
         """A square matrix. As a table, it has numbered rows and columns, and its name between."""
         header, numbered = [name, *range(len(rows))], [[i, *row] for i, row in enumerate(rows)]
         if self.format == Format.latex:
-            self._block(tabular.matrix_as_latex(tables.Table.of(header, numbered, "")))
+            self.verbatim(tabular.matrix_as_latex(tables.Table.of(header, numbered, "")))
         elif not self.exports and len((lines := console.grid(rows, 2))[0]) <= console.width():
             print(*lines, sep="\n")
         else:
             self.table(header, numbered)
 
-    def _block(self, text: str) -> None:
+    def verbatim(self, text: str) -> None:
+        """A block that is already written in the format."""
         print("\n" * self._begun + text)
         self._begun = True

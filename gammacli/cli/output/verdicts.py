@@ -4,36 +4,50 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from gammacli.cli.output import console
+from gammacli.cli.output import derivations
+from gammacli.cli.output.document import Document
 
 if TYPE_CHECKING:
-    from gammacli.proofs.claim import Claim
+    from gammacli.proofs.claim import Claim, Counterexample
     from gammacli.proofs.runner import Result
 
-_HEADINGS = {
-    "corrected": "{id} is false as printed, at n = {n}",
-    "failed": "{id} failed at n = {n}",
-    "evidence": "{id} is asymptotic: evidence, not proof",
-    "proved": "{id} is proved at n = {n}",
-    "not-applicable": "{id} does not apply at n = {n}",
-}
+
+def correction(result: Result) -> str | None:
+    """What was proved in place of the printed form."""
+    return "; and ".join(dict.fromkeys(each.corrected for each in result.findings)) or None
 
 
-def _correction(claim: Claim, result: Result) -> str | None:
-    return claim.correction.statement if claim.correction and result.status == "corrected" else None
-
-
-def as_json(claim: Claim, result: Result) -> dict[str, Any]:
+def as_json(claim: Claim, result: Result, *, with_steps: bool = False) -> dict[str, Any]:
     """The keys of one result."""
-    return {**vars(result), "title": claim.title, "correction": _correction(claim, result)}
+    keys = "id", "n", "status", "method", "reason", "scope", "uses", "counterexample"
+    report = {key: getattr(result, key) for key in keys}
+    report |= {"title": claim.title, "correction": correction(result), "errata": result.findings}
+    report["evidence"] = []  # released programs read this key; no verdict rests on evidence
+    return report | ({"steps": derivations.as_json(result.steps)} if with_steps else {})
 
 
-def show_details(claim: Claim, result: Result) -> None:
-    """The counterexample and the correction, or the evidence, or else the scope."""
-    console.heading(_HEADINGS[result.status].format(id=result.id, n=result.n))
-    if found := result.counterexample:
-        correction = _correction(claim, result)
-        console.facts(vars(found) | ({"proved": correction} if correction else {}), indent=2)
-    else:
-        for line in result.evidence or [result.method]:
-            console.say(line, indent=2)
+def _case(found: Counterexample) -> dict[str, str]:
+    return {key: getattr(found, key) for key in ("input", "quantity", "printed", "true")}
+
+
+def show_details(document: Document, result: Result) -> None:
+    """Each counterexample with its correction, or why the statement failed."""
+    for finding in result.findings:
+        size = finding.counterexample.n
+        least = "first " * (result.n == "all")
+        where = f"{least}at n = {size}" if size else "as n grows"
+        document.heading(f"{result.id} is false as printed, {where}")
+        case = _case(finding.counterexample)
+        document.facts({"claims": finding.printed, **case, "proved": finding.corrected})
+    if result.status == "failed":
+        found = result.counterexample
+        size = found.n if found else None
+        document.heading(f"{result.id} failed" + f" at n = {size}" * bool(size))
+        why = {"why": result.reason} if result.reason else {}
+        document.facts(why | (_case(found) if found else {}))
+
+
+def show_derivation(document: Document, shown: derivations.Derivations, result: Result) -> None:
+    """The scope, what the proof uses, and its steps."""
+    document.facts({"scope": result.scope, "uses": ", ".join(result.uses) or "nothing"})
+    shown.show(result.steps)

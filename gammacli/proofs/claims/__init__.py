@@ -1,14 +1,23 @@
-"""The paper's statements, one file for each topic. Every Claim in these files is picked up."""
+"""The statements, one file for each topic. Every Claim in these files is picked up."""
 
 import importlib
 import pkgutil
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from gammacli.errors import InputError
 from gammacli.proofs.claim import Claim
 
 _AFTER_THE_PAPER = 7
+_ALIASES = {
+    "cs": "4.7",
+    "sn": "4.12",
+    "idsct": "4.13.1",
+    "dsct": "4.15",
+    "eigenvalues": "4.14",
+    "matvec": "matvec-cost",
+    "matmul": "5.2",
+}
 
 
 def _numbers(claim: Claim) -> tuple[int, ...]:
@@ -24,19 +33,29 @@ def section_of(claim: Claim) -> int:
 
 
 _TOPICS = [importlib.import_module(f"{__name__}.{m.name}") for m in pkgutil.iter_modules(__path__)]
-CLAIMS = sorted(
+KNOWN = sorted(
     (item for topic in _TOPICS for item in vars(topic).values() if isinstance(item, Claim)),
     key=_numbers,
 )
+CLAIMS = [claim for claim in KNOWN if claim.in_paper]
+
+
+def find(name: str, among: Sequence[Claim] = KNOWN) -> Claim:
+    """The claim with this id. "Theorem 4.7" and "CS" will do for 4.7."""
+    typed = name.strip().lower()
+    bare = re.sub(r"^(theorem|thm|lemma|proposition|prop|corollary|cor)\.?[\s~]*", "", typed)
+    for wanted in typed, _ALIASES.get(bare, bare):
+        for claim in among:
+            if claim.id.lower() == wanted:
+                return claim
+    ids = ", ".join(claim.id for claim in among)
+    raise InputError(f"There is no statement '{name}'. The ids are {ids}.")
 
 
 def select(ids: Collection[str] = (), sections: Collection[str] = ()) -> list[Claim]:
     """The claims that have one of these ids or lie in one of these sections; by default, all."""
-    known = [claim.id for claim in CLAIMS]
-    for unknown in (id for id in ids if id.lower() not in map(str.lower, known)):
-        raise InputError(f"There is no statement '{unknown}'. The ids are {', '.join(known)}.")
+    wanted = {find(id) for id in ids}
     for empty in set(sections) - {str(section_of(claim)) for claim in CLAIMS}:
         raise InputError(f"Section '{empty}' has no statements. Choose from 2 to 6.")
-    wanted = {id.lower() for id in ids}
-    chosen = [c for c in CLAIMS if c.id.lower() in wanted or str(section_of(c)) in sections]
+    chosen = [claim for claim in KNOWN if claim in wanted or str(section_of(claim)) in sections]
     return chosen or list(CLAIMS)

@@ -1,32 +1,66 @@
 """Generators, eigenvalues and products of γ-matrices (Sections 4.2 and 5)."""
 
+from collections.abc import Callable, Iterable
+from fractions import Fraction
 from functools import partial
+from typing import Any
 
 import numpy as np
 
 from gammacli.arrays import Array
-from gammacli.paper import products, recovery
+from gammacli.opcount.algorithms import ALGORITHMS
+from gammacli.paper import products, recursions, transforms
 from gammacli.paper.operators import phi
 from gammacli.proofs.claim import (
-    COUNTED,
-    Correction,
-    Refuted,
+    Counterexample,
+    Finding,
     claim,
     describe_vector,
     on_basis,
     require_equal,
 )
-from gammacli.proofs.claims.costs import require_leading_terms
+from gammacli.proofs.claims.costs import require_traced_counts
 from gammacli.proofs.exact import spaces
 from gammacli.proofs.exact.field import rationals
-from gammacli.proofs.exact.linalg import matmul, solutions
+from gammacli.proofs.exact.linalg import matmul
 from gammacli.proofs.exact.size import Size
-from gammacli.proofs.exact.structural import shifted
+from gammacli.proofs.symbolic import notation
+from gammacli.proofs.symbolic.classes import PROJECTIONS, lam, member, mu
+from gammacli.proofs.symbolic.derivation import Derivation
+from gammacli.proofs.symbolic.kernel import NotProved
+from gammacli.proofs.symbolic.notation import (
+    QUARTERS,
+    C,
+    Q,
+    circ,
+    first_row,
+    gamma,
+    is_end,
+    j,
+    m,
+    rcirc,
+)
+from gammacli.proofs.symbolic.printing import text
+from gammacli.proofs.symbolic.tensors import (
+    Tensor,
+    arbitrary,
+    between,
+    definition,
+    vector,
+)
+from gammacli.proofs.symbolic.terms import (
+    lift,
+    n,
+)
+from gammacli.proofs.symbolic.tracing import Trace, as_vector, costs, symmetric_from
+from gammacli.proofs.symbolic.tracing.costs import prove_leading_terms
+from gammacli.proofs.symbolic.tracing.recursion import FROM_FOUR
+from gammacli.proofs.symbolic.tracing.sizes import as_term
 
 theorem = partial(claim, powers_of_two=True)
 
 
-def _basis(at: Size) -> tuple[Array, Array, Array]:
+def generator_basis(at: Size) -> tuple[Array, Array, Array]:
     """A basis of G_n, one matrix per column: its spectra, and its generators c and b."""
     spaces.require_generators(at)
     # So a member of C_n is circ of its first row, and a member of B_n is rcirc of its first row.
@@ -35,49 +69,55 @@ def _basis(at: Size) -> tuple[Array, Array, Array]:
     return spectra, np.hstack([c, 0 * b]), np.hstack([0 * c, b])
 
 
-def _recovery_corrected(at: Size) -> None:
-    spectra, c, b = _basis(at)
-    row0, row1 = np.stack([at.spectral.matrix(x)[:2] for x in spectra.T], axis=-1)
-    for name, found, true in zip("cb", recovery.generators(row0, row1), (c, b), strict=True):
-        require_equal(found, true, on_basis("λ", spectra, name + "[{}]", range(at.n)))
+def _spectral_generators(spectrum: Tensor) -> tuple[Tensor, Tensor]:
+    """c and b of Γ(spectrum). By 2.4, 3.4.1 and 3.8, these are all admissible pairs."""
+    c, b = (first_row(member(name, spectrum)) for name in "CB")
+    return c.called("c"), b.called("b")
 
 
-@theorem(
-    "recovery",
-    "c and b from G in O(n)",
-    "Section 4.2 finds c and b in O(n), starting from two 4 × 4 systems. The entries (0,0), (ν,ν), "
-    "(0,m), (ν,m+ν) of G are to give c_0, c_m, b_0, b_m; and (0,1), (1,2), (0,3), (m−1,m+2) are to "
-    "give c_1, c_3, b_1, b_3.",
-    "The two systems are built from the index patterns, and their null spaces are computed "
-    "exactly; a chessboard, being both circulant and reverse circulant, lies in each. For the "
-    "correction, the library's own code is run on a basis of G_n. It is one pass over two rows.",
-    correction=Correction(
-        "Rows 0 and 1 give c_{j+1} − c_{j−1} = g_{0,j+1} − g_{1,j}, and the zero sums of b fix "
-        "the rest.",
-        _recovery_corrected,
-    ),
-    section=4,
-)
-def systems_are_regular(at: Size) -> None:
-    n, m, nu = at.n, at.m, at.nu
-    circulant, reverse = shifted(n, n - 1), shifted(n, 1)
-    systems = [
-        ((0, m), [(0, 0), (nu, nu), (0, m), (nu, m + nu)]),
-        ((1, 3), [(0, 1), (1, 2), (0, 3), (m - 1, (m + 2) % n)]),
-    ]
-    findings = []
-    for indices, entries in systems:
-        unknowns = [(pattern, j) for pattern in (circulant, reverse) for j in indices]
-        system = np.array([[int(p[entry] == j) for p, j in unknowns] for entry in entries])
-        names = ", ".join(f"{name}_{j}" for name in "cb" for j in indices)
-        null = solutions(system)
-        if len(null):
-            where = ", ".join(f"g[{i},{j}]" for i, j in entries)
-            witness = f"({names}) = {tuple(null[0].tolist())} makes {where} all 0"
-            findings.append((witness, len(system) - len(null)))
-    if findings:
-        inputs, ranks = zip(*findings, strict=True)
-        raise Refuted("; ".join(inputs), "rank of the systems", 4, " and ".join(map(str, ranks)))
+def _prove_generators(proof: Derivation) -> None:
+    proof.use("2.4", "3.4.1", "3.8", "4.7")
+    c, b = _spectral_generators(lam)
+    words = (
+        "Let c and b be the first rows of Γ(P_C(λ)) and Γ(P_B(λ)). By 3.4.1 and 3.8, every "
+        "admissible pair comes about in this way."
+    )
+    proof.equal(words, circ(c) + rcirc(b), gamma(lam))
+
+
+def _run_on_halves(
+    proof: Derivation,
+    function: Any,
+    spectra: list[Tensor],
+    *more: Tensor,
+    assuming: Callable[[Trace], dict[Any, Any]] = lambda _: {},
+) -> Any:
+    """Run code on the halves of the first rows of Γ of these spectra, and on whole vectors."""
+    trace = Trace(FROM_FOUR)
+    sums: dict[int, tuple[Any, Any]] = {}  # each argument, with what CS makes of it
+    for spectrum in spectra:
+        row = first_row(gamma(spectrum))
+        half = trace.input(row, 0, trace.sizes.n // 2 + 1)
+        given = symmetric_from(as_vector(half)).called("φ@0", row)
+        words = "By 4.7, CS gives these eigenvalues from a first row." * (not sums)
+        proof.equal(words, C(j, given), spectrum[j], QUARTERS, between(0, j, m))
+        sums[id(half)] = half, trace.input(spectrum, 0, trace.sizes.n // 2 + 1)
+
+    def cs(x: Any, constants: Any) -> Any:
+        return sums[id(x)][1] if id(x) in sums else trace.cs(x, constants)
+
+    inputs = [*(half for half, _ in sums.values()), *map(trace.input, more)]
+    return trace.call_above(
+        function, *inputs, trace, assuming={recursions.cs: cs} | assuming(trace)
+    )
+
+
+def _parts(spectrum: Tensor) -> list[Tensor]:
+    return [PROJECTIONS[name](spectrum) for name in "CB"]
+
+
+def _half(x: Tensor) -> Tensor:
+    return vector(m + 1, lambda i: x[i]).called("@0_{0…m}", x)
 
 
 @theorem(
@@ -89,13 +129,111 @@ def systems_are_regular(at: Size) -> None:
     "The library's own code is run on the generators of a basis of G_n that is built from known "
     "spectra; 3.4.1 and 3.8 are checked again, so these generators span all admissible (c, b). "
     "Its operations are counted.",
-    method=COUNTED,
 )
 def eigenvalues_are_correct(at: Size) -> None:
-    spectra, c, b = _basis(at)
+    spectra, c, b = generator_basis(at)
     computed = products.eigenvalues(phi(c), phi(b), at.field)
     require_equal(computed, spectra, on_basis("λ", spectra, "λ[{}]", range(at.n)))
-    require_leading_terms(at, "eigenvalues")
+    require_traced_counts(at, "eigenvalues")
+
+
+@eigenvalues_are_correct.for_every_n
+def _(proof: Derivation) -> None:
+    _prove_generators(proof)
+    c, b = _spectral_generators(lam)
+    inner = QUARTERS, between(0, j, m, "<<")
+    proof.equal("The cosine sums give the eigenvalues.", lam[j], C(j, c), QUARTERS, is_end(j))
+    proof.equal("", lam[j], C(j, c) + C(j, b), *inner)
+    proof.equal("", lam[n - j], C(j, c) - C(j, b), *inner)
+    result = _run_on_halves(proof, products.eigenvalues, _parts(lam))
+    proof.returns(result, "eigenvalues(c, b)", lam)
+
+
+@eigenvalues_are_correct.as_n_grows
+def _(proof: Derivation) -> None:
+    prove_leading_terms(proof, "eigenvalues")
+
+
+def _bound(coefficients: Iterable[Fraction]) -> str:
+    parts = zip(map(costs.up_to_lower_terms, coefficients), costs.KINDS, strict=True)
+    return " and ".join(f"{cost} {kind}" for cost, kind in parts)
+
+
+_PRINTED_COEFFICIENTS = [Fraction(a) for a in ALGORITHMS["matvec-known"].printed.split()]
+_PRINTED_BOUND = f"G·x takes at most {_bound(_PRINTED_COEFFICIENTS)}"
+
+
+@theorem(
+    "matvec-cost",
+    "G·x and its cost",
+    f"The algorithm of Section 4 computes G·x. The Introduction and the Conclusions say that "
+    f"{_PRINTED_BOUND}. We read that as a claim about this algorithm, not about every one.",
+    "The product is bilinear. The library's own code is run on every pair from a basis of G_n and "
+    "one of Rⁿ, from the generators and from the eigenvalues, and compared with the dense product. "
+    "The bound is about large n, so it is held against the cost that is derived for every n.",
+    section=4,
+)
+def matvec_is_correct(at: Size) -> None:
+    spectra, c, b = generator_basis(at)
+    x = at.vectors[:, None, :]
+    true = np.stack([at.spectral.matrix(spectrum) for spectrum in spectra.T], axis=1)
+
+    def describe(k: int, i: int, j: int) -> tuple[str, str]:
+        return f"{describe_vector('λ', spectra[:, i])}; x = e_{j}", f"(Gx)[{k}]"
+
+    for computed in (
+        products.matvec(phi(c)[..., None], phi(b)[..., None], x, at.field),
+        products.apply_spectrum(rationals(spectra)[..., None], x, at.field),
+    ):
+        require_equal(computed, true, describe)
+    for name in "matvec", "matvec-known":
+        require_traced_counts(at, name)
+
+
+@matvec_is_correct.for_every_n
+def _(proof: Derivation) -> None:
+    proof.use("4.13.1", "4.14", "4.15")
+    x, trace = arbitrary("x"), Trace(FROM_FOUR)
+
+    def transforms_as_proved(trace: Trace) -> dict[Any, Any]:
+        return {
+            transforms.idsct: lambda v, _: trace.input(Q.T @ _whole(v)),
+            transforms.dsct: lambda v, _: trace.input(Q @ _whole(v)),
+        }
+
+    inputs = trace.input(lam), trace.input(x), trace
+    known = trace.call_above(products.apply_spectrum, *inputs, assuming=transforms_as_proved(trace))
+    proof.returns(known, "DSCT(λ∘IDSCT(x))", gamma(lam) @ x)
+    result = _run_on_halves(proof, products.matvec, _parts(lam), x, assuming=transforms_as_proved)
+    proof.returns(result, "matvec(c, b, x)", gamma(lam) @ x)
+
+
+def _whole(x: Any) -> Tensor:
+    if not x.shape[0].is_always(x.run.sizes.n):
+        raise NotProved("a transform gets a vector of the wrong length")
+    return as_vector(x)
+
+
+@matvec_is_correct.as_n_grows
+def _(proof: Derivation) -> Finding | None:
+    whole = costs.prove_leading_terms(proof, "matvec")
+    known = costs.prove_costs(proof, "matvec-known")
+    for kind, printed in zip(costs.KINDS, _PRINTED_COEFFICIENTS, strict=True):
+        if (found := costs.leading(known[kind])) > printed:
+            words = f"Even with the eigenvalues known, the {kind} exceed the printed bound."
+            proof.inequality(words, lift(found) > printed)
+            general, cheapest = (_bound(map(costs.leading, x.values())) for x in (whole, known))
+            return Finding(
+                _PRINTED_BOUND,
+                f"G·x takes {general}; with the eigenvalues known, {cheapest}",
+                Counterexample(
+                    "any G with known eigenvalues, and any x, as n grows",
+                    kind,
+                    f"at most {costs.up_to_lower_terms(printed)}",
+                    text(as_term(known[kind])),
+                ),
+            )
+    return None
 
 
 def _describe_pair(spectra: Array, quantity: str, k: int, i: int, j: int) -> tuple[str, str]:
@@ -111,16 +249,36 @@ def _describe_pair(spectra: Array, quantity: str, k: int, i: int, j: int) -> tup
     "The column is bilinear in G₁ and G₂. The library's own code computes it from the first rows "
     "of every pair from a basis of G_n, and it is compared with the definition. Its operations "
     "are counted.",
-    method=COUNTED,
 )
 def first_column_is_correct(at: Size) -> None:
-    spectra, c, b = _basis(at)
+    spectra, c, b = generator_basis(at)
     rows = phi(c + b)
     head = products.first_column_from_rows(rows[:, :, None], rows[:, None, :], at.field)
     true = rationals(spectra[:, :, None] * spectra[:, None, :]) * at.q[0, :, None, None]
     computed = np.concatenate([head, np.zeros_like(head[2:])])
     require_equal(computed, true, partial(_describe_pair, spectra, "s"))
-    require_leading_terms(at, "first-column")
+    require_traced_counts(at, "first-column")
+
+
+@definition("s(#0, #1)")
+def _first_column(λ: Tensor, μ: Tensor) -> Tensor:
+    return vector(n, lambda j: λ[j] * μ[j] * Q[0, j])
+
+
+@first_column_is_correct.for_every_n
+def _(proof: Derivation) -> None:
+    proof.use("4.7")
+    column, product = _first_column(lam, mu), lam[j] * mu[j]
+    words = "Row 0 of Q has α_j at the cosines."
+    proof.equal(words, column[j], notation.normaliser(j) * product, QUARTERS, between(0, j, m))
+    proof.equal("It has 0 at the sines.", column[j], 0, QUARTERS, between(m, j, n, "<<"))
+    result = _run_on_halves(proof, products.first_column_from_rows, [lam, mu])
+    proof.returns(result, "column(row₀(Γ(λ)), row₀(Γ(μ)))", _half(column))
+
+
+@first_column_is_correct.as_n_grows
+def _(proof: Derivation) -> None:
+    prove_leading_terms(proof, "first-column", "≤")
 
 
 @theorem(
@@ -131,10 +289,9 @@ def first_column_is_correct(at: Size) -> None:
     "The product is bilinear. The library's own code multiplies every pair from a basis of G_n. "
     "With QᵀQ = I shown, the true product has the entrywise product as its spectrum, and its "
     "generators are compared with the computed ones. The operations are counted.",
-    method=COUNTED,
 )
 def product_is_correct(at: Size) -> None:
-    spectra, c, b = _basis(at)
+    spectra, c, b = generator_basis(at)
     spaces.require_orthonormal(at)
     left, right = np.s_[:, :, None], np.s_[:, None, :]
     computed = products.matmul(phi(c)[left], phi(b)[left], phi(c)[right], phi(b)[right], at.field)
@@ -145,4 +302,23 @@ def product_is_correct(at: Size) -> None:
     for name, found, generator in zip("cb", computed, (c, b), strict=True):
         true = matmul(overlaps, (phi(generator) / gram.diagonal().astype(object)).T).T
         require_equal(found, true.reshape(found.shape), partial(_describe_pair, spectra, name))
-    require_leading_terms(at, "matmul")
+    require_traced_counts(at, "matmul")
+
+
+@product_is_correct.for_every_n
+def _(proof: Derivation) -> None:
+    _prove_generators(proof)
+    proof.use("2.1")
+    (c1, b1), (c2, b2) = _parts(lam), _parts(mu)
+    c, b = (first_row(member(name, lam * mu)) for name in "CB")
+    words = "By 2.1, the product of Γ(λ) and Γ(μ) is Γ(λ∘μ). Its generators are as printed."
+    proof.equal(words, c, Q @ (_first_column(c1, c2) + _first_column(b1, b2)), QUARTERS)
+    proof.equal("", b, Q @ (_first_column(c1, b2) + _first_column(b1, c2)), QUARTERS)
+    results = _run_on_halves(proof, products.matmul, [c1, b1, c2, b2])
+    for name, result, true in zip("cb", results, (c, b), strict=True):
+        proof.returns(result, f"matmul(c₁, b₁, c₂, b₂)_{name}", _half(true))
+
+
+@product_is_correct.as_n_grows
+def _(proof: Derivation) -> None:
+    prove_leading_terms(proof, "matmul", "≤")

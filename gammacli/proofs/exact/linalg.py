@@ -7,6 +7,7 @@ import numpy as np
 from flint import fmpq, fmpz_mat
 
 from gammacli.arrays import Array
+from gammacli.proofs.exact.comparing import Refuted
 from gammacli.proofs.exact.field import Exact
 
 
@@ -58,3 +59,15 @@ def solutions(conditions: Array) -> Array:
     for vector in basis:
         vector //= np.gcd.reduce(vector) * np.sign(vector[np.flatnonzero(vector)[0]])
     return basis.astype(np.int64)
+
+
+def require_basis(name: str, basis: Array, conditions: Array) -> None:
+    """Refute unless the rows, which are whole numbers, span {x : conditions @ x = 0}."""
+    rows, unknowns = basis.astype(np.int64), conditions.shape[1]
+    found, fixed = (
+        fmpz_mat(len(a), unknowns, a.ravel().tolist()).rank() for a in (rows, conditions)
+    )
+    if found + fixed != unknowns or (conditions @ rows.T).any():
+        raise Refuted(
+            f"the basis of {name}", "the dimension that it spans", unknowns - fixed, found
+        )

@@ -7,10 +7,9 @@ from typing import Any
 import numpy as np
 
 from gammacli.arrays import Array
-from gammacli.proofs.claim import require
 from gammacli.proofs.exact.field import Field, rationals
-from gammacli.proofs.exact.linalg import matmul, rank, solutions
-from gammacli.proofs.exact.spectral import Spectral
+from gammacli.proofs.exact.linalg import matmul, require_basis, solutions
+from gammacli.proofs.exact.spectral import Spectral, class_conditions
 from gammacli.proofs.exact.structural import mirror_conditions
 
 
@@ -44,19 +43,33 @@ class Size:
     @cached_property
     def symmetric(self) -> Array:
         """A basis of the symmetric vectors."""
-        return self._mirror_basis(1, self.n // 2 + 1)
+        return rationals(solutions(mirror_conditions(self.n, 1)).T)
 
     @cached_property
     def asymmetric(self) -> Array:
         """A basis of the asymmetric vectors."""
-        return self._mirror_basis(-1, (self.n - 1) // 2)
+        return rationals(solutions(mirror_conditions(self.n, -1)).T)
 
-    def _mirror_basis(self, sign: int, dimension: int) -> Array:
-        """Checked, since a claim that holds on too few vectors has not been proved."""
-        basis = rationals(solutions(mirror_conditions(self.n, sign)).T)
-        name = f"the vectors with x_j = {sign} · x_(n−j)"
-        require(name, "rank of their basis", dimension, rank(basis))
-        return basis
+    def require_bases(self) -> None:
+        """A claim that holds on too few vectors has not been proved."""
+        if "bases" not in self.established:
+            require_basis("Rⁿ", self.vectors.T, np.zeros((0, self.n), int))
+            require_basis("the symmetric vectors", self.symmetric.T, mirror_conditions(self.n, 1))
+            require_basis("the asymmetric ones", self.asymmetric.T, mirror_conditions(self.n, -1))
+            for name in "GCBDE":
+                require_basis(name, self.spectral.spectra[name], class_conditions(name, self.n))
+            self.established.add("bases")
+
+    def cosine_sums(self, x: Array) -> Array:
+        """With the next two, `paper.nearest.Fourier`, exactly."""
+        return self.C(range(self.m + 1), x)
+
+    def sine_sums(self, x: Array) -> Array:
+        return self.S(np.arange(1, (self.n + 1) // 2), x)
+
+    def cotangents(self, n: int) -> Array:
+        j = np.arange(1, (n + 1) // 2)[:, None]
+        return self.field.cos(j, n) / self.field.sin(j, n)
 
     def C(self, k: Any, x: Array) -> Array:
         """C_k(x) = Σ_j x_j cos(2πkj / len x), by its definition. One row for each k."""

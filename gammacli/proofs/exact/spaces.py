@@ -4,7 +4,7 @@ from itertools import combinations
 
 import numpy as np
 
-from gammacli.proofs.claim import describe_vector, require, require_equal
+from gammacli.proofs.exact.comparing import Refuted, describe_vector, require, require_equal
 from gammacli.proofs.exact.size import Size
 from gammacli.proofs.exact.spectral import class_conditions
 from gammacli.proofs.exact.structural import H, J, Patterned
@@ -72,8 +72,11 @@ def require_products(at: Size, left: str, right: str, target: str) -> None:
 
 def require_inside(at: Size, name: str, space: Patterned) -> None:
     """Every matrix of the spectral class lies in the structural space."""
-    for matrix, description in at.spectral.members(name):
+    seen = 0
+    for seen, (matrix, description) in enumerate(at.spectral.members(name), 1):  # noqa: B007
         space.require_member(matrix, description)
+    if seen != len(at.spectral.spectra[name]):
+        raise Refuted(f"the basis of {name}", "its size", len(at.spectral.spectra[name]), seen)
 
 
 def require_same(at: Size, names: str, space: Patterned) -> None:

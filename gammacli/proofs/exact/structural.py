@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from gammacli.arrays import Array
-from gammacli.proofs.claim import require_equal
+from gammacli.proofs.exact.comparing import require_equal
 from gammacli.proofs.exact.field import rationals
 from gammacli.proofs.exact.linalg import matmul, rank, solutions
 

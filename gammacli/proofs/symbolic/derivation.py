@@ -1,12 +1,13 @@
 """A derivation: the steps that the kernel has checked, in order, and what they rest on."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from gammacli.proofs.symbolic import kernel, printing
 from gammacli.proofs.symbolic.kernel import NotProved, Step
-from gammacli.proofs.symbolic.tensors import holds
+from gammacli.proofs.symbolic.tensors import Tensor, holds
 from gammacli.proofs.symbolic.terms import Formula, Term
+from gammacli.proofs.symbolic.tracing import Array, as_vector
 
 
 class Derivation:
@@ -15,14 +16,21 @@ class Derivation:
     def __init__(self, establish: Callable[[str], None] | None = None) -> None:
         """`establish` proves the statement with a given id, or raises."""
         self.steps: list[Step] = []
+        self.runs_code = False  # whether a step is about what the library's own code returned
         self._results: list[str] = []
         self._establish = establish
 
     @property
     def uses(self) -> tuple[str, ...]:
         """The ids of the earlier statements, and then the names of the facts."""
-        facts = (fact for step in self.steps for fact in step.facts)
-        return tuple(dict.fromkeys([*self._results, *facts]))
+        return self.uses_of([self])
+
+    @staticmethod
+    def uses_of(parts: Iterable["Derivation"]) -> tuple[str, ...]:
+        """The same, for a proof in several parts."""
+        parts = list(parts)
+        facts = (fact for part in parts for step in part.steps for fact in step.facts)
+        return tuple(dict.fromkeys([*(id for part in parts for id in part._results), *facts]))
 
     def use(self, *ids: str) -> None:
         """Rest on earlier statements, in their corrected form if they have one."""
@@ -35,6 +43,17 @@ class Derivation:
     def equal(self, words: str, left: Any, right: Any, *given: Term) -> None:
         """Two numbers, vectors or matrices are equal wherever the conditions hold."""
         self.identity(words, holds(left, right, *given))
+
+    def returns(self, result: Array, name: str, true: Tensor) -> None:
+        """What a run of the library's code returned is this vector."""
+        returned = as_vector(result).called(name)
+        sizes = result.run.sizes.condition
+        words = "The library's code returns this, when it is run with n as a symbol."
+        if result.run.takes_calls_as_proved:
+            words += " Its calls are taken to return what the statements used say."
+        kernel.identity("", holds(returned.length, true.length, sizes))
+        self.equal(words, returned, true, sizes)
+        self.runs_code = True
 
     def identity(self, words: str, formula: Formula) -> None:
         """An equation, checked by expansion."""

@@ -5,6 +5,7 @@ from typing import Any
 from gammacli.proofs.symbolic.tensors import (
     Tensor,
     arbitrary,
+    between,
     definition,
     matrix,
     over,
@@ -20,6 +21,7 @@ from gammacli.proofs.symbolic.terms import (
     lift,
     n,
     named,
+    total,
     wave,
 )
 
@@ -120,6 +122,18 @@ def alpha(x: Tensor) -> Tensor:
     return x - rho(x)
 
 
+@definition("φ@0")
+def phi(t: Tensor) -> Tensor:
+    """The symmetric vector that starts t₀ … t_m."""
+    return vector(n, lambda i: either(i <= m, t[i], t[n - i]))
+
+
+@definition("ϑ@0")
+def theta(t: Tensor) -> Tensor:
+    """The asymmetric vector that starts 0, t_{n−1} … t_{m+1}."""
+    return vector(n, lambda i: either(is_end(i), 0, either(i < m, t[n - i], -t[i])))
+
+
 def symmetric(name: str) -> Tensor:
     """Stands for every symmetric vector: each is σ of its own half."""
     return sigma(arbitrary(name, kind="symmetric")).called(name)
@@ -151,6 +165,12 @@ def dot(x: Tensor, y: Tensor) -> Term:
 # Matrices
 
 IDENTITY = matrix(lambda k, j: bracket(equal(k, j))).called("I")
+
+
+@definition("⟨#0, #1⟩")
+def frobenius(A: Tensor, B: Tensor) -> Term:
+    """The sum of the products of their entries."""
+    return over("k", n, lambda k: over("l", n, lambda i: A[k, i] * B[k, i]))
 
 
 def is_end(j: Term) -> Term:
@@ -202,20 +222,22 @@ def toeplitz(t: Tensor) -> Tensor:
     return matrix(lambda k, j: t[absolute(k - j)])
 
 
-def first_row(a: Tensor) -> Tensor:
+@definition("row₀(#0)")
+def first_row(A: Tensor) -> Tensor:
     """Row 0 of a matrix."""
-    return vector(n, lambda j: a[0, j]).called("row₀(#0)", a)
+    return vector(n, lambda j: A[0, j])
 
 
-def diagonal_means(a: Tensor) -> Tensor:
+@definition("diags(#0)")
+def diagonal_means(A: Tensor) -> Tensor:
     """The mean of each wrapped diagonal: the first row of the nearest circulant."""
-    return vector(n, lambda j: over("h", n, lambda h: a[h, (j + h) % n]) / n).called("diags(#0)", a)
+    return vector(n, lambda j: over("h", n, lambda h: A[h, (j + h) % n]) / n)
 
 
-def antidiagonal_means(a: Tensor) -> Tensor:
+@definition("antidiags(#0)")
+def antidiagonal_means(A: Tensor) -> Tensor:
     """The mean of each wrapped antidiagonal: the first row of the nearest reverse circulant."""
-    means = vector(n, lambda j: over("h", n, lambda h: a[h, (j - h) % n]) / n)
-    return means.called("antidiags(#0)", a)
+    return vector(n, lambda j: over("h", n, lambda h: A[h, (j - h) % n]) / n)
 
 
 @definition("χ@0")
@@ -229,3 +251,20 @@ def zero_sum(name: str) -> Tensor:
     """Stands for every symmetric vector with zero sums, which are those with χx = 0."""
     x = sigma(arbitrary(name, kind="symmetric zero-sum"))
     return (x - chessboard_part(x)).called(name)
+
+
+# Toeplitz matrices, one frequency at a time
+
+PAIRS = between(0, j, n / 2, "<<")  # the frequencies that have a cosine and a sine
+
+
+@definition("μ_{#0}(#1)")
+def mean(j: Term, t: Tensor) -> Term:
+    """The eigenvalue of T. Chan's circulant."""
+    return t[0] + 2 * total("p", 1, n - 1, lambda p: (n - p) * t[p] * cos(j * p)) / n
+
+
+@definition("d_{#0}(#1)")
+def split(j: Term, t: Tensor) -> Term:
+    """How far the two eigenvalues of T on a pair lie from their mean."""
+    return 2 * S(j, t) / (n * sin(j))

@@ -91,7 +91,8 @@ class Printer:
 
         def filled(place: re.Match[str]) -> str:
             tight = _OPERATOR if is_operator else _ATOM
-            return self(shown[int(place[2])], _CLAUSE if place[1] == "#" else tight)
+            part = self(shown[int(place[2])], _CLAUSE if place[1] == "#" else tight)
+            return f"({part})" if is_operator and re.match("[a-z]{3}", part) else part
 
         text = _tidy_scripts(re.sub(r"([#@])(\d)", filled, template))
         if re.search(" [=≤<|] | even| odd", template):

@@ -105,12 +105,17 @@ def between(low: Any, index: Term, high: Any, marks: str = "≤≤") -> Term:
     return named(f"#0 {marks[0]} #1 {marks[1]} #2", low, index, high, meaning=both)
 
 
+def index(i: Term, length: Any = n) -> Term:
+    """0 ≤ i < length."""
+    return between(0, i, length, "≤<")
+
+
 def holds(left: Any, right: Any, *given: Term) -> Formula:
     """left = right. Tensors are compared entry by entry, and the right side may be 0."""
     if not isinstance(left, Tensor):
         return Formula(equal(left, right), given)
     at = tuple(integer(name) for name, _ in zip("kl", left.shape, strict=False))
-    inside = [between(0, i, end, "≤<") for i, end in zip(at, left.shape, strict=True)]
+    inside = [index(i, end) for i, end in zip(at, left.shape, strict=True)]
     entries = equal(left[at], right[at] if isinstance(right, Tensor) else right)
     claim = named("#0 = #1", left.name, as_shown(right), meaning=entries)
     return Formula(claim, (*given, *(named("", meaning=condition) for condition in inside)))
@@ -121,7 +126,7 @@ DEFINITIONS: dict[str, Callable[[], Term]] = {}
 
 
 def definition(template: str, length: Term = n) -> Callable[[Callable[..., Any]], Any]:
-    """Give a function a notation. Its annotations tell tensors from integers, for the glossary."""
+    """Give a function a notation. For the glossary, a Tensor with a capital name is a matrix."""
 
     def decorate(function: Callable[..., Any]) -> Any:
         @functools.wraps(function)
@@ -134,7 +139,9 @@ def definition(template: str, length: Term = n) -> Callable[[Callable[..., Any]]
         def written_out() -> Term:
             parameters = inspect.signature(function).parameters.values()
             args = [
-                arbitrary(p.name, length) if p.annotation in (Tensor, "Tensor") else integer(p.name)
+                arbitrary(p.name, *[length] * (1 + p.name.isupper()))
+                if p.annotation in (Tensor, "Tensor")
+                else integer(p.name)
                 for p in parameters
             ]
             result = notated(*args)

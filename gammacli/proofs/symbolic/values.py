@@ -5,10 +5,8 @@ against it.
 """
 
 import itertools
-import math
 import operator
 from collections.abc import Callable, Iterator, Mapping
-from functools import cache
 from typing import Any
 
 from flint import fmpq
@@ -49,11 +47,18 @@ class Values:
 
     def __init__(self, field: Field, size: int, arrays: Mapping[Unknown, Any] | None = None):
         self.field, self.n, self.arrays = field, size, arrays or {}
-        self._sums: dict[tuple[Any, ...], Exact] = {}
+        self._known: dict[tuple[Any, ...], Exact] = {}
 
     def of(self, term: Term, at: Assignment) -> Any:
         """The value of a term, or the truth of a condition."""
-        term = unnamed(term)
+        if term.op not in ("named", "Σ"):
+            return self._computed(term, at)
+        key = term, *map(at.get, term.free)
+        if key not in self._known:
+            self._known[key] = self._computed(unnamed(term), at)
+        return self._known[key]
+
+    def _computed(self, term: Term, at: Assignment) -> Any:
         op, args = term.op, term.args
         if op in ("integer", "real"):
             return self.n if term is n else at[term]
@@ -77,15 +82,11 @@ class Values:
                 if min(indices) < 0:
                     raise IndexError(f"{indices} is outside {args[0].description}")
                 return self.arrays[args[0]][indices]
-        return self._sum(term, at)
-
-    def _sum(self, term: Term, at: Assignment) -> Exact:
-        key = term, *(at.get(variable) for variable in term.free)
-        if key not in self._sums:
-            index, first, last, summand = term.args
-            span = range(-_floor(-self.of(first, at)), _floor(self.of(last, at)) + 1)
-            self._sums[key] = sum((self.of(summand, at | {index: i}) for i in span), fmpq(0))
-        return self._sums[key]
+            case "Σ":
+                index, first, last, summand = args
+                span = range(-_floor(-self.of(first, at)), _floor(self.of(last, at)) + 1)
+                return sum((self.of(summand, at | {index: i}) for i in span), fmpq(0))
+        raise ValueError(f"{op} has no value")
 
     def assignments(self, formula: Formula) -> Iterator[Assignment]:
         """All values from 0 to n of the integer variables that meet the formula's conditions."""
@@ -94,9 +95,3 @@ class Values:
             at = dict(zip(variables, numbers, strict=True))
             if all(self.of(condition, at) for condition in formula.given):
                 yield at
-
-
-@cache
-def field_with_roots(size: int) -> Field:
-    """A field that holds √2, √n, and the waves of period n and 2n."""
-    return Field(math.lcm(8, 4 * size))

@@ -2,11 +2,13 @@
 
 There are three rules. `identity` expands both sides to a normal form in each of finitely many
 cases, `inequality` asks Z3, and `by_fact` takes a sentence on trust under the name of a textbook
-fact. Nothing is sampled or simplified by a heuristic, and what a rule cannot decide is not proved.
+fact. No verdict rests on a sample or a heuristic, and what a rule cannot decide is not proved.
 
-- `integers`: regions of integer points, cut out by linear conditions and decided by Z3
+- `integers`: regions of integer points, cut out by linear conditions
+- `solver`: whether a region is empty, by Z3
 - `waves`: the normal form, on SymPy's polynomials
 - `expansion`: from a term to that form, case by case, with every sum carried out
+- `frequencies`: a fourth rule, for `gamma prove` alone, which finds the n where a statement holds
 """
 
 from __future__ import annotations
@@ -20,16 +22,16 @@ import z3
 from gammacli.proofs.symbolic.facts import FACTS
 from gammacli.proofs.symbolic.kernel.expansion import Scope
 from gammacli.proofs.symbolic.kernel.integers import (
+    ALWAYS,
     GENERATORS,
-    Guard,
     NotProved,
     Point,
     Region,
-    Solver,
     guard,
     holds,
     on_equations,
 )
+from gammacli.proofs.symbolic.kernel.solver import Solver
 from gammacli.proofs.symbolic.kernel.waves import Waves
 from gammacli.proofs.symbolic.terms import Formula, Term, Unknown, n, unnamed
 
@@ -95,18 +97,16 @@ def _require_zero(scope: Scope, term: Term) -> None:
 
 def _vanishing_part(solver: Solver, waves: Waves, cell: Region, point: Point) -> Region:
     """A part of the cell that holds the point, and on which the waves add up to 0."""
-    waves = on_equations(waves, [atom.form for atom in cell.inside if atom.relation == "="])
+    waves = on_equations(waves, [a.form for a in sorted(cell.inside) if a.relation == "="])
     while waves:
         waves = on_equations(waves, solver.equations(cell, point))
         waves, periods = waves.at_residues(point)
-        residues: Guard = frozenset().union(
-            *(guard("|", GENERATORS[v] - point[v], period) for v, period in periods)
-        )
-        if waves and residues <= cell.inside:
-            raise NotProved(
-                f"its sides were not shown equal in a case that includes n = {point[0]}"
-            )
-        cell = cell.narrowed(residues)
+        more = ALWAYS.union(*(guard("|", GENERATORS[v] - point[v], d) for v, d in periods))
+        if waves and more <= cell.inside:  # a convex part of the cell may obey more equations
+            more = ALWAYS.union(*(atom.side(point) for atom in cell.atoms))
+        if waves and more <= cell.inside:
+            raise NotProved(f"its sides differ in a case that includes n = {point[0]}, or seem to")
+        cell = cell.narrowed(more)
     return cell
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import reduce
+from functools import cache, reduce
 from itertools import chain
 from typing import Any
 
@@ -20,13 +20,11 @@ from gammacli.proofs.symbolic.kernel.integers import (
     N,
     NotProved,
     Poly,
-    Region,
-    Solver,
     denial,
     guard,
     solved,
-    value_at,
 )
+from gammacli.proofs.symbolic.kernel.solver import Solver
 from gammacli.proofs.symbolic.kernel.waves import Waves, composed
 from gammacli.proofs.symbolic.terms import RELATIONS, Term, Unknown, n, unnamed
 
@@ -145,19 +143,27 @@ class Scope:
             scale, a = (a / b.const()).clear_denoms()
             d = int(scale)
             return self._possible((guard("|", a - r, d), (a - r) / d) for r in range(d))
-        found: Cases = []
-        while point := self.solver.point(Region(self.known, tuple(Region(g) for g, _ in found))):
-            if len(found) == _MOST_QUOTIENTS or value_at(b, point) <= 0:
-                raise NotProved("an index is not bounded by a multiple of n")
-            ratio = value_at(a, point) / value_at(b, point)
-            q = int(ratio.numerator // ratio.denominator)
-            found.append((guard("≥", a - q * b) | guard(">", (q + 1) * b - a), RING(q)))
-        return self._possible(found)
+        if self.solver.meets(self.known | guard("≥", -b)):
+            raise NotProved("a modulus may be 0")
+        below, above = self._multiple_above(-a, b, ">"), self._multiple_above(a, b, "≥")
+        return self._possible(
+            (guard("≥", a - q * b) | guard(">", (q + 1) * b - a), RING(q))
+            for q in range(-below, above)
+        )
+
+    def _multiple_above(self, a: Poly, b: Poly, relation: str) -> int:
+        """The least q ≥ 0 for which `a relation q·b` never holds."""
+        for q in range(_MOST_QUOTIENTS):
+            if not self.solver.meets(self.known | guard(relation, a - q * b)):
+                return q
+        raise NotProved("an index is not bounded by a multiple of n")
 
     def multiples(self, a: Poly) -> list[Guard]:
         """Disjoint guards that cover the points where n divides a, which is where e(a) = 1."""
-        candidates = ((guard("=", a - q * N), None) for _, q in self._quotients(a, N))
-        return [when for when, _ in self._possible(candidates)]
+        if (self.known, a) not in self.solver.multiples:
+            candidates = ((guard("=", a - q * N), None) for _, q in self._quotients(a, N))
+            self.solver.multiples[self.known, a] = [when for when, _ in self._possible(candidates)]
+        return self.solver.multiples[self.known, a]
 
     # Values are guarded sums of waves.
 
@@ -240,7 +246,7 @@ class Scope:
             atoms = (guard(a.relation, composed(a.form, k, value), a.modulus) for a in when)
             return ALWAYS.union(*atoms), waves.substituted(k, value)
 
-        on_k = {r: [a for a in when if a.relation == r and a.form.coeff(k)] for r in "=|≠≥"}
+        on_k = {r: [a for a in sorted(when) if a.relation == r and a.form.coeff(k)] for r in "=|≠≥"}
         if not when.isdisjoint(NEVER):
             return
         if on_k["="]:  # one term at most
@@ -281,15 +287,30 @@ class Scope:
         cases: Cases = []
         for phase, poles, a in waves:
             ratio = phase.diff(k)
-            if a.degree(k) > 0 or ratio.degree(k) > 0 or not ratio.is_linear:
+            if ratio.degree(k) > 0 or not ratio.is_linear:
                 raise NotProved("a sum is not geometric")
-            start, end = (Waves.of(a, composed(phase, k, x), *poles) for x in (first, stop))
-            ones = self.multiples(ratio)
-            cases += [(when, start * Waves.of(stop - first)) for when in ones]
-            others: list[Guard] = reduce(_less, ones, [ALWAYS])
-            cases += [(when, (start + -end) * Waves.of(1, RING.zero, ratio)) for when in others]
+            start, end = (composed(phase, k, x) for x in (first, stop))
+            ones, plain = self.multiples(ratio), _running_sum(a, k)
+            plain = composed(plain, k, stop) - composed(plain, k, first)
+            cases += [(when, Waves.of(plain, start, *poles)) for when in ones]
+            for when in reduce(_less, ones, [ALWAYS]):
+                if a.degree(k) > 0:
+                    raise NotProved("a sum is not geometric")
+                cases.append(
+                    (when, Waves([(start, (*poles, ratio), a), (end, (*poles, ratio), -a)]))
+                )
         # Where stop = first, both formulas give 0. Keeping that case avoids a split at small n.
         return self._possible((when | guard("≥", stop - first), x) for when, x in cases if x)
+
+
+@cache
+def _running_sum(a: Poly, k: Poly) -> Poly:
+    """The polynomial that grows by a from k to k + 1."""
+    total = RING.zero
+    while rest := a - composed(total, k, k + 1) + total:
+        degree = rest.degree(k)
+        total += rest.coeff_wrt(k, degree) * k ** (degree + 1) / (degree + 1)
+    return total
 
 
 def _less(guards: list[Guard], equation: Guard) -> list[Guard]:

@@ -1,0 +1,124 @@
+"""Formulas and sentences with formulas in them, set for LaTeX or folded for a terminal.
+
+The text marks scripts as TeX does, and is otherwise plain Unicode: C_{m−k}(x) = Σ_{p=0}^{N−1} …
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from itertools import groupby
+from operator import itemgetter
+
+from gammacli.cli.output import spelling
+
+_COMMANDS = {"pi", "cos", "sin", "cot", "exp", "lg", "dim", "min", "max"}
+_SHORT_WORDS = {"CS", "SN", "if", "or", "in", "is", "of", "by", "to", "at", "as"}
+_OPERATORS = {*"=+−-<>≤≥≠≡±∓·×⊕⊂∈→⇒|", "mod"}
+_SPECIAL = {
+    "α̃": r"\tilde\alpha ",
+    "𝟏": r"\mathbf{1}",
+    "∘": r"\circ ",
+    "ϑ": r"\vartheta ",
+    "φ": r"\varphi ",
+    "ε": r"\varepsilon ",
+    " | ": r"\mid ",
+    " mod ": r"\bmod ",
+    ", ": r",\allowbreak\ ",
+}
+_RAISED, _LOWERED = "ᵀⁿ⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
+_TOKEN = re.compile(
+    rf"(?P<script>[_^](?:\{{[^{{}}]*\}}|min|max|[\w*])|[{_RAISED}]+|[{_LOWERED}]+)"
+    r"|(?:√|sqrt)(?P<root>\([^()]*\)|\w)"
+    rf"|(?P<special>{'|'.join(map(re.escape, _SPECIAL))})"
+    r"|(?P<letters>[A-Za-z]+)|."
+)
+_WORD = re.compile(r"((?:[_^]\{[^{}]*\}|\S)+?)([.,;:]*)(?:\s+|$)")
+
+
+def as_latex(formula: str) -> str:
+    """For math mode. A line may end at any sign, since the brackets do not grow."""
+    parts: list[str] = []
+    scripts = ""  # those that the last symbol already has
+    for token in _TOKEN.finditer(formula):
+        text, before, after = token[0], formula[: token.start()], formula[token.end() :]
+        if token["script"]:
+            mark = "_" if text[0] in "_" + _LOWERED else "^"
+            parts.append("{}" * (mark in scripts) + f"{mark}{{{as_latex(_plain_script(text))}}}")
+            scripts = mark if mark in scripts else scripts + mark
+            continue
+        scripts = ""
+        is_word = len(text) > 2 or text in _SHORT_WORDS
+        if token["root"]:
+            parts.append(rf"\sqrt{{{as_latex(token['root'].strip('()'))}}}")
+        elif text in _COMMANDS:
+            parts.append(f"\\{text} ")
+        elif token["letters"] and is_word and not before.endswith("π"):
+            is_name = after.startswith(("(", "₀", "_")) or text.isupper()
+            parts.append(rf"\mathrm{{{text}}}" if is_name else rf"\;\mathrm{{{text}}}\allowbreak\;")
+        elif text == " ":
+            touches_sign = {before[-1:], after[:1]} & _OPERATORS - {"|"}
+            touches_word = re.search("[a-z]{2}$", before) or re.match(r"[a-z]{2,} ", after)
+            parts.append(" " if touches_sign or touches_word else r"\,")
+        else:
+            parts.append(_SPECIAL.get(text) or _symbol(text))
+    return "".join(parts)
+
+
+def _plain_script(script: str) -> str:
+    if script[0] in "_^":
+        return script[1:].removeprefix("{").removesuffix("}")
+    return spelling.as_ascii(script).removeprefix("^")
+
+
+def _symbol(text: str) -> str:
+    if text.isascii() and (text.isalnum() or text in "=+-*<>|/()[].,:;'!"):
+        return text
+    spelled = spelling.for_latex(text)
+    return spelled[1:-1] + " " if spelled.startswith("$") else rf"\mbox{{{spelled}}}"
+
+
+def _is_mathematics(before: str, word: str, after: str) -> bool:
+    """Whether a word of a sentence belongs to a formula. What might upset TeX never does."""
+    if re.search(
+        r"[\\$%&#~\"`À-ÖØ-ž]|[A-Za-z]{4}_|_(?!min|max)[A-Za-z]{3}|\w-[A-Za-z]{3}|[a-z]{3}/[a-z]{3}|'|^[A-Z]\d$",
+        word,
+    ):
+        return False
+    core = word.strip("().")
+    is_operand = bool({before, after} & _OPERATORS)
+    if re.fullmatch(r"\d+(\.\d+)*|[aAI]", core):
+        return is_operand or after in _COMMANDS or core.isdigit()
+    if re.fullmatch(r"[A-Za-z]{2,}", core):
+        is_product = is_operand and len(core) == 2 and core not in _SHORT_WORDS
+        return is_product or core in _COMMANDS - {"min", "max"} | _OPERATORS
+    return True
+
+
+def typeset(sentences: str, escaped: Callable[[str], str] = spelling.for_latex) -> str:
+    """The text with its formulas between dollar signs, and the rest escaped."""
+    words = _WORD.findall(sentences)
+    bare = ["", *(word for word, _ in words), ""]
+    kinds = map(_is_mathematics, bare, bare[1:], bare[2:])
+    parts = []
+    for is_formula, run in groupby(zip(kinds, words, strict=True), key=itemgetter(0)):
+        text = " ".join("".join(word) for _, word in run)
+        if not is_formula:
+            parts.append(escaped(text))
+            continue
+        for body, stop in re.findall(r"(.+?)([.;:]+(?: |$)|,?$)", text):
+            parts.append((body if body.isdigit() else f"${as_latex(body).strip()}$") + stop.strip())
+    return " ".join(parts)
+
+
+def folded(formula: str, width: int) -> Iterator[str]:
+    """The formula in lines, each later one indented. A line ends where few brackets are open."""
+    while len(formula) > width:
+        breaks = [
+            (sum(map(head.count, "({")) - sum(map(head.count, ")}")), not sign, -len(head))
+            for gap in re.finditer(r" (?=([=+−≤≥<>] )?)", formula[: width + 3])
+            if width // 3 < gap.start() <= width
+            for head, sign in [(formula[: gap.start()], gap[1])]
+        ]
+        end = -min(breaks, key=lambda b: (b[1], b[0], b[2]))[2] if breaks else width
+        yield formula[:end]
+        formula = "    " + formula[end:].lstrip()
+    yield formula
