@@ -23,9 +23,10 @@ _STAMP = re.compile(  # 20200125, 202001, and 1/2020, which would otherwise be a
 
 def counts_up(cells: list[str]) -> bool:
     """Whether these are consecutive whole numbers, written bare."""
-    texts = [unquoted(cell) for cell in cells]
-    whole = bool(texts) and all(text.isdecimal() and len(text) < 19 for text in texts)
-    return whole and all(int(text) == int(texts[0]) + i for i, text in enumerate(texts))
+    texts = map(unquoted, cells)
+    starts = (int(t) - k if t.isdecimal() and len(t) < 19 else None for k, t in enumerate(texts))
+    first = next(starts, None)
+    return first is not None and all(start == first for start in starts)
 
 
 @np.errstate(all="ignore")

@@ -2,7 +2,8 @@
 
 import math
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 from itertools import groupby, islice
 
@@ -31,18 +32,18 @@ class Table:
         self._top = list(islice(self.rows(), SAMPLE_ROWS))
         self.decimal = request.dialect.decimal or "."
         self.labels: dict[int, Array] = {}
-        try:
-            self.values = self._at_once()
-        except ValueError:
-            self.values = self._row_by_row()
+        self.values = self._read()
         self.aside = {j: layout.kinds[j] for j in self.labels}
         for j in layout.kinds.keys() - self.aside:  # empty in the sample, but maybe not throughout
             if not self.is_empty(j) and not np.isfinite(self.values[:, j]).any():
                 self.aside[j] = "text"
-        self.columns = [j for j in range(layout.width) if j not in self.aside]
-        for end in 0, -1:  # the margins
+        every = range(layout.width)
+        self.columns: Sequence[int] = (
+            [j for j in every if j not in self.aside] if self.aside else every
+        )
+        for end, rest in (0, slice(1, None)), (-1, slice(-1)):  # the margins
             while self.columns and self.is_empty(j := self.columns[end]) and not self.names(j):
-                self.columns.pop(end)
+                self.columns = self.columns[rest]
 
     def fits(self, width: int, without_top: bool = False) -> bool:
         """Whether the command can use so many columns."""
@@ -80,16 +81,38 @@ class Table:
         """A column as messages call it: "2 (Mean)"."""
         return f"{column + 1}" + "".join(f" ({cells.shortened(n)})" for n in self.names(column)[:1])
 
-    def _at_once(self) -> Floats:
-        """The common case at NumPy's speed. Anything unusual raises ValueError."""
+    def _read(self) -> Floats:
+        """By the fastest way that copes: NumPy's parser, NumPy's splitter, or neither."""
+        grid, kinds = self.grid, self.layout.kinds
+        is_plain = grid.delimiter and not self._keeps_blanks
+        if is_plain and self.decimal == ".":
+            with suppress(ValueError):
+                return self._at_once({})
+        sign = '"' if grid.delimiter == "," else ","  # without which no number has a comma
+        if not self.request.dialect.decimal and any(sign in line for line in grid.raw):
+            numeric = (c for row in self.rows() for j, c in enumerate(row.cells) if j not in kinds)
+            self.decimal = cells.decimal_mark(numeric, comma_is_usual=grid.delimiter == ";")
+        if is_plain:
+            with suppress(ValueError):
+                values = self._at_once(
+                    {j: self._value for j in range(self.layout.width) if j not in kinds}
+                )
+                blank = np.isnan(values).all(axis=1) & (self.layout.width > 1)
+                for labels in self.labels.values():
+                    blank[blank] = labels[blank] == ""
+                if not (blank.any() or np.isinf(values).any()):  # NumPy may split those otherwise
+                    return values
+        return self._row_by_row()
+
+    def _at_once(self, converters: dict[int, Callable[[str], float]]) -> Floats:
+        """Anything unusual raises ValueError."""
         grid, (body, width, kinds, *_) = self.grid, self.layout
-        if not grid.delimiter or self.decimal != "." or self._keeps_blanks:
-            raise ValueError
         runs = [list(run) for _, run in groupby(range(width), kinds.__contains__)] if kinds else []
         fields = [(f"{run[0]}", object if run[0] in kinds else float, (len(run),)) for run in runs]
         read: Array = np.loadtxt(
             grid.raw[body.start : body.stop],
             np.dtype(fields or float),
+            converters=converters or None,
             comments=None,
             delimiter=None if grid.delimiter == " " else grid.delimiter,
             quotechar='"',
@@ -108,9 +131,6 @@ class Table:
 
     def _row_by_row(self) -> Floats:
         width, kinds = self.layout.width, self.layout.kinds
-        numeric = (c for row in self.rows() for j, c in enumerate(row.cells) if j not in kinds)
-        if not self.request.dialect.decimal:
-            self.decimal = cells.decimal_mark(numeric, comma_is_usual=self.grid.delimiter == ";")
         labels: dict[int, list[str]] = {j: [] for j in kinds if kinds[j] != EMPTY}
         values = array("d")
         for row in self.rows():
@@ -142,6 +162,9 @@ class Table:
         remarks = count <= named and all(cells.kind(c) == "word" for c in row.cells[width:])
         if in_place and (count < width or remarks):
             return (row.cells + [""] * width)[:width]
+        if width == 1 and any(cells.kind(cell) == "word" for cell in row.cells):
+            cause = cells.fault(" ".join(row.cells))
+            raise Refusal(f"{grid.name(row.at, 0)} {cause}", *self.offers(row))
         fault = "is missing" if count < width else "is one too many"
         raise Refusal(
             f"{grid.name(row.at, min(count, width))} {fault}: the table has {width} across, and "

@@ -127,6 +127,8 @@ def fault(cell: str) -> str:
         return f"is {text}, which overflows float64. Scale the data down."
     if re.search(r"\d(?:[ij]|im)\)?$", unquoted(cell)):
         return f"is '{text}', which is complex. Only real data is supported."
+    if re.fullmatch(r"\([\d.,]+\)|[\d.,]+-", text):
+        return f"is '{text}'. If that is a negative number, write -{text.strip('()-')}."
     if _is_number(text):
         return f"is '{text}', but the file has the other decimal mark. Use the same throughout."
     return f"is '{text}', which is not a number here. Correct it."

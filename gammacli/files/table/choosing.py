@@ -1,6 +1,7 @@
 """Which of a table's columns the command gets, with a note of each one that was left out."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import islice
@@ -76,7 +77,7 @@ def _automatic(table: Table) -> Stored:
             Offer("that column is meant", "column", str(first + 1)),
         )
     if table.fits(len(columns)):  # then only an axis that has a name or dates is sure to go
-        left = [j for j in columns if axes.get(j) != TIME]
+        left = [j for j in columns if axes.get(j) != TIME] if TIME in axes.values() else []
         if 0 < len(left) < len(columns) and table.fits(len(left)):
             return _taken(table, left, axes, ["--no-labels keeps every column of numbers."])
         in_doubt = len(columns) > 1 and axes.get(first) == COUNTER and table.fits(len(columns) - 1)
@@ -110,7 +111,7 @@ def _beside_axes(table: Table, axes: dict[int, str]) -> list[int]:
 
 def _taken(
     table: Table,
-    columns: list[int],
+    columns: Sequence[int],
     axes: dict[int, str],
     notes: list[str],
     may_drop_top: bool = True,
@@ -136,7 +137,7 @@ def _taken(
     return loaded(values[start:], printed=printed, notes=tuple(notes), offers=(_HEADER, _LABELS))
 
 
-def _require_numbers(table: Table, values: Floats, columns: list[int]) -> None:
+def _require_numbers(table: Table, values: Floats, columns: Sequence[int]) -> None:
     if np.isfinite(values).all():
         return
     unreadable, (want, dialect) = np.isinf(values), (table.request.want, table.request.dialect)

@@ -12,7 +12,7 @@ from gammacli.files.table import axes, cells
 from gammacli.files.table.body import Table
 from gammacli.files.table.layout import SAMPLE_COLUMNS, SUMMARY
 
-_NO_DATE = re.compile(rf"\n([^\d\n]+(?=\n)|{SUMMARY})")
+_NO_DATE = re.compile(rf"\n(?!\d)([^\d\n]+(?=\n)|{SUMMARY})")
 
 
 def has_numbered_top(table: Table) -> bool:
@@ -104,7 +104,7 @@ def of_rows(table: Table, aside: dict[int, str]) -> Iterator[str]:
             )
 
 
-def of_points(table: Table, columns: list[int]) -> Iterator[str]:
+def of_points(table: Table, columns: Sequence[int]) -> Iterator[str]:
     """1.500 beside 987, or between semicolons, may be how a German program writes 1500."""
     written = [cell for j in columns[:9] for cell in table.top(j)]
     dotted = [cell for cell in written if "." in cell]

@@ -1,7 +1,7 @@
 """Rows of cells, split on demand so that a large file is never held as cells."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 
@@ -26,11 +26,19 @@ class Grid:
     first_number: int = 1
     delimiter: str | None = None
     comment: str = ""  # the one just above the table, where NumPy writes a header
+    _split: dict[int, list[str]] = field(default_factory=dict, init=False)
+
+    def cells(self, index: int) -> list[str]:
+        """All the cells of a row. Those that are asked for first are kept: they may be many."""
+        cells = self._split.get(index) or self.split(self.raw[index])
+        if len(self._split) < 64:
+            self._split[index] = cells
+        return cells
 
     def rows(self, indices: range, *, blank: bool = False) -> Iterator[Row]:
         """The rows at these indices, with or without the blank ones."""
         for index in indices:
-            cells = self.split(self.raw[index])
+            cells = self.cells(index)
             end = len(cells)
             while end and cells[end - 1] in ("", '""'):
                 end -= 1

@@ -39,7 +39,7 @@ def find_layout(grid: Grid, request: Request) -> Layout:
     """Set headings and footers aside, and judge the columns by the rows that are left."""
     dialect, every = request.dialect, range(len(grid.raw))
     model = _Model(grid, list(islice(filter(_has_numbers, grid.rows(every[::-1])), SAMPLE_ROWS)))
-    headings = [] if dialect.header is False else model.headings()
+    headings = [] if dialect.header is False else model.headings(request.want.series)
     top = list(islice(grid.rows(every[headings[-1].at + 1 if headings else 0 :]), SAMPLE_ROWS))
     if not top:
         raise InputError("The file holds no row of numbers. Check that it is the right one.")
@@ -55,7 +55,9 @@ def find_layout(grid: Grid, request: Request) -> Layout:
         headers = model.headers(headings[-1:])
     notes = _notes(grid, headings, "a heading")
     if headers and (blank := top[0].at - headings[-1].at - 1):
-        notes.append(f"Set aside {blank} empty {grid.unit}{'s' * (blank > 1)} below the header.")
+        notes.append(
+            f"Set aside {blank} empty {grid.unit}{'s' * (blank > 1)} below the header. Check that no values are missing there."
+        )
     if grid.comment and not headers and not is_numbered:
         headers = model.headers([Row(0, grid.split(grid.comment))], exactly=True)
 
@@ -84,7 +86,7 @@ class _Model:
         if not rows:
             what = "row of numbers" if any(grid.rows(range(len(grid.raw)))) else "numbers"
             raise InputError(f"The file holds no {what}. Check that it is the right one.")
-        widths = {row.at: len(grid.split(grid.raw[row.at])) for row in rows}
+        widths = {row.at: len(grid.cells(row.at)) for row in rows}
         self.aligned = grid.delimiter == " "  # a cell's column is known only in a full row
         usual = multimode(widths.values())
         self.grid, self.width = grid, width or (usual[0] if self.aligned else max(usual))
@@ -109,16 +111,21 @@ class _Model:
         line, last = (str(self.grid.raw[each.at]).strip() for each in (row, self.rows[-1]))
         return bool(self.grid.delimiter) and mark in line and mark not in last
 
-    def headings(self) -> list[Row]:
+    def headings(self, series: bool) -> list[Row]:
         """Titles, names and units. A row such as "Station,17" is one only if others follow it."""
         seen: list[Row] = []
         count, named = 0, False
         for row in self.grid.rows(range(self.rows[-1].at)):
             seen.append(row)
-            if self._is_heading(row, named):
+            # Dashes say "no unit". Alone, one may be a gap, which at the start of a series is none.
+            dashes = named and {*row.cells} - {""} == {"-"} and (series or len(row.cells) > 1)
+            spacer = not row.cells and count > 0 and self.is_prose(seen[0]) and not named
+            if dashes or spacer or self._is_heading(row, named and not self.aligned):
                 count = len(seen)
-                named |= len(row.cells) >= self.reach and not (self.aligned or self.is_prose(row))
-            elif self.kinds.get(self.left) == "text" or kind(row.cell(self.left)) != "word":
+                named |= len(row.cells) >= self.reach and not self.is_prose(row)
+            elif row.cells and (
+                self.kinds.get(self.left) == "text" or kind(row.cell(self.left)) != "word"
+            ):
                 break
         return seen[:count]
 
@@ -199,7 +206,7 @@ class _Model:
             return True
         numbered = counts_up(header[self.left + 1 - self.reach :]) and self.has_index()
         numbered = numbered and (len(header) < self.reach or kind(header[self.left]) == "word")
-        return numbered or header == [f"V{j}" for j in range(1, self.width)]
+        return numbered or (len(header) == self.width - 1 and header[0] == "V1")
 
     def is_footer(self, row: Row, top: list[Row], headers: list[list[str]], series: bool) -> bool:
         """A remark below the table, or a row whose label is unlike the others, such as Total."""
@@ -253,6 +260,7 @@ def _notes(grid: Grid, rows: list[Row], role: str) -> list[str]:
         f"Set aside {grid.name(row.at)} as {role}: "
         + shortened(" ".join(map(unquoted, row.cells[:40])).strip())
         for row in rows[:3]
+        if row.cells
     ]
     return notes + [
         f"Set aside more of them, down to {grid.name(row.at)}." for row in rows[3:][-1:]

@@ -69,7 +69,7 @@ def without_comments(text: str, skip: int) -> tuple[str, list[str]]:
     if skip:
         *skipped, rest = (text + "\n").split("\n", min(skip, len(text)))
         text = "\n" * len(skipped) + rest
-    last_mark = max(map(text.rfind, ("#", "%", "!", "//", "`")))
+    last_mark = max(*map(text.rfind, "#%!`"), text.rfind("//") if "/" in text else -1)
     if last_mark < 0:
         return text, []
     # Comments mostly stand at the top, and the search is slow, so it ends with the last one.

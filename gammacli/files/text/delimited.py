@@ -1,9 +1,8 @@
 """Delimited text: splits lines into cells, quotes first, and reads them as a table."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
@@ -18,6 +17,7 @@ from gammacli.files.table.choosing import read_table
 from gammacli.files.table.grid import Grid
 from gammacli.files.table.layout import Layout
 from gammacli.files.text.guessing import COMMA_DOUBT, SPACED_DATE, guess_delimiter
+from gammacli.files.text.lines import Lines
 
 _EXCEL_HINT = re.compile(r'\s*"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _BROKEN_CELL = re.compile(r'"[^"\n]*"|(?<![^,;\t\n])("[^"\n]*(?:\n[^"\n]*){1,20}")(?![^,;\t\n])')
@@ -35,7 +35,8 @@ def read_delimited(text: str, request: Request, comment: str = "") -> Stored:
         text = "\n" * hint[0].count("\n") + text[hint.end() :]
     if len(text) > 2 * limits.ENTRIES.most:
         limits.ENTRIES.check(sum(map(text.count, "\n,;")))
-    lines, doubt = text.split("\n"), ""
+    lines: Sequence[str] = Lines(text)
+    doubt = ""
     if '"' in text and any(line.count('"') % 2 for line in lines):  # a cell of several lines
         rows = _BROKEN_CELL.sub(lambda cell: cell[0].replace("\n", "\r"), text).split("\n")
         lines = [x for row in rows for x in (*[""] * row.count("\r"), row.replace("\r", " "))]
@@ -78,9 +79,9 @@ def plain_block(lines: list[str], first_number: int, request: Request) -> Array:
     return table.exactly(range(layout.width)) if request.exact else table.values
 
 
-def grid_of(lines: list[str], delimiter: str) -> Grid:
-    """The lines as rows. The first and last are looked at several times, and may be very long."""
-    return Grid(lines, lru_cache(maxsize=32)(_splitter(delimiter)), delimiter=delimiter)
+def grid_of(lines: Sequence[str], delimiter: str) -> Grid:
+    """The lines as rows of cells."""
+    return Grid(lines, _splitter(delimiter), delimiter=delimiter)
 
 
 def _splitter(delimiter: str) -> Callable[[str], list[str]]:

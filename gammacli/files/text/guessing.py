@@ -1,6 +1,7 @@
 """Which character parts the numbers, judged from the last lines of a text."""
 
 import re
+from collections.abc import Sequence
 from itertools import islice
 from statistics import mode
 
@@ -21,7 +22,7 @@ _TWO_NAMES = re.compile(r"^(?:[^\W\d][^,\n]*)?,[^\s,][^,\n]*$", re.MULTILINE)
 _UNBROKEN_THOUSANDS = re.compile(r"(?<![\d.,])\d{1,3}\xa0\d{3}(?!\d)")
 
 
-def guess_delimiter(lines: list[str], text: str, decimal: str | None) -> tuple[str, str]:
+def guess_delimiter(lines: Sequence[str], text: str, decimal: str | None) -> tuple[str, str]:
     """The delimiter, and a note if something speaks for another one."""
     sample = _sample(lines)
     votes = list(filter(None, (_vote(line, decimal) for line in sample)))
@@ -43,7 +44,7 @@ def guess_delimiter(lines: list[str], text: str, decimal: str | None) -> tuple[s
     return delimiter, doubt
 
 
-def _sample(lines: list[str]) -> list[str]:
+def _sample(lines: Sequence[str]) -> list[str]:
     """The last lines that look like data, with quoted text and trailing separators taken out."""
     cut = (_ONE_CELL.sub(_masked, line[: 9 * _SAMPLE_WIDTH]) for line in reversed(lines))
     bare = (line.rstrip(" \t\xa0,;|").strip(" ") for line in cut)
