@@ -1,0 +1,152 @@
+import io
+import struct
+import zlib
+
+import numpy as np
+import PIL.Image
+import PIL.ImageOps
+import pytest
+import tifffile
+
+from gammacli import InputError
+from gammacli.files.reading import holds_image, read_image
+from gammacli.files.writing import write_image
+from tests.files.helpers import assert_reads
+
+GREY = np.arange(12, dtype=np.uint8).reshape(3, 4) * 20
+COLOUR = np.dstack([GREY, GREY[::-1], 255 - GREY])
+DEEP = (np.arange(36).reshape(3, 4, 3) * 1801 + 7).astype(np.uint16)
+
+
+def by_pillow(picture, kind, **options):
+    picture.save(stream := io.BytesIO(), kind, **options)
+    return stream.getvalue()
+
+
+def tiff(samples, **options):
+    tifffile.imwrite(stream := io.BytesIO(), samples, **options)
+    return stream.getvalue()
+
+
+def png(width, height, rows):
+    """16-bit colour, put together from the specification."""
+
+    def chunk(body):
+        return struct.pack(">I", len(body) - 4) + body + struct.pack(">I", zlib.crc32(body))
+
+    header = b"IHDR" + struct.pack(">IIBBBBB", width, height, 16, 2, 0, 0, 0)
+    pixels = b"IDAT" + zlib.compress(b"".join(b"\0" + row.astype(">u2").tobytes() for row in rows))
+    return b"\x89PNG\r\n\x1a\n" + b"".join(map(chunk, (header, pixels, b"IEND")))
+
+
+@pytest.fixture
+def opened(saved):
+    return lambda data: read_image(str(saved(data)))
+
+
+@pytest.mark.parametrize("suffix", [".png", ".tif", ".TIFF"])
+@pytest.mark.parametrize("depth", [8, 16])
+@pytest.mark.parametrize("shape", [(5, 7), (5, 7, 3), (1, 1), (4, 3), (3, 4, 3), (1, 4), (3, 1, 3)])
+def test_round_trip(tmp_path, rng, suffix, depth, shape):
+    values = rng.integers(2**depth, size=shape) / (2**depth - 1)
+    path = tmp_path / f"a{suffix}"
+    assert write_image(path, values, depth) == ()
+    back = read_image(str(path))
+    assert (back.values.tolist(), back.depth, back.notes) == (values.tolist(), depth, ())
+    if depth == 8 or len(shape) == 2:
+        with PIL.Image.open(path) as other:
+            assert np.array_equal(np.asarray(other) / (2**depth - 1), values)
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        png(4, 3, DEEP),
+        tiff(DEEP, photometric="rgb", byteorder=">", compression="lzw"),
+        tiff(np.moveaxis(DEEP, -1, 0), photometric="rgb", planarconfig="separate"),
+        tiff(DEEP, photometric="rgb", tile=(16, 16), bigtiff=True),
+    ],
+    ids=["png", "lzw", "planes", "tiles"],
+)
+def test_sixteen_bits_of_colour_are_kept(opened, data):
+    picture = opened(data)
+    assert picture.depth == 16
+    assert np.array_equal(picture.values, DEEP / 65535)
+
+
+@pytest.mark.parametrize("kind", ["PNG", "TIFF"])
+@pytest.mark.parametrize("samples", [GREY, COLOUR], ids=["grey", "colour"])
+def test_a_palette_gives_its_colours(opened, kind, samples):
+    picture = opened(by_pillow(PIL.Image.fromarray(samples).quantize(12), kind))
+    assert np.array_equal(picture.values, samples / 255)
+    assert picture.depth == 8
+    assert "palette" in picture.notes[0]
+
+
+@pytest.mark.parametrize("kind", ["PNG", "TIFF"])
+@pytest.mark.parametrize("samples", [GREY, COLOUR], ids=["grey", "colour"])
+@pytest.mark.parametrize(("corner", "phrase"), [(255, "opaque throughout"), (9, "1 pixels")])
+def test_alpha_is_left_out_aloud(opened, kind, samples, corner, phrase):
+    alpha = np.full_like(GREY, 255)
+    alpha[0, 0] = corner
+    picture = opened(by_pillow(PIL.Image.fromarray(np.dstack([samples, alpha])), kind))
+    assert np.array_equal(picture.values, samples / 255)
+    assert phrase in picture.notes[0]
+
+
+@pytest.mark.parametrize("code", range(1, 9))
+def test_orientation(opened, code):
+    (exif := PIL.Image.Exif())[274] = code
+    tagged = by_pillow(PIL.Image.fromarray(COLOUR), "PNG", exif=exif)
+    expected = np.asarray(PIL.ImageOps.exif_transpose(PIL.Image.open(io.BytesIO(tagged)))) / 255
+    for data in tagged, tiff(COLOUR, photometric="rgb", extratags=[(274, "H", 1, code)]):
+        picture = opened(data)
+        assert np.array_equal(picture.values, expected)
+        assert len(picture.notes) == (code > 1)
+
+
+def test_other_kinds_of_grey(opened):
+    for kind in "PNG", "TIFF":
+        bilevel = by_pillow(PIL.Image.fromarray(GREY > 100), kind)
+        assert np.array_equal(opened(bilevel).values, GREY > 100)
+    assert np.array_equal(opened(tiff(255 - GREY, photometric="miniswhite")).values, GREY / 255)
+    assert np.array_equal(opened(tiff(GREY / np.float32(4))).values, GREY / 4)
+    pages = opened(tiff(np.array([GREY, GREY * 0]), photometric="minisblack"))
+    assert np.array_equal(pages.values, GREY / 255)
+    assert "first of its 2" in pages.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("data", "phrase"),
+    [
+        (png(4, 3, DEEP)[:-30], "truncated"),
+        (tiff(GREY)[:-5], "truncated"),
+        (png(10**5, 10**5, DEEP), "limit"),
+        (by_pillow(PIL.Image.fromarray(COLOUR).convert("CMYK"), "TIFF"), "Convert it to RGB"),
+        (tiff(GREY.astype(np.int16)), "unsigned"),
+        (tiff(np.full((2, 2), np.nan)), "finite"),
+        (by_pillow(PIL.Image.fromarray(GREY), "JPEG"), "no PNG or TIFF"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_refusals(opened, data, phrase):
+    with pytest.raises(InputError, match=phrase):
+        opened(data)
+
+
+def test_clipping_is_said(tmp_path):
+    (note,) = write_image(path := tmp_path / "a.png", np.array([[-0.5, -1e-9, 0.2, 1e308]]), 8)
+    assert "2 of 4" in note
+    assert read_image(str(path)).values.tolist() == [[0, 0, 0.2, 1]]
+    for values in np.array([[np.nan]]), np.ones(3), np.ones((2, 2, 2)):
+        with pytest.raises(InputError):
+            write_image(path, values, 8)
+    assert read_image(str(path)).values.shape == (1, 4)
+
+
+def test_a_grey_image_is_also_a_matrix(saved):
+    path = saved(by_pillow(PIL.Image.fromarray(GREY), "PNG"))
+    assert_reads(path, GREY / 255)
+    assert holds_image(str(path))
+    assert not holds_image(str(saved("1 2")))
+    assert not holds_image("-")
