@@ -4,10 +4,20 @@ import re
 from zipfile import ZipFile
 
 from gammacli.errors import InputError
-from gammacli.files import hdf5, market, matlab, npy, octave, spreadsheet, wav, workbook_survey
+from gammacli.files import (
+    hdf5,
+    image,
+    market,
+    matlab,
+    npy,
+    octave,
+    spreadsheet,
+    wav,
+    workbook_survey,
+)
 from gammacli.files.request import Request
 from gammacli.files.source import Source
-from gammacli.files.stored import Stored, damaged
+from gammacli.files.stored import Stored, damaged, loaded
 from gammacli.files.text import brackets, console, decoding, delimited, latex
 
 _TOP_COMMENTS = re.compile(r"(?:\s*[#%]+ *(.*)\n)+")
@@ -16,6 +26,8 @@ _NOT_READ = {
     rb"Octave-1-[LB]": "Octave's binary format. Use save -v7, or plain save",
     rb"\xd0\xcf\x11\xe0": "an old or encrypted Office file. Save it as .xlsx or CSV",
     rb"RD[AX]\d\n|X\n\x00": "R's binary format. Use write.csv",
+    rb"\xff\xd8\xff|GIF8[79]a|(?s:RIFF....WEBP)": "an image, but not PNG or TIFF. Convert it",
+    rb"ID3[\x02-\x04]|fLaC\0|OggS\0": "compressed sound. Export it as WAV",
     rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd": "compressed, but not with gzip. Unpack it first",
 }
 
@@ -31,6 +43,10 @@ def contents(source: Source, request: Request) -> list[Stored]:
         return spreadsheet.read_workbook(source, request) if is_workbook else npy.read_npz(source)
     if hdf5.is_hdf5(head):
         return hdf5.read_hdf5(source)
+    if image.is_image(head):
+        picture = image.decode(source)
+        note = "Read the image as numbers, from 0 for black to 1 for white."
+        return [loaded(picture.values, notes=(note, *picture.notes))]
     if wav.is_wav(head):
         return wav.read_wav(source)
     if matlab.is_version_5(head):

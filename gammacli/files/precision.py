@@ -69,7 +69,7 @@ def _small_integers(x: Array) -> Array:
 def _was_float32(a: Array) -> bool:
     """Every entry is a float32, and most of the first row use its last bits, as 0.25 does not."""
     last_bits = a[0].astype(np.float32).view(np.uint32) % 256
-    return int(np.count_nonzero(last_bits)) > len(a) / 2 and _everywhere(
+    return int(np.count_nonzero(last_bits)) > int(np.count_nonzero(a[0])) / 2 and _everywhere(
         lambda x: x == x.astype("f4"), a
     )
 

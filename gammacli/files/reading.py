@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Array, as_tolerance, real_array
 from gammacli.errors import InputError
-from gammacli.files import formats, gamma_file
+from gammacli.files import formats, gamma_file, image
 from gammacli.files.exact import EXACT_ENTRIES, as_fractions
 from gammacli.files.precision import Precision, default_tolerance, tolerance_of_type
 from gammacli.files.request import Offer, Refusal, Request, blamed_on, is_vector
@@ -68,6 +69,21 @@ def read(spec: str, request: Request) -> Numbers:
         except Refusal as refusal:
             offers = (offer for offer in refusal.offers if _works(offer, source, name, request))
             raise InputError(" ".join(map(str, [refusal, *offers]))) from None
+
+
+def read_image(spec: str) -> image.Image:
+    """A PNG or TIFF image."""
+    with blamed_on(spec), _faults_as_messages():
+        return image.decode(open_source(spec))
+
+
+def holds_image(spec: str) -> bool:
+    """Whether this names a regular file with a PNG or TIFF image in it. A pipe is not touched."""
+    return (
+        os.path.isfile(spec)
+        and os.access(spec, os.R_OK)
+        and image.is_image(Source(Path(spec)).head)
+    )
 
 
 def _works(offer: Offer, source: Source, name: str | None, request: Request) -> bool:

@@ -17,7 +17,7 @@ from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Array, Floats
 from gammacli.errors import InputError
-from gammacli.files import gamma_file
+from gammacli.files import gamma_file, image
 from gammacli.files.reading import split_spec
 from gammacli.files.request import Shape
 
@@ -91,6 +91,14 @@ def write(
             stream.writelines(map(str.encode, as_text(arrays[name], suffix, comment, progress)))
     if progress:
         progress(1.0)
+
+
+def write_image(path: Path, values: Floats, depth: int) -> tuple[str, ...]:
+    """Save as PNG or TIFF, with 8 or 16 bits. Returns a note if values were clipped."""
+    data, notes = image.encode(path, values, depth)
+    with replacing(path) as stream:
+        stream.write(data)
+    return notes
 
 
 def as_text(

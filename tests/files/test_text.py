@@ -37,6 +37,8 @@ SAME_AS_CLEAN = [
     "# made by hand\n\n2.5,-1 # top\n% more\n\n0.25,3\n\n",
     "The matrix of run 7; order 2\n\n2.5,-1\n0.25,3",
     "Results,\na,b\n2.5,-1\n0.25,3",
+    "rows = 2\ncols = 2\nseed = 7\n2.5 -1\n0.25 3",
+    "Site,17\nHeight,200\nRun,3\na,b\n2.5,-1\n0.25,3",
     "My matrix\n2.5 -1\n0.25 3",
     "A =\n\n   2.5000  -1.0000\n   0.2500   3.0000\n",
     "2×2 Matrix{Float64}:\n 2.5  -1.0\n 0.25  3.0",

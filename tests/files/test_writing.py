@@ -1,5 +1,8 @@
 import errno
 import os
+import signal
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -105,3 +108,28 @@ def test_bad_outputs_are_refused_beforehand(tmp_path):
 def test_what_could_not_be_read_back_is_not_written(tmp_path):
     with pytest.raises(InputError, match="limit"):
         writing.write(tmp_path / "g.csv", GammaMatrix.from_eigenvalues(np.ones(10_000)), "G")
+
+
+STOPPED_WRITE = """
+import os, signal, sys, pathlib, numpy
+from gammacli.files.writing import write
+signal.signal(number := int(sys.argv[2]), signal.SIG_DFL)
+stop = lambda _: os.kill(os.getpid(), number)
+write(pathlib.Path(sys.argv[1]), numpy.ones(3), "x", progress=stop)
+"""
+
+
+@pytest.mark.skipif(os.name != "posix", reason="these signals are POSIX's")
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
+def test_a_signal_during_a_write_leaves_no_stray_file(tmp_path, name):
+    (path := tmp_path / "x.csv").write_text("old")
+    number = getattr(signal, name).value
+    stopped = subprocess.run([sys.executable, "-c", STOPPED_WRITE, path, str(number)])
+    assert stopped.returncode == -number
+    assert (list(tmp_path.iterdir()), path.read_text()) == ([path], "old")
+
+
+def test_progress_grows_to_1(tmp_path):
+    writing.write(tmp_path / "x.csv", np.ones(2**17 + 1), "x", progress=(shares := []).append)
+    assert shares == sorted(shares)
+    assert 0 < shares[0] < shares[1] < shares[-1] == 1

@@ -12,6 +12,7 @@ from gammacli.files import request
 from gammacli.files.request import Dialect, Request, Want, blamed_on, display_name
 
 if TYPE_CHECKING:
+    from gammacli.files.image import Image
     from gammacli.files.precision import Precision
     from gammacli.files.reading import Numbers
 
@@ -80,6 +81,14 @@ class Reader:
     def exact(self, spec: str, want: Want) -> Array:
         """An object array of fractions: text as it was typed, and floats at their exact values."""
         return self.read(spec, want, exact=True).array()
+
+    def image(self, spec: str) -> "Image":
+        """A PNG or TIFF image."""
+        from gammacli.files.reading import read_image
+
+        picture = read_image(spec)
+        remark(spec, *picture.notes)
+        return picture
 
     def matrix(self, spec: str, tol: float | None) -> tuple[Array, "Precision"]:
         """A square matrix, and what to judge it by."""

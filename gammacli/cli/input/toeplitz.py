@@ -9,16 +9,18 @@ import typer
 
 from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
-from gammacli.arrays import Floats, as_count
+from gammacli.algebra.rounding import Intervals
+from gammacli.arrays import Array, Floats, as_count, as_tolerance
 from gammacli.cli.input.options import whole_numbers
-from gammacli.cli.input.reader import FILE_HELP, Reader
+from gammacli.cli.input.reader import FILE_HELP, Reader, remark
 from gammacli.errors import InputError
-from gammacli.files.request import SERIES, VECTOR_OR_SQUARE, blamed_on, display_name
+from gammacli.files.request import SERIES, VECTOR_OR_SQUARE, blamed_on, display_name, is_vector
 from gammacli.toeplitz.matrix import SymmetricToeplitz
 from gammacli.toeplitz.studies import problems
 from gammacli.toeplitz.studies.series import autocovariance
 
 if TYPE_CHECKING:
+    from gammacli.files.precision import Precision
     from gammacli.files.reading import Numbers
 
 RIGHT_SIDES = ("ones", "random")
@@ -57,6 +59,13 @@ class ToeplitzInput:
     keep_gaps: Annotated[
         bool, typer.Option("--keep-gaps", help="With --series: missing values are gaps in time.")
     ] = False
+    tol: Annotated[
+        float | None,
+        typer.Option(
+            help="How far a dense T may be from Toeplitz, over its largest entry. "
+            "By default it follows the file's precision."
+        ),
+    ] = None
 
     @property
     def files(self) -> tuple[str | None, ...]:
@@ -81,6 +90,8 @@ class ToeplitzInput:
             raise InputError("--series FILE and --order P go together. Give both or neither.")
         if self.keep_gaps and not self.series:
             raise InputError("--keep-gaps is for a time series. Give --series, or leave it out.")
+        if self.tol is not None and not self.file:
+            raise InputError("--tol is for a dense T in a file. For the residual, use --rtol.")
 
     def sizes(self, limit: limits.Limit = limits.ORDER) -> list[int]:
         """The sizes of --n."""
@@ -135,7 +146,24 @@ class ToeplitzInput:
 
     def _first_column(self, numbers: "Numbers") -> Floats:
         with blamed_on(self.file or ""):
-            return SymmetricToeplitz(numbers.array()).column
+            a = numbers.array()
+            if self.tol is not None or is_vector(a.shape):
+                matrix = SymmetricToeplitz(a, tol=self.tol)
+            else:
+                matrix = _within_its_precision(a, numbers.tolerance())
+        remark(self.file or "", *matrix.notes)
+        return matrix.column
+
+
+def _within_its_precision(a: Array, precision: "Precision") -> SymmetricToeplitz:
+    """A dense T may be off by what its type allows, or entry by entry by its printed rounding."""
+    if precision.rounding and not Intervals(a, precision.rounding).toeplitz():
+        return SymmetricToeplitz(a, tol=0.5)  # the stricter test is done
+    # Text reads as float64, but may hold whole numbers, or float32 printed in full.
+    if precision.tolerance == as_tolerance(None, np.dtype(int)):
+        return SymmetricToeplitz(a, tol=0)
+    is_single = not precision.rounding and precision.tolerance == as_tolerance(None, np.dtype("f4"))
+    return SymmetricToeplitz(a.astype(np.float32, copy=False) if is_single else a)
 
 
 def leading_blocks(t: Floats, sizes: list[int]) -> Iterator[Floats]:

@@ -2,10 +2,11 @@
 
 import math
 from array import array
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import groupby, islice
+from typing import Any
 
 import numpy as np
 
@@ -15,7 +16,8 @@ from gammacli.files.exact import EXACT_ENTRIES
 from gammacli.files.request import Offer, Refusal, Request
 from gammacli.files.table import cells
 from gammacli.files.table.grid import Grid, Row
-from gammacli.files.table.layout import EMPTY, SAMPLE_ROWS, Layout
+from gammacli.files.table.layout import Layout
+from gammacli.files.table.model import EMPTY, SAMPLE_ROWS
 
 
 class Table:
@@ -86,10 +88,16 @@ class Table:
         grid, kinds = self.grid, self.layout.kinds
         is_plain = grid.delimiter and not self._keeps_blanks
         if is_plain and self.decimal == ".":
+            if grid.pieces and self.layout.width == 1 and not kinds:
+                with suppress(ValueError):  # NumPy is quicker on one long line than on many short
+                    rows = (piece.replace("\n", ";") for piece in grid.pieces(self.layout.body))
+                    parts = [np.loadtxt([r], comments=None, delimiter=";", ndmin=1) for r in rows]
+                    return np.concatenate(parts).reshape(len(self.layout.body), 1)
             with suppress(ValueError):
                 return self._at_once({})
         sign = '"' if grid.delimiter == "," else ","  # without which no number has a comma
-        if not self.request.dialect.decimal and any(sign in line for line in grid.raw):
+        may_have_commas = not grid.delimiter or any(sign in line for line in grid.raw)
+        if may_have_commas and not self.request.dialect.decimal:
             numeric = (c for row in self.rows() for j, c in enumerate(row.cells) if j not in kinds)
             self.decimal = cells.decimal_mark(numeric, comma_is_usual=grid.delimiter == ";")
         if is_plain:
@@ -97,14 +105,14 @@ class Table:
                 values = self._at_once(
                     {j: self._value for j in range(self.layout.width) if j not in kinds}
                 )
-                blank = np.isnan(values).all(axis=1) & (self.layout.width > 1)
+                blank = np.asarray(np.isnan(values).all(axis=1) & (self.layout.width > 1))
                 for labels in self.labels.values():
                     blank[blank] = labels[blank] == ""
                 if not (blank.any() or np.isinf(values).any()):  # NumPy may split those otherwise
                     return values
         return self._row_by_row()
 
-    def _at_once(self, converters: dict[int, Callable[[str], float]]) -> Floats:
+    def _at_once(self, converters: Any) -> Floats:
         """Anything unusual raises ValueError."""
         grid, (body, width, kinds, *_) = self.grid, self.layout
         runs = [list(run) for _, run in groupby(range(width), kinds.__contains__)] if kinds else []

@@ -17,7 +17,8 @@ from gammacli.files.table import cells, doubts
 from gammacli.files.table.axes import COUNTER, EVEN, TIME, axis
 from gammacli.files.table.body import Table
 from gammacli.files.table.grid import Grid
-from gammacli.files.table.layout import SAMPLE_COLUMNS, find_layout
+from gammacli.files.table.layout import find_layout
+from gammacli.files.table.model import SAMPLE_COLUMNS
 
 _HEADER = Offer("the first row is a header", "header", True)
 _LABELS = Offer("the first column holds row labels", "labels", True)
@@ -77,9 +78,9 @@ def _automatic(table: Table) -> Stored:
             Offer("that column is meant", "column", str(first + 1)),
         )
     if table.fits(len(columns)):  # then only an axis that has a name or dates is sure to go
-        left = [j for j in columns if axes.get(j) != TIME] if TIME in axes.values() else []
-        if 0 < len(left) < len(columns) and table.fits(len(left)):
-            return _taken(table, left, axes, ["--no-labels keeps every column of numbers."])
+        timeless = [j for j in columns if axes.get(j) != TIME] if TIME in axes.values() else []
+        if timeless and table.fits(len(timeless)):
+            return _taken(table, timeless, axes, ["--no-labels keeps every column of numbers."])
         in_doubt = len(columns) > 1 and axes.get(first) == COUNTER and table.fits(len(columns) - 1)
         return _taken(table, columns, axes, doubts.first_column(table) if in_doubt else [])
     left = _beside_axes(table, axes)
@@ -105,7 +106,7 @@ def _beside_axes(table: Table, axes: dict[int, str]) -> list[int]:
     likely = [j for j in axes if axes[j] == EVEN and not dated][:1]
     gone = (sure + (empty + likely) * table.fits(1))[: len(columns) - 1]
     if columns[0] in sure and table.fits(len(columns) - 1):
-        gone = columns[:1]
+        gone = [columns[0]]
     return [j for j in columns if j not in gone]
 
 

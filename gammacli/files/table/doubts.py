@@ -10,7 +10,8 @@ from gammacli.errors import InputError
 from gammacli.files.request import Refusal
 from gammacli.files.table import axes, cells
 from gammacli.files.table.body import Table
-from gammacli.files.table.layout import SAMPLE_COLUMNS, SUMMARY
+from gammacli.files.table.layout import empty_rows
+from gammacli.files.table.model import SAMPLE_COLUMNS, SUMMARY
 
 _NO_DATE = re.compile(rf"\n(?!\d)([^\d\n]+(?=\n)|{SUMMARY})")
 
@@ -93,8 +94,7 @@ def of_rows(table: Table, aside: dict[int, str]) -> Iterator[str]:
                 *table.offers(row),
             )
     if blank := len(table.layout.body) - len(table.values):
-        rows = f"{blank} empty {grid.unit}{'s' * (blank > 1)}"
-        yield f"Set aside {rows} within the table. Check that no values are missing there."
+        yield empty_rows(grid, blank, "within the table")
     times = dated or [j for j in aside if aside[j] in (axes.TIME, axes.EVEN)]
     for j in times if table.request.want.series and len(times) == 1 else ():
         if k := axes.first_jump(table.labels[j] if dated else table.values[:, j]):

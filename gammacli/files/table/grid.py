@@ -26,6 +26,7 @@ class Grid:
     first_number: int = 1
     delimiter: str | None = None
     comment: str = ""  # the one just above the table, where NumPy writes a header
+    pieces: Callable[[range], Iterator[str]] | None = None  # the lines, many in each string
     _split: dict[int, list[str]] = field(default_factory=dict, init=False)
 
     def cells(self, index: int) -> list[str]:

@@ -7,12 +7,12 @@ from itertools import pairwise
 from gammacli.errors import InputError
 from gammacli.files.request import Request
 from gammacli.files.stored import Stored, faulty
-from gammacli.files.table.cells import kind
+from gammacli.files.table.cells import kind, shortened
 from gammacli.files.table.choosing import read_table
 from gammacli.files.text.delimited import grid_of
 
 _TOP = 2**16  # characters, within which a display shows what it is
-_PROMPT = r"(?:>>|octave:\d+>|> (?=[A-Za-z])).*|>"
+_PROMPT = r"(?:>>|octave:\d+>|> (?=[A-Za-z])).*|> *"
 _NAME = re.compile(r"^ *([A-Za-z][\w.]*) = *$", re.M)
 _COLUMNS = r" *Columns? (\d+)(?: (?:through|and) (\d+))?:? *"
 _FACTOR = r" *(?:1(?:\.0+)?(e[+-]\d+) +\*|Common scale factor is 1(?:\.0+)?(e[+-]\d+)) *"
@@ -90,7 +90,11 @@ def unwrapped(text: str) -> tuple[str, list[str]]:
                 )
             entries.append(line[position.end() :])
             count += len(entries[-1].split())
-        return text[: first.start()] + " ".join(entries), []
+        title = " ".join(text[: first.start()].split())
+        if re.search(r"^\W*\d", text[: first.start()], re.M):
+            raise InputError("Numbers stand above R's display. Paste one vector, and no more.")
+        notes = [f"Set aside a heading: {shortened(title)}"] if title else []
+        return "\n" * text.count("\n", 0, first.start()) + " ".join(entries), notes
     if _R_MARGIN.search(text, 0, _TOP):
         text = _R_MARGIN.sub(lambda margin: f"V{margin[1] or margin[2]}", text)
     return _side_by_side(text) if len(text) < 2**24 else (text, [])

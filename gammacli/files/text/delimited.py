@@ -81,7 +81,8 @@ def plain_block(lines: list[str], first_number: int, request: Request) -> Array:
 
 def grid_of(lines: Sequence[str], delimiter: str) -> Grid:
     """The lines as rows of cells."""
-    return Grid(lines, _splitter(delimiter), delimiter=delimiter)
+    pieces = lines.pieces if isinstance(lines, Lines) else None
+    return Grid(lines, _splitter(delimiter), delimiter=delimiter, pieces=pieces)
 
 
 def _splitter(delimiter: str) -> Callable[[str], list[str]]:

@@ -11,7 +11,7 @@ from gammacli.files.table.cells import MONTH, parse
 COMMA_DOUBT = "The commas were read as separators. If they stand inside numbers, set --decimal."
 _TAB_DOUBT = "Runs of tabs and spaces were read as one separator. --delimiter tab is stricter."
 
-SPACED_DATE = rf"\d\d? {MONTH} \d{{4}}(?= +\S)|{MONTH} \d\d?,? \d{{4}}(?=\s+\S)"
+SPACED_DATE = rf"(?:\d\d? {MONTH}|{MONTH} \d\d?,?) (?:1[6-9]|20)\d\d(?!\S)"
 
 _SAMPLE_LINES = 15
 _SAMPLE_WIDTH = 400

@@ -1,4 +1,4 @@
-"""The lines of a text, cut out on demand. A list of a million would cost as much as parsing them."""
+"""The lines of a text, cut out on demand: a list of them would cost as much as the parsing."""
 
 from collections.abc import Iterator, Sequence
 from itertools import chain
@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 _CHARACTERS_AT_ONCE = 2**18
-_LINES_AT_ONCE = 2**10
+_LINES_AT_ONCE = 2**12
 
 
 class Lines(Sequence[str]):
@@ -28,11 +28,15 @@ class Lines(Sequence[str]):
         at = range(len(self))[index]
         if isinstance(at, int):
             return self._between(at, at + 1)
-        runs = ((top, min(top + _LINES_AT_ONCE, at.stop)) for top in at[::_LINES_AT_ONCE])
-        return chain.from_iterable(self._between(*run).split("\n") for run in runs)
+        return chain.from_iterable(piece.split("\n") for piece in self.pieces(at))
 
     def __iter__(self) -> Iterator[str]:
         return self[:]
+
+    def pieces(self, lines: range) -> Iterator[str]:
+        """A run of lines, many at a time."""
+        for top in lines[::_LINES_AT_ONCE]:
+            yield self._between(top, min(top + _LINES_AT_ONCE, lines.stop))
 
     def _between(self, first: int, stop: int) -> str:
         return self._text[self._breaks[first] + 1 : self._breaks[stop]]

@@ -1,0 +1,133 @@
+"""WAV, sparse archives, HDF5, and what XlsxWriter and Octave really write."""
+
+import shutil
+import subprocess
+import wave
+
+import h5py
+import numpy as np
+import pytest
+import scipy.io.wavfile
+import scipy.sparse
+import xlsxwriter
+from odf import opendocument
+from odf import table as odf_table
+
+from gammacli.files.request import SERIES, SQUARE
+from tests.files.helpers import assert_reads, assert_refused, load
+from tests.oracles import public_file
+
+A = np.array([[1.5, 0, 2], [0, -3, 0], [4, 0, 200]])
+
+
+@pytest.mark.parametrize("size", [1, 2, 3, 4])
+def test_wav_has_full_scale_1(saved, tmp_path, size):
+    x, half = [0, 0.5, -1, 0.25], 2 ** (8 * size - 1)
+    levels = (int(value * half) + 128 * (size == 1) for value in x)
+    with wave.open(str(path := tmp_path / "a.wav"), "wb") as sound:
+        sound.setparams((1, size, 8000, 0, "NONE", ""))
+        sound.writeframes(b"".join(k.to_bytes(size, "little", signed=size > 1) for k in levels))
+    assert_reads(path, x, SERIES)
+    assert "8,000 Hz" in load(path).notes[0]
+    assert_refused(saved(path.read_bytes()[:-size]), "truncated")
+
+
+def test_wav_with_two_channels(tmp_path):
+    scipy.io.wavfile.write(path := tmp_path / "a.wav", 8000, A[:, :2].astype(np.float32))
+    assert_refused(path, "channel", "--column 1", want=SERIES)
+    assert_reads(path, A[:, 0], SERIES, column="1")
+
+
+def test_a_public_recording():
+    with wave.open(str(path := public_file("audio/0_jackson_0.wav"))) as sound:
+        assert_reads(path, np.frombuffer(sound.readframes(10**6), "<i2") / 32768, SERIES)
+
+
+@pytest.mark.parametrize("kind", ["csr", "csc", "coo", "dia", "bsr"])
+def test_sparse_archives(tmp_path, kind):
+    scipy.sparse.save_npz(path := tmp_path / "a.npz", scipy.sparse.coo_array(A).asformat(kind))
+    assert_reads(path, A, SQUARE)
+
+
+def test_faulty_sparse_archives(tmp_path):
+    parts = {"format": b"csr", "data": [1.0], "indices": [7], "indptr": [0, 1, 1]}
+    np.savez(path := tmp_path / "a.npz", shape=(2, 2), **parts)
+    assert_refused(path, "corrupt")
+    np.savez(path, shape=(2, 10**9), **parts)
+    assert_refused(path, "limit")
+
+
+def test_plain_hdf5(tmp_path):
+    with h5py.File(path := tmp_path / "a.h5", "w") as file:
+        file["run/A"], file["run/b"], file["n"], file["title"] = A, [1, 2], 3, "text"
+        file["run/again"] = file["run"]
+        file["elsewhere"] = h5py.ExternalLink("other.h5", "/")
+    assert_reads(path, A, SQUARE)
+    assert_reads(f"{path}:/run/b", [1, 2])
+    assert_reads(f"{path}:n", 3)
+    for name in "title", "elsewhere":
+        assert_refused(f"{path}:{name}", "not a numeric array")
+
+
+def sheet(path, fill):
+    with xlsxwriter.Workbook(path) as book:
+        page = book.add_worksheet()
+        page.write_column("A1", [3, 5, 4])
+        fill(page)
+    return path
+
+
+def test_formulas_that_xlsxwriter_never_calculates(tmp_path):
+    path = tmp_path / "a.xlsx"
+    sheet(path, lambda page: page.write_formula("A4", "=2*A1"))
+    assert_refused(path, "Row 4, column 1", "never calculated")
+    sheet(path, lambda page: page.write_array_formula("B1:C3", "{=2*A1:A3}"))
+    assert_refused(path, "Row 1, column 3", "never calculated", column="3")
+    assert_reads(path, [3, 5, 4], column="1")
+    sheet(path, lambda page: page.write_formula("A4", "=2*A1", None, 6))
+    assert_reads(path, [3, 5, 4, 6])
+    sheet(path, lambda page: [page.write_formula(k, 0, "=A1", None, 4 - k) for k in (3, 4)])
+    assert "row 5, column 1 has the saved result 0" in load(path).notes[0]
+
+
+def test_hidden_rows_are_read_and_noted(tmp_path):
+    path = sheet(tmp_path / "a.xlsx", lambda page: page.set_row(1, options={"hidden": True}))
+    assert_reads(path, [3, 5, 4])
+    assert load(path).notes == ("The sheet has hidden rows, read like the others: 2.",)
+    book, page = opendocument.OpenDocumentSpreadsheet(), odf_table.Table(name="one")
+    for value, visibility in (3, "visible"), (5, "filter"), (4, "visible"):
+        page.addElement(row := odf_table.TableRow(visibility=visibility))
+        row.addElement(odf_table.TableCell(valuetype="float", value=value))
+    book.spreadsheet.addElement(page)
+    book.save(other := str(tmp_path / "a.ods"))
+    assert load(other).notes == load(path).notes
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ("double_range\n# base, limit, increment\n1.8 1.8999999999999999 0.05", [1.8, 1.85, 1.9]),
+        ("range\n# base, length, increment\n1 4 0", [1, 1, 1, 1]),
+    ],
+)
+def test_octave_ranges(saved, body, expected):
+    assert_reads(saved(f"# name: b\n# type: {body}\n"), expected)
+
+
+@pytest.mark.skipif(not shutil.which("octave"), reason="Octave is not installed")
+def test_against_octave_itself(tmp_path, rng):
+    starts, steps, counts = rng.integers([-99, -30, 1], [99, 30, 40], (150, 3)).T
+    ranges = [
+        f"{a / 10}:{d / 100}:{(10 * a + k * d + k % 2 * d / 2) / 100}"
+        for a, d, k in zip(starts, steps, counts, strict=True)
+        if d
+    ]
+    script = "".join(f"r{k} = {r}; f{k} = [r{k}(:)];\n" for k, r in enumerate(ranges))
+    script += "save ranges.mat r*; save -v7 full.mat f*; A = [1 2 3; 4 5 6]; save -hdf5 a.h5 A"
+    subprocess.run(["octave", "-qf"], input=script.encode(), cwd=tmp_path, capture_output=True)
+    assert "range" in (tmp_path / "ranges.mat").read_text()
+    for k, name in enumerate(ranges):
+        found = load(f"{tmp_path}/ranges.mat:r{k}").array()
+        expected = load(f"{tmp_path}/full.mat:f{k}").array().ravel()
+        np.testing.assert_allclose(found, expected, rtol=0, atol=4e-15, err_msg=name)
+    assert_reads(tmp_path / "a.h5", [[1, 2, 3], [4, 5, 6]])

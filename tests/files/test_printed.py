@@ -1,0 +1,114 @@
+"""Console displays, as Octave 7.3 and R print them, and LaTeX."""
+
+import numpy as np
+import pandas as pd
+import pytest
+import sympy
+
+from gammacli.files.request import SQUARE, VECTOR
+from tests.files.helpers import assert_reads, assert_refused, load
+
+A = [[4, 1, 0.5], [1, 4, 1], [0.5, 1, 4]]
+OCTAVE = """A =
+
+ Columns 1 and 2:
+
+   4.0000   1.0000
+   1.0000   4.0000
+   0.5000   1.0000
+
+ Column 3:
+
+   0.5000
+   1.0000
+   4.0000
+"""
+R = """     [,1] [,2]
+[1,]  4.0    1
+[2,]  1.0    4
+[3,]  0.5    1
+     [,3]
+[1,]  0.5
+[2,]  1.0
+[3,]  4.0
+"""
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        OCTAVE,
+        ">> A\n\n" + OCTAVE.replace(" and ", " through ").replace(":", "") + "\n>> ",
+        OCTAVE + "\nb =\n\n   1   2   3\n",
+        "A =\n\n  1.0e+03 *\n\n 0.0040 0.0010 0.0005\n 0.0010 0.0040 0.0010\n 0.0005 0.0010 0.0040",
+        "   1.0e-01 *\n\n  Columns 1 through 2\n 40 10\n 10 40\n 5 10\n  Column 3\n 5\n 10\n 40",
+        R,
+        "> A\n" + R + "> ",
+        "    A B\na 4.0 1\nb 1.0 4\nc 0.5 1\n    C\na 0.5\nb 1.0\nc 4.0",
+        "\\begin{bmatrix}\n4 & 1 & 0.5 \\\\\n1 & 4 & 1 \\\\\n0.5 & 1 & 4\n\\end{bmatrix}",
+        r"$$T = \begin{pmatrix} 4&1&\frac12\\ 1&4&1\\[2pt] \tfrac{1}{2}&1&4\\ \end{pmatrix}.$$",
+        r"\left(\begin{array}{@{}cc|c} 4&1&0{,}5\\ 1&4&1\\\hline 0{,}5&1&4\end{array}\right)",
+        r"\begin{matrix}4&10^{0}&5\times10^{-1}\\1&\mathbf{4}&\phantom{-}1\\.5&1&4\end{matrix}",
+        r"\begin{tabular}{lrrr} &a&b&c\\ a&$4$&1&.5\\ b&1&4&1\\ c&.5&1&4\end{tabular}",
+        sympy.latex(sympy.Matrix(A).applyfunc(sympy.Rational)),
+    ],
+)
+def test_a_matrix_however_it_is_shown(saved, text):
+    assert_reads(saved(text), A, SQUARE)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "t =\n\n  Columns 1 through 2\n\n    4.0000   -1.0000\n\n  Column 3\n\n    0.5000\n",
+        "t =\n\n  1.0e+02 *\n\n   0.0400\n  -0.0100\n   0.0050\n",
+        "Time Series:\nStart = 1871 \nEnd = 1873 \nFrequency = 1 \n[1]  4.0 -1.0\n[3]  0.5",
+        "   a    b \n 4.0 -1.0 \n   c \n 0.5 ",
+        r"\begin{pmatrix} 4 & -1 & 0.5 \end{pmatrix}^T",
+        r"\begin{bmatrix} 4 \\ - 1 \\ \frac{1}{2} \end{bmatrix}",
+    ],
+)
+def test_a_vector_however_it_is_shown(saved, text):
+    assert_reads(saved(text), [4, -1, 0.5], VECTOR)
+
+
+def test_a_wrapped_data_frame(saved, rng):
+    a = rng.integers(-999, 999, (4, 9)) / 8
+    text = pd.DataFrame(a, columns=list("abcdefghi")).to_string(line_width=40)
+    assert "\\" in text
+    assert_reads(saved(text), a)
+
+
+def test_several_are_picked_by_name(saved):
+    assert_reads(f"{saved(OCTAVE + 'b =' + chr(10) + '   1   2   3')}:b", [1, 2, 3])
+    path = saved(r"\[A=\begin{matrix}1&2\\3&4\end{matrix}^\top, B=\begin{matrix}5\end{matrix}\]")
+    assert_reads(f"{path}:A", [[1, 3], [2, 4]])
+    assert_reads(f"{path}:B", 5)
+
+
+def test_a_common_factor_is_said_and_sets_the_rounding(saved):
+    numbers = load(saved("A =\n 1.0e+03 *\n 1.2345 0.0012\n 0.0012 1.2345"), SQUARE)
+    assert "factor 1e+03" in " ".join(numbers.notes)
+    assert numbers.tolerance().rounding.of(np.array([1.2])) == pytest.approx(0.05)
+
+
+@pytest.mark.parametrize(
+    ("text", "phrase"),
+    [
+        (OCTAVE.replace("Column 3", "Column 4"), "from 3 on"),
+        (OCTAVE.removesuffix("   4.0000\n"), "from 3 on"),
+        (OCTAVE[OCTAVE.index(" Column 3") :], "from 1 on"),
+        ("[1] 1 2\n[5] 3", "after entry 2"),
+        (r"\frac{1}{8}\begin{bmatrix}1&2\\2&1\end{bmatrix}", "beside the matrix"),
+        (r"A = -\left[\begin{matrix}1&2\\2&1\end{matrix}\right]", "beside the matrix"),
+        (r"\begin{bmatrix}1&2\\2&1\end{bmatrix}^{-1}", "beside the matrix"),
+        (r"\begin{bmatrix}1&\cdots&2\\2&3&1\end{bmatrix}", "left out"),
+        (r"\begin{bmatrix}a&b\\2&1\end{bmatrix}", "Row 1, column 1"),
+        (r"\begin{bmatrix}1&x\\2&y\end{bmatrix}", "Row 1, column 2"),
+        (r"\begin{bmatrix}2\frac12&1\\2&1\end{bmatrix}", "Row 1, column 1"),
+        (r"\begin{bmatrix}1&\\2&1\end{bmatrix}", "missing"),
+        (r"\begin{bmatrix}1&2", "never closed"),
+    ],
+)
+def test_faults(saved, text, phrase):
+    assert_refused(saved(text), phrase)
