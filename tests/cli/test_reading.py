@@ -107,6 +107,15 @@ def test_gaps_that_leave_nothing_to_estimate(gamma):
     assert "--series" in gamma("precondition x.txt --keep-gaps", 2).err
 
 
+def test_decompose_and_structure_hold_the_digits_entry_by_entry(gamma):
+    assert "differ by more than their rounding" in gamma("decompose not-gamma.csv").words
+    report = gamma("structure not-gamma.csv --expect G --json", 1).json
+    assert report["member_of"] == []
+    failed = {check["name"] for check in report["checks"] if not check["holds"]}
+    assert {"circulant", "diagonalised by Q"} <= failed
+    assert gamma("decompose not-gamma.csv --tol 1e-3 --json").json["is_gamma"]
+
+
 def test_multiply_holds_the_digits_entry_by_entry(gamma):
     Path("x.txt").write_text("1 2 3 4")
     refusal = gamma("multiply not-gamma.csv x.txt", 2).err

@@ -96,12 +96,6 @@ class Reader:
         with blamed_on(spec):
             return numbers.array(), numbers.tolerance(tol)
 
-    def square(self, spec: str, tol: float | None) -> tuple[Array, float, str]:
-        """A square matrix, the tolerance to judge it by, and the reason for that tolerance."""
-        numbers = self.read(spec, request.SQUARE)
-        with blamed_on(spec):
-            return numbers.array(), *numbers.tolerance(tol)[:2]
-
     def columns(self, spec: str, n: int | None = None) -> Floats:
         """A flat vector or a block, with n rows if that is given."""
         want = request.COLUMNS if n is None else request.columns_of_length(n)
