@@ -67,6 +67,7 @@ class Claim:
     section: int | None = None  # for a claim whose id does not tell
     powers_of_two: bool = False  # whether it is stated for n = 2^r ≥ 4 only
     in_paper: bool = True
+    on_bases: bool = False  # whether the check knows its degree, and gets `Size` and not `Generic`
     proof: Proof | None = None
     asymptotics: Proof | None = None
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Literal
+from typing import Any, Literal
 
 from gammacli import limits
 from gammacli.arrays import as_count
@@ -11,6 +11,7 @@ from gammacli.paper.constants import supports
 from gammacli.proofs.claim import Claim, Counterexample, Erratum, Finding, Proof, Refuted
 from gammacli.proofs.claims import KNOWN
 from gammacli.proofs.exact.comparing import comparisons
+from gammacli.proofs.exact.generic import Generic
 from gammacli.proofs.exact.size import Size
 from gammacli.proofs.symbolic.derivation import Derivation
 from gammacli.proofs.symbolic.kernel import NotProved, Step
@@ -139,7 +140,8 @@ def _run_at(claim: Claim, at: Size) -> tuple[list[Finding], int]:
         return [], 0
     at.require_bases()
     with comparisons() as counts:
-        if claim.check(at) is not None:  # `return False` must not read as a proof
+        given: Any = at if claim.on_bases else Generic(at)
+        if claim.check(given) is not None:  # `return False` must not read as a proof
             raise TypeError("a check returns nothing, and refutes with require")
         findings = [finding for erratum in claim.errata if (finding := erratum.at(at))]
     return findings, sum(counts)

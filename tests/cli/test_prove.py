@@ -17,7 +17,7 @@ def test_a_proof(gamma):
     assert (result["status"], result["holds_for"]) == ("proved", "every n")
     assert result["fails_at"] is result["counterexample"] is None
     assert {step["rule"] for step in result["steps"]} >= {"identity", "frequencies"}
-    assert "So the statement holds for every n." in gamma('prove "B1*B2 in D"').words
+    assert "X ∈ D for every n" in gamma('prove "B1*B2 in D"').words
     assert "Derivation" not in gamma('prove "B1*B2 in D" --no-proof').out
 
 

@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 from gammacli import prove
 from gammacli.proofs.symbolic.conjectures import counterexamples, parse
 from gammacli.proofs.symbolic.conjectures.matrices import Dense, Generators, Sparse
+from gammacli.proofs.symbolic.facts import FACTS
 from gammacli.proofs.symbolic.kernel import NotProved
 from gammacli.proofs.symbolic.kernel.frequencies import letters, roots
 from gammacli.proofs.symbolic.kernel.frequencies.work import Budget
@@ -78,6 +79,7 @@ def test_known_answers(statement, holds_for, fails_at):
     verdict = agrees(statement)
     assert (verdict.holds_for, verdict.fails_at) == (holds_for, fails_at)
     assert bool(verdict) == (fails_at is None)
+    assert set(verdict.uses) <= FACTS.keys()
 
 
 def random_statement(rng):

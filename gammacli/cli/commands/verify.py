@@ -1,6 +1,7 @@
 """`gamma verify`."""
 
 from collections import Counter
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -48,6 +49,10 @@ def verify(
     section: Annotated[
         list[str] | None, typer.Option(metavar="N", help="Only these sections, from 2 to 6.")
     ] = None,
+    claims_file: Annotated[
+        Path | None,
+        typer.Option("--claims", metavar="FILE.py", help="Run this file, and check its claims."),
+    ] = None,
     proofs: Annotated[
         bool, typer.Option("--proofs", help="Write a whole document, with the proofs for every n.")
     ] = False,
@@ -69,9 +74,10 @@ def verify(
       gamma verify --n all --section 2 --proofs --format latex
     """
     sizes = orders([*(n or ["16"] * (not proofs)), *["all"] * proofs])
-    from gammacli.proofs import claims, runner
+    from gammacli.proofs import claims, runner, user_claims
 
-    chosen = claims.select(split_list([*(ids or ()), *(only or ())]), split_list(section))
+    own = user_claims.load(claims_file, claims.KNOWN) if claims_file else []
+    chosen = claims.select(split_list([*(ids or ()), *(only or ())]), split_list(section), own)
     by_claim: ByClaim = {claim: [] for claim in chosen}
     pairs = []
     with console.progress(len(chosen) * len(sizes), "Proving") as advance:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from typing import TYPE_CHECKING, Any
 
-from gammacli.cli.output import console
+from gammacli.cli.output import console, derivations
+from gammacli.cli.output.document import Document
 from gammacli.cli.output.report import Report
 
 if TYPE_CHECKING:
@@ -22,20 +23,24 @@ def one(report: Report, verdict: Verdict, with_proof: bool) -> None:
     if report.json:
         console.print_json(_as_json(verdict))
         return
+    document = Document(report)
     if report.exports:
         _table(report, [verdict])
     else:
         facts = {"statement": verdict.statement, "status": _status(verdict)}
         report.facts(facts | ({"holds for": verdict.holds_for} if verdict.sizes else {}))
     if verdict.reason:
-        report.say(verdict.reason)
+        document.say(verdict.reason, indent=0)
     if verdict.counterexample:
-        report.heading(f"It fails first at n = {verdict.fails_at}")
-        _counterexample(report, verdict.counterexample)
+        document.heading(f"It fails first at n = {verdict.fails_at}")
+        _counterexample(document, verdict.counterexample)
         _matrices(report, verdict.counterexample)
     if with_proof and verdict.steps:
-        report.heading("Derivation")
-        _derivation(report, verdict)
+        document.heading("Derivation")
+        shown = derivations.Derivations(document)
+        shown.show(verdict.steps)
+        shown.show_notation()
+        shown.show_facts(verdict.uses)
 
 
 def several(report: Report, verdicts: list[Verdict], with_proof: bool) -> None:
@@ -46,18 +51,23 @@ def several(report: Report, verdicts: list[Verdict], with_proof: bool) -> None:
         console.print_json({"status": status, "results": list(map(_as_json, verdicts))})
         return
     _table(report, verdicts)
+    document = Document(report)
+    shown = derivations.Derivations(document)
     for verdict in verdicts:
         if with_proof or not verdict:
             at = f", at n = {verdict.fails_at}" if verdict.fails_at else ""
-            report.heading(f"{verdict.statement} is {verdict.status}{at}")
+            document.heading(f"{verdict.statement} is {verdict.status}{at}")
         if verdict.reason:
-            report.say(verdict.reason, indent=2)
+            document.say(verdict.reason)
         if verdict.counterexample:
-            _counterexample(report, verdict.counterexample)
+            _counterexample(document, verdict.counterexample)
         if with_proof and verdict.steps:
-            _derivation(report, verdict)
+            shown.show(verdict.steps)
+    if with_proof:
+        shown.show_notation()
+        shown.show_facts(fact for verdict in verdicts for fact in verdict.uses)
     report.say()
-    report.say(", ".join(f"{counts[word]} {word}" for word in _STYLES) + ".")
+    document.say(", ".join(f"{counts[word]} {word}" for word in _STYLES) + ".", "bold", 0)
 
 
 def _status(verdict: Verdict) -> console.Cell:
@@ -69,10 +79,10 @@ def _table(report: Report, verdicts: list[Verdict]) -> None:
     report.table(["statement", "status", "holds for", "fails at"], rows, "lllr")
 
 
-def _counterexample(report: Report, found: Counterexample) -> None:
+def _counterexample(document: Document, found: Counterexample) -> None:
     for name, member in found.members.items():
-        report.say(f"{name} = {member}", indent=2)
-    report.say(f"{found.reason} Confirmed by {found.arithmetic} arithmetic.", indent=2)
+        document.say(f"{name} = {member}")
+    document.say(f"{found.reason} Confirmed by {found.arithmetic} arithmetic.")
 
 
 def _matrices(report: Report, found: Counterexample) -> None:
@@ -90,18 +100,6 @@ def _matrices(report: Report, found: Counterexample) -> None:
         report.table([name if len(name) <= 24 else f"{name[:23]}…", *range(found.n)], rows)
 
 
-def _derivation(report: Report, verdict: Verdict) -> None:
-    from gammacli.proofs.symbolic.printing import Printer
-
-    printer = Printer()
-    for number, step in enumerate(verdict.steps, 1):
-        report.say(f"{number}. {step.words}", indent=2)
-        if step.formula:
-            report.say(printer.formula(step.formula), indent=5)
-    for line in printer.glossary():
-        report.say(line, "dim", indent=2)
-
-
 def _entries(a: Array) -> list[list[str]]:
     from flint import fmpq  # Python refuses to print a very long integer
 
@@ -109,20 +107,12 @@ def _entries(a: Array) -> list[list[str]]:
 
 
 def _as_json(verdict: Verdict) -> dict[str, Any]:
-    from gammacli.proofs.symbolic.printing import Printer
-
-    found, sizes = verdict.counterexample, verdict.sizes
-    return vars(verdict) | {
-        "counterexample": found
-        and vars(found)
-        | {
-            key: {name: _entries(a) for name, a in getattr(found, key).items()}
-            for key in ("matrices", "values")
-        },
-        "sizes": sizes and vars(sizes) | {"exceptions": sorted(sizes.exceptions)},
-        "steps": [
-            vars(step) | {"formula": step.formula and Printer().formula(step.formula)}
-            for step in verdict.steps
-        ],
-        "uses": verdict.uses,
-    }
+    keys = vars(verdict) | {"steps": derivations.as_json(verdict.steps), "uses": verdict.uses}
+    if sizes := verdict.sizes:
+        keys["sizes"] = vars(sizes) | {"exceptions": sorted(sizes.exceptions)}
+    if found := verdict.counterexample:
+        keys["counterexample"] = vars(found) | {
+            "matrices": {name: _entries(a) for name, a in found.matrices.items()},
+            "values": {side: _entries(a) for side, a in found.values.items()},
+        }
+    return keys

@@ -39,6 +39,14 @@ KNOWN = sorted(
 )
 CLAIMS = [claim for claim in KNOWN if claim.in_paper]
 
+# The checks in these files are linear or bilinear, or reduce to such. Any other gets free entries.
+_ON_BASES = {"centred", "classes", "costs", "nearest", "patterns", "products", "recovery"}
+_ON_BASES |= {"splitting", "symmetry", "transforms"}
+for _topic in _TOPICS:
+    for _item in vars(_topic).values():
+        if isinstance(_item, Claim) and _topic.__name__.rpartition(".")[2] in _ON_BASES:
+            _item.on_bases = True
+
 
 def find(name: str, among: Sequence[Claim] = KNOWN) -> Claim:
     """The claim with this id. "Theorem 4.7" and "CS" will do for 4.7."""
@@ -52,10 +60,16 @@ def find(name: str, among: Sequence[Claim] = KNOWN) -> Claim:
     raise InputError(f"There is no statement '{name}'. The ids are {ids}.")
 
 
-def select(ids: Collection[str] = (), sections: Collection[str] = ()) -> list[Claim]:
-    """The claims that have one of these ids or lie in one of these sections; by default, all."""
-    wanted = {find(id) for id in ids}
-    for empty in set(sections) - {str(section_of(claim)) for claim in CLAIMS}:
+def select(
+    ids: Collection[str] = (), sections: Collection[str] = (), own: Sequence[Claim] = ()
+) -> list[Claim]:
+    """The claims that have one of these ids or lie in one of these sections.
+
+    By default, all of a user's `own` if there are any, and otherwise all of the paper's.
+    """
+    among = [*KNOWN, *own]
+    wanted = {find(id, among) for id in ids}
+    for empty in set(sections) - {str(section_of(claim)) for claim in (*CLAIMS, *own)}:
         raise InputError(f"Section '{empty}' has no statements. Choose from 2 to 6.")
-    chosen = [claim for claim in KNOWN if claim in wanted or str(section_of(claim)) in sections]
-    return chosen or list(CLAIMS)
+    chosen = [claim for claim in among if claim in wanted or str(section_of(claim)) in sections]
+    return chosen or list(own or CLAIMS)

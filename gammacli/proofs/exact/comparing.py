@@ -12,8 +12,9 @@ import sympy
 
 from gammacli.arrays import Array
 from gammacli.proofs.exact.field import RATIONAL, Number
+from gammacli.proofs.exact.polynomials import Inexact, exact, where_they_differ
 
-_INEXACT = float, complex, np.inexact, sympy.Float
+_NO_NUMBERS = str, bool | np.bool_
 _compared: ContextVar[list[int]] = ContextVar("compared")
 
 
@@ -48,26 +49,53 @@ def comparisons() -> Iterator[list[int]]:
 
 
 def require(input: str, quantity: str, printed: object, true: object) -> None:
-    """Refute unless the two values are equal."""
-    if any(isinstance(value, _INEXACT) for value in (printed, true)):
-        raise TypeError("an inexact number reached a proof")
-    _compared.get([]).append(1)
-    if printed != true:
-        raise Refuted(input, quantity, printed, true)
+    """Refute unless two numbers, or two arrays entry by entry, are equal for all members.
+
+    What cannot be compared exactly raises Inexact. One number may stand for all entries.
+    """
+    left, right = _as_array(printed), _as_array(true)
+    if not (left.ndim and right.ndim):
+        left, right = np.broadcast_arrays(left, right)
+    elif left.squeeze().shape != right.squeeze().shape:
+        raise Inexact(f"arrays of the shapes {left.shape} and {right.shape} cannot be compared")
+    right = right.reshape(left.shape)
+    require_equal(left, right, lambda *at: (input, f"{quantity}, entry {at}" if at else quantity))
+
+
+def _as_array(value: Any) -> Array:
+    return np.array(value.tolist() if isinstance(value, sympy.MatrixBase) else value, dtype=object)
 
 
 def require_equal(printed: Array, true: Array, describe: Callable[..., tuple[str, str]]) -> None:
     """Refute unless two exact arrays are equal. `describe(*index)` names input and quantity."""
     if printed.shape != true.shape:
         raise Refuted("the whole array", "shape", printed.shape, true.shape)
-    for array in printed, true:
-        if array.dtype.kind != "i" and not set(map(type, array.flat)) <= {Number, *RATIONAL}:
-            raise TypeError("an inexact number reached a proof")
     _compared.get([]).append(printed.size)
-    wrong = list(islice(map(tuple, np.argwhere(printed != true)), 12))
-    if wrong:
+    if not _are_alike(printed, true):
+        for at in np.ndindex(printed.shape):
+            _require_identical(printed[at], true[at], lambda at=at: describe(*at))  # type: ignore[misc]
+    elif wrong := list(islice(map(tuple, np.argwhere(printed != true).tolist()), 12)):
         simplest = min(wrong, key=lambda index: len(f"{printed[index]}{true[index]}"))
         raise Refuted(*describe(*simplest), printed[simplest], true[simplest])
+
+
+def _are_alike(*arrays: Array) -> bool:
+    """Whether all entries lie in one Field, so that != is exact."""
+    entries = [x for array in arrays if array.dtype.kind != "i" for x in array.flat]
+    orders = {x.field.order for x in entries if type(x) is Number}
+    return len(orders) <= 1 and set(map(type, entries)) <= {Number, *RATIONAL}
+
+
+def _require_identical(printed: Any, true: Any, describe: Callable[[], tuple[str, str]]) -> None:
+    if any(all(isinstance(x, kind) for x in (printed, true)) for kind in _NO_NUMBERS):
+        if printed != true:
+            raise Refuted(*describe(), printed, true)
+        return
+    left, right = exact(printed), exact(true)
+    if not (left - right).poly.is_zero():
+        members, left, right = where_they_differ(left, right)
+        input, quantity = describe()
+        raise Refuted("; ".join(filter(None, [input, *members])), quantity, left, right)
 
 
 def on_basis(

@@ -47,6 +47,24 @@ class Expression:
                 return next(values) ** self.detail if self.detail else named("I")
         return next(values).T
 
+    def written(self, level: int = 0) -> str:
+        """As a formula. At level 1 it stands in a product, and at level 2 under an exponent."""
+        if self.op == "name":
+            number = self.detail.removeprefix(kind_of(self.detail))
+            return kind_of(self.detail) + f"_{{{number}}}" * bool(number)
+        first, own = self.parts[0], 1
+        if self.op == "sum":
+            text, own = " + ".join(x.written() for x in self.parts).replace("+ −", "− "), 0
+        elif self.op == "product":
+            text = " ".join(x.written(1) for x in self.parts)
+        elif self.op == "multiple":
+            size = abs(self.detail)
+            text = "−" * (self.detail < 0) + f"{size} " * (size != 1) + first.written(1)
+            text, own = text if size else "0", 0
+        else:
+            text = first.written(2) + (f"^{{{self.detail}}}" if self.op == "power" else "ᵀ")
+        return text if own >= level else f"({text})"
+
     def scaled(self, factor: Fraction) -> Expression:
         """A rational multiple."""
         return self if factor == 1 else Expression("multiple", (self,), factor)
@@ -81,14 +99,14 @@ class Statement:
     @property
     def difference(self) -> Expression:
         """left − right."""
-        if self.right is None:
+        if self.right is None or self.right.matrix is ZERO:
             return self.left.matrix
         return Expression("sum", (self.left.matrix, self.right.matrix.scaled(Fraction(-1))))
 
     @property
     def names(self) -> list[str]:
         """The distinct names, in order of appearance."""
-        return list(dict.fromkeys(self.difference.names()))
+        return list(dict.fromkeys(name for side in self.sides for name in side.matrix.names()))
 
     @property
     def members(self) -> list[str]:

@@ -10,6 +10,7 @@ share one formula in z = exp(2πij/n), so three blocks decide a statement for ev
 - `work`: the limits
 """
 
+import textwrap
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain, product
@@ -36,6 +37,7 @@ from gammacli.proofs.symbolic.terms import Formula, real
 
 __all__ = ["PastLimit", "decide"]
 
+_SHOWN = 400  # characters of a statement
 _SHARES_OF_THE_WORK = 0.003, 0.1, 1  # so that a way that swells is given up early
 
 
@@ -44,16 +46,19 @@ def decide(statement: Statement) -> tuple[Sizes, list[Step]]:
     growth(statement.difference)
     decision = _Decision(statement)
     sizes = decision.sizes()
-    conclusion = _step(f"So the statement holds for {sizes}" + _and_no_other(sizes), None)
+    words = "So this holds" + ("." if sizes == EVERY else " at just the sizes named.")
+    conclusion = _step(words, _claim(statement), str(sizes))
     return sizes, [*_premises(statement, decision.split), *decision.steps, conclusion]
 
 
-def _and_no_other(sizes: Sizes) -> str:
-    return "." if sizes in (EVERY, NONE) else ", and for no other n."
+def _claim(statement: Statement) -> str:
+    if statement.trace is not None:
+        return f"trace(X) = {statement.trace}".replace("-", "−")
+    return f"X ∈ {statement.space}" if statement.space else "X = 0"
 
 
-def _step(words: str, text: str | None, *facts: str) -> Step:
-    return Step(words, Formula(label(text)) if text else None, "frequencies", facts, _SEAL)
+def _step(words: str, claim: str, given: str = "", facts: tuple[str, ...] = ()) -> Step:
+    return Step(words, Formula(label(claim), (label(given),)), "frequencies", facts, _SEAL)
 
 
 def _premises(statement: Statement, split: bool) -> Iterator[Step]:
@@ -61,12 +66,11 @@ def _premises(statement: Statement, split: bool) -> Iterator[Step]:
     kinds = list(dict.fromkeys(map(kind_of, [*statement.names, statement.space or "I"])))
     yield letters.basis_lemma()
     yield from dict.fromkeys(letters.action_lemma(kind) for kind in kinds if kind != "I")
-    yield _step(
-        "A real matrix takes w_{−j} to the conjugate of its image of w_j. So in this basis each "
-        "matrix has a 1 × 1 block at j = 0, another at j = n/2 if n is even, and a 2 × 2 block on "
-        "the pair w_j, w_{−j} for each 0 < j < n/2. Sums, products, transposes and traces go "
-        "block by block.",
-        None,
+    yield by_fact(
+        "A real matrix takes w_{−j} to the conjugate of its image of w_j. So in this basis, a "
+        "matrix X has a 1 × 1 block X_j at each end, which are j = 0 and, for even n, j = n/2. It "
+        "has a 2 × 2 block X_j on the pair w_j, w_{−j} for each 0 < j < n/2. Sums, products, "
+        "transposes and traces go block by block.",
         "inverse",
         "similarity",
     )
@@ -86,8 +90,10 @@ def _freedom(kind: str, split: bool) -> Step:
     pair = letters.SPECTRA[kind](*((x + y, x - y) if split and kind == "G" else (x, y)))
     first, second = (printing.text(value).replace("0x", "0") for value in pair)
     end = "0" if kind in letters.ZERO_AT_THE_ENDS else "x"
-    words = f"By definition {kind} holds these Γ(λ), with free real numbers at each frequency."
-    return _step(words, f"λ_j = {first} and λ_{{n−j}} = {second} on a pair; λ_j = {end} at an end")
+    words = f"By definition, {kind} holds these Γ(λ). The real numbers are free at each frequency."
+    return _step(
+        words, f"λ_j = {first}, λ_{{n−j}} = {second}", f"0 < j < n/2; at an end, λ_j = {end}"
+    )
 
 
 class _Decision:
@@ -100,30 +106,30 @@ class _Decision:
 
     def sizes(self) -> Sizes:
         """Where the statement holds."""
-        self.steps.append(_step(self._goal(), None))
-        first, passes = self._end(1, "j = 0", "every n")
+        shown = textwrap.shorten(self.statement.difference.written(), _SHOWN, placeholder=" …")
+        self.steps.append(_step(self._goal(), f"X = {shown}"))
+        first, passes = self._end(1)
         if not passes:
             return NONE
-        middle, passes = self._end(-1, "j = n/2", "every even n")
+        middle, passes = self._end(-1)
         pair = self._pair()
         sizes = (EVERY if passes else ODD) & self._on_pairs(pair)
         return sizes if self.statement.trace is None else sizes & self._sum(first, middle, pair)
 
     def _goal(self) -> str:
-        left, right, space = self.statement.left, self.statement.right, self.statement.space
-        words = "Let X be " + (f"({left.text}) − ({right.text})" if right else left.text)
+        space, words = self.statement.space, f"The statement is {_claim(self.statement)}."
         if self.statement.trace is not None:
             return (
-                f"{words}. Its trace must be {self.statement.trace}. No two frequencies share a "
-                "free number, so the trace of each block must have none."
+                f"{words} No two frequencies share a free number, so a block passes if its trace "
+                "has none. Then the traces are added up."
             )
         if space is None:
-            return f"{words}. Each of its blocks must be 0."
-        forms = ", ".join(map(printing.text, letters.CONDITIONS[space](*map(real, "abcd"))))
-        ends = "must be 0" if space in letters.ZERO_AT_THE_ENDS else "may be anything"
+            return f"{words} A block passes if it is 0."
+        forms = map(printing.text, letters.CONDITIONS[space](*map(real, "pqrs")))
+        ends = "if it is 0" if space in letters.ZERO_AT_THE_ENDS else "always"
         return (
-            f"{words}. To be in {space}, its block [[a, b], [c, d]] on each pair must have 0 for "
-            f"{forms}. Its blocks at the ends {ends}."
+            f"{words} A block [[p, q], [r, s]] passes if {' = '.join(forms)} = 0. "
+            f"A block at an end passes {ends}."
         )
 
     def _conditions(self, block: Block) -> list[Poly]:
@@ -137,15 +143,16 @@ class _Decision:
             return letters.CONDITIONS[space](*block.entries)
         return list(block.entries) if space in letters.ZERO_AT_THE_ENDS else []
 
-    def _end(self, z: int, where: str, sizes: str) -> tuple[Block | None, bool]:
+    def _end(self, z: int) -> tuple[Block | None, bool]:
         space = self.statement.space
         if space and space not in letters.ZERO_AT_THE_ENDS:
             return None, True
         block = Frequency(self.statement, Budget()).end(z)
         passes = all(entry.is_zero() for entry in self._conditions(block))
-        words = f"The block at {where} " + ("passes." if passes else f"fails, for {sizes}.")
-        shown = f"X at {where} is {block.written(block.entries[0])}"
-        self.steps.append(_step(words, shown, *["coefficients"] * (not passes)))
+        where, end, sizes = ("0", "first", "every n") if z == 1 else ("{n/2}", "second", "even n")
+        words = f"The block at the {end} end {'passes' if passes else 'fails'}."
+        shown = f"X_{where} = {block.written(block.entries[0])}"
+        self.steps.append(_step(words, shown, sizes, ("coefficients",) * (not passes)))
         return block, passes
 
     def _pair(self) -> Block:
@@ -157,23 +164,24 @@ class _Decision:
         raise PastLimit(WORK)
 
     def _on_pairs(self, block: Block) -> Sizes:
-        a, b, c, d = map(block.written, block.entries)
-        words = "The block on a pair, with z = exp(2πij/n)."
-        self.steps.append(_step(words, f"X on w_j, w_{{−j}} is [[{a}, {b}], [{c}, {d}]]"))
         block.at.budget = Budget()
         conditions = sorted(self._conditions(block), key=len)
         polynomials = chain.from_iterable(map(block.coefficients, conditions))
         sizes, decisive = roots.vanishing(polynomials, block.at.budget)
+        shown = "X_j = [[{}, {}], [{}, {}]]".format(*map(block.written, block.entries))
+        words = "The block on a pair " + (
+            "has this form." if decisive else "passes, whatever z is."
+        )
+        self.steps.append(_step(words, shown, "0 < j < n/2, z = exp(2πij/n)"))
         if not decisive:
-            self.steps.append(_step("It passes, whatever z is.", None))
             return sizes
         words = (
             "It passes exactly if the coefficient of each product of free numbers is 0. As j "
             "varies, z takes every order d ≥ 3 that divides n, so each such Φ_d must divide these "
             f"coefficients. That leaves {sizes}, where all the others vanish too."
         )
-        shown = ", and ".join(f"{written_laurent(f)} = 0" for f in decisive)
-        self.steps.append(_step(words, shown, "coefficients", "cyclotomic"))
+        shown = ", ".join(f"{written_laurent(f)} = 0" for f in decisive)
+        self.steps.append(_step(words, shown, facts=("coefficients", "cyclotomic")))
         return sizes
 
     def _sum(self, first: Any, middle: Any, pair: Block) -> Sizes:
@@ -192,11 +200,12 @@ class _Decision:
         words = (
             f"What is left of the trace on a pair is 2 Σ t_k z^k = {written_laurent(both)}. Over "
             "all n roots z, the sum of z^k is n if n divides k, and otherwise 0. The two ends add "
-            f"the other terms. So the trace is {self.statement.trace} for {sizes}."
+            f"the other terms. This sum is {self.statement.trace} for {sizes}."
         )
         terms = [(1, [("n Σ_{n|k} t_k", 1)]), (at_0, []), (at_middle, [("[n even]", 1)])]
         terms = [term for term in terms if term[0]]
-        self.steps.append(_step(words, f"trace(X) = {written_sum(terms, 0)}", "roots-of-unity"))
+        shown = f"trace(X) = {written_sum(terms, 0)}"
+        self.steps.append(_step(words, shown, "the n where all blocks pass", ("roots-of-unity",)))
         return sizes
 
 

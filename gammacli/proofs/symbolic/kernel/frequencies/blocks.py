@@ -177,4 +177,4 @@ def written_sum(terms: list[tuple[Any, Any]], count: int) -> str:
         shown = factors if factors and abs(number) == 1 else [str(abs(number)), *factors]
         text += (" − " if number < 0 else " + ") + " ".join(shown)
     text = "−" + text[3:] if text.startswith(" − ") else text[3:] or "0"
-    return text + (f" + … ({count:,} terms)" if count > len(terms) else "")
+    return text + (f" + … ({count} terms)" if count > len(terms) else "")
