@@ -12,6 +12,7 @@ from gammacli.cli.input.orders import orders
 from gammacli.cli.output import console, verdicts
 from gammacli.cli.output.derivations import Derivations
 from gammacli.cli.output.document import Document
+from gammacli.cli.output.plain_document import PlainDocument
 from gammacli.cli.output.report import Format, Report
 
 if TYPE_CHECKING:
@@ -88,6 +89,7 @@ def verify(
     counts = Counter[str](result.status for _, result in pairs)
     ok = not counts["failed"] and not (strict and counts["corrected"])
 
+    document = PlainDocument(report) if own else Document(report)
     if report.json:
         results = [verdicts.as_json(*pair, with_steps=proofs) for pair in pairs]
         totals = {status: counts[status] for status in (*_LETTERS, "evidence")}
@@ -95,11 +97,11 @@ def verify(
     elif report.format == Format.csv:
         _show_records(report, pairs)
     elif proofs:
-        _show_document(Document(report), by_claim)
+        _show_document(document, by_claim)
     else:
-        _show_table(Document(report), by_claim)
-        _show_details(Document(report), by_claim)
-        _show_summary(Document(report), by_claim)
+        _show_table(document, by_claim)
+        _show_details(document, by_claim)
+        _show_summary(document, by_claim)
     raise typer.Exit(0 if ok else 1)
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from gammacli.cli.output import console, derivations
 from gammacli.cli.output.document import Document
+from gammacli.cli.output.plain_document import PlainDocument
 from gammacli.cli.output.report import Report
 
 if TYPE_CHECKING:
@@ -23,7 +24,7 @@ def one(report: Report, verdict: Verdict, with_proof: bool) -> None:
     if report.json:
         console.print_json(_as_json(verdict))
         return
-    document = Document(report)
+    document = PlainDocument(report)
     if report.exports:
         _table(report, [verdict])
     else:
@@ -37,7 +38,7 @@ def one(report: Report, verdict: Verdict, with_proof: bool) -> None:
         _matrices(report, verdict.counterexample)
     if with_proof and verdict.steps:
         document.heading("Derivation")
-        shown = derivations.Derivations(document)
+        shown = derivations.Derivations(Document(report))
         shown.show(verdict.steps)
         shown.show_notation()
         shown.show_facts(verdict.uses)
@@ -51,8 +52,8 @@ def several(report: Report, verdicts: list[Verdict], with_proof: bool) -> None:
         console.print_json({"status": status, "results": list(map(_as_json, verdicts))})
         return
     _table(report, verdicts)
-    document = Document(report)
-    shown = derivations.Derivations(document)
+    document = PlainDocument(report)
+    shown = derivations.Derivations(Document(report))
     for verdict in verdicts:
         if with_proof or not verdict:
             at = f", at n = {verdict.fails_at}" if verdict.fails_at else ""
