@@ -87,6 +87,8 @@ def test_in_any_position_and_dialect(saved, order, form, style, index):
         "city,v\nOslo,3\nRome,5\nBern,4\nTotal,12\nMean,4",
         "v,d\n3,2020-01\n5,2020-02\n4,2020-03\n12,Sum",
         "3\n5\n4\nTotal 12",
+        "date,Sum\n2020-01,3\n2020-02,5\n2020-03,4\nSum,12",
+        '"Month","Sales, 49 to 60"\n"1-01",3\n"1-02",5\n"1-03",4\n\nSales over 3 years',
     ],
 )
 def test_titles_units_and_totals_are_set_aside(saved, text):
@@ -101,6 +103,21 @@ def test_a_row_named_like_a_column_is_no_summary(saved):
 def test_values_that_rise_evenly_are_no_axis_beside_a_year(saved):
     path = saved("Year,Mean,Sd\n2000,1.5,.3\n2001,2.5,.1\n2002,3.5,.4")
     assert_refused(path, "2 (Mean), 3 (Sd)", "--column", want=SERIES)
+
+
+def test_a_rising_index_is_no_axis(saved):
+    path = saved("date,price index,volume\n2020-01,100,7\n2020-02,101,3\n2020-03,104,9")
+    assert_refused(path, "2 (price index), 3 (volume)", want=SERIES)
+
+
+def test_years_and_months_without_names(saved, rng):
+    months, x = np.arange(30), rng.integers(99, size=30) / 4
+    columns = 1749 + months // 12, months % 12 + 1, (1749 + months / 12).round(3), x
+    assert_reads(saved(table(*columns, delimiter=";")), x, SERIES)
+
+
+def test_a_last_label_without_its_value_is_a_gap(saved):
+    assert_refused(saved("c,v\nOslo,3\nRome,5\nNew York,"), "Line 4, column 2", "missing")
 
 
 def test_a_named_time_axis_is_no_right_hand_side(saved):

@@ -11,10 +11,10 @@ from gammacli.files.table.cells import unquoted
 TIME, COUNTER, EVEN = "a time axis", "a counter", "an axis"
 
 _CALENDAR = "year|yr|jahr|quarter|qtr|month|mon|mo|week|day|doy|hour|hr|minute"
-TIME_NAME = re.compile(
-    rf"(?i)(\w+[ _.])?({_CALENDAR}|date|datum|datetime|time|timestamp|zeit|epoch|period|index|id)"
-    r"([ _.]?[(\[].*|_\w{1,3})?"
-)
+_UNIT = r"([ _.]?[(\[].*|_\w{1,3})?"
+TIME_NAME = re.compile(rf"(?i)({_CALENDAR}|date|datum|datetime|time|timestamp|zeit|epoch){_UNIT}")
+# A price index rises too, so under these names the steps must be even.
+_MAYBE_TIME = re.compile(rf"(?i)(\w+[ _.])?({_CALENDAR}|date|time|period|index){_UNIT}")
 _PART_NAME = re.compile(rf"(?i){_CALENDAR}|id|station|\w+[ _]id")
 _STAMP = re.compile(  # 20200125, 202001, and 1/2020, which would otherwise be a fraction
     r"(1[6-9]|20)\d\d(/\d\d?|(0[1-9]|1[0-2])([0-3]\d(\d\d){0,3})?)|\d\d?/(19|20)\d\d"
@@ -35,20 +35,25 @@ def axis(values: Floats, names: list[str], cells: list[str]) -> str:
     steps = np.diff(values)
     if not len(steps) or not np.isfinite(steps).all():
         return ""
-    ordered = (steps > 0).all() or (steps < 0).all()
+    ordered, rises = (steps > 0).all() or (steps < 0).all(), steps[steps > 0]
+    line, step = np.linspace(values[0], values[-1], len(values), retstep=True)
+    even = ordered and len(steps) > 1 and np.abs(values - line).max() <= 0.15 * abs(step)
+    years = len(steps) > 2 and 1600 < values.min() < values.max() < 2200 and 0 < step <= 1
     stamps = len(cells) > 2 and all(_STAMP.fullmatch(unquoted(cell)) for cell in cells)
+    # A month or an hour goes up by one step, and starts again.
+    is_part = (np.mean(steps >= 0) > 0.7 or len(set(rises[:99])) < 2) and all(values[:99] % 1 == 0)
     if (
         (stamps and (ordered or "/" in cells[0]))
         or (any(map(TIME_NAME.fullmatch, names)) and (ordered or (steps >= 0).all()))
-        or (any(map(_PART_NAME.fullmatch, names)) and (values % 1 == 0).all())
+        or (any(map(_MAYBE_TIME.fullmatch, names)) and even)
+        or (any(map(_PART_NAME.fullmatch, names)) and is_part)
+        or (years and step < 0.9 and (even or (step < 0.3 and np.isin(steps, (0, 1)).all())))
+        or (len(steps) > 12 and set(steps[:999]) == {1, -11})  # months without a name
     ):
         return TIME
     if (steps == 1).all() and counts_up(cells):
         return COUNTER
-    line, step = np.linspace(values[0], values[-1], len(values), retstep=True)
-    even = len(steps) > 1 and np.abs(values - line).max() <= 0.15 * abs(step)
-    years = len(steps) > 2 and 1600 < values.min() < values.max() < 2200 and 0 < step <= 1
-    return EVEN if ordered and (even or years or ("t" in names and step > 0)) else ""
+    return EVEN if even or (ordered and (years or ("t" in names and step > 0))) else ""
 
 
 def first_jump(times: Array) -> int | None:

@@ -163,7 +163,8 @@ class Model:
                 unquoted(row.cell(j)),
                 [o.cell(j) for o in top + self.rows if top[0] <= o < row],
             )
-            if any(label in names[j + 1 :] for names in headers if label and label != "Total"):
+            is_square = self.kinds.get(j) == "text" and self.reach - j > 2 and label != "Total"
+            if is_square and label and any(label in names[j + 1 :] for names in headers):
                 return False  # the rows are named as the columns are
             if re.match(SUMMARY, label) and not re.match(SUMMARY, unquoted(others[0])):
                 return True
@@ -179,7 +180,9 @@ class Model:
                     if all(re.match(family, o) for o in others) and not re.match(family, label):
                         return True
         apart = not any(self.grid.rows(range(row.at - 1, row.at))) or ":" in row.cell(self.left)
-        unfilled = self.reach - self.left > 1 and len(row.cells) != self.reach
+        # Among text, a label with its separators has only lost its values.
+        cells = self.grid.cells(row.at) if self.kinds.get(self.left) == "text" else row.cells
+        unfilled = self.reach - self.left > 1 and len(cells) not in (self.reach, self.width)
         return (apart or unfilled) and self._is_heading(row, below_names=not apart)
 
 
