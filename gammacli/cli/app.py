@@ -3,7 +3,6 @@
 import sys
 import warnings
 from importlib import import_module
-from importlib.util import find_spec
 from itertools import chain
 from typing import Annotated, Any
 
@@ -20,10 +19,6 @@ _GROUPS = {
     "The paper": ["verify", "explain", "prove", "opcount", "unroll"],
     "γ-matrices": ["example", "decompose", "structure", "transform", "multiply"],
     "Toeplitz systems": ["solve", "logdet", "precondition", "compare", "spectrum"],
-}
-_GROUPS = {
-    title: [name for name in names if find_spec(f"gammacli.cli.commands.{name}")]
-    for title, names in _GROUPS.items()
 }
 
 

@@ -14,12 +14,11 @@ from gammacli.proofs.exact.field import Field, rationals
 from gammacli.proofs.exact.size import Size
 from gammacli.proofs.exact.spectral import class_conditions
 from gammacli.proofs.runner import verify
-from gammacli.proofs.symbolic import classes, notation
+from gammacli.proofs.symbolic import classes, costs, notation
 from gammacli.proofs.symbolic.facts import FACTS
 from gammacli.proofs.symbolic.printing import Printer
 from gammacli.proofs.symbolic.tensors import arbitrary
 from gammacli.proofs.symbolic.terms import Term, Unknown, n
-from gammacli.proofs.symbolic.tracing import costs
 from gammacli.proofs.symbolic.values import Values
 
 SIZES = range(1, 25)

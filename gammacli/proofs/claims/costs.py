@@ -3,9 +3,9 @@
 from gammacli.opcount.algorithms import ALGORITHMS
 from gammacli.proofs.claim import claim, require
 from gammacli.proofs.exact.size import Size
+from gammacli.proofs.symbolic import costs
 from gammacli.proofs.symbolic.derivation import Derivation
 from gammacli.proofs.symbolic.printing import text
-from gammacli.proofs.symbolic.tracing import costs
 from gammacli.proofs.symbolic.tracing.sizes import as_term
 
 

@@ -24,8 +24,9 @@ from gammacli.proofs.exact import spaces
 from gammacli.proofs.exact.field import rationals
 from gammacli.proofs.exact.linalg import matmul
 from gammacli.proofs.exact.size import Size
-from gammacli.proofs.symbolic import notation
+from gammacli.proofs.symbolic import costs, notation
 from gammacli.proofs.symbolic.classes import PROJECTIONS, lam, member, mu
+from gammacli.proofs.symbolic.costs import prove_leading_terms
 from gammacli.proofs.symbolic.derivation import Derivation
 from gammacli.proofs.symbolic.kernel import NotProved
 from gammacli.proofs.symbolic.notation import (
@@ -52,8 +53,7 @@ from gammacli.proofs.symbolic.terms import (
     lift,
     n,
 )
-from gammacli.proofs.symbolic.tracing import Trace, as_vector, costs, symmetric_from
-from gammacli.proofs.symbolic.tracing.costs import prove_leading_terms
+from gammacli.proofs.symbolic.tracing import Trace, as_vector, symmetric_from
 from gammacli.proofs.symbolic.tracing.recursion import FROM_FOUR
 from gammacli.proofs.symbolic.tracing.sizes import as_term
 

@@ -8,6 +8,7 @@ from gammacli.proofs.claims.costs import require_traced_counts
 from gammacli.proofs.exact.size import Size
 from gammacli.proofs.misprint import Misprint, written
 from gammacli.proofs.symbolic import notation
+from gammacli.proofs.symbolic.costs import prove_leading_terms
 from gammacli.proofs.symbolic.derivation import Derivation
 from gammacli.proofs.symbolic.notation import (
     QUARTERS,
@@ -43,7 +44,6 @@ from gammacli.proofs.symbolic.terms import (
     named,
 )
 from gammacli.proofs.symbolic.tracing import Trace, asymmetric_from, symmetric_from
-from gammacli.proofs.symbolic.tracing.costs import prove_leading_terms
 from gammacli.proofs.symbolic.tracing.recursion import FROM_FOUR, stages
 from gammacli.proofs.symbolic.tracing.sizes import width
 
