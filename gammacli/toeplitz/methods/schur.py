@@ -151,7 +151,8 @@ class Schur:
     def run(self, b: Floats, tolerance: float, log: Log) -> tuple[Floats, End]:
         if self._inverse is None:
             return np.zeros_like(b), "broke down"
-        patience = Patience(8, 40) if self.doubling else Patience(20, 60)
+        first_choice = self.doubling and not (self.shift or self.wave)
+        patience = Patience(8, 40) if first_choice else Patience(24, 60)
         corrections = Iteration("gcr", Standard(self.product, self._inverse), "none", patience)
         # As with any direct method, the corrections do not count as iterations.
         x, end = corrections.run(b, tolerance, Log(_MOST_CORRECTIONS))
