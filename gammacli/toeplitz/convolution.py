@@ -147,7 +147,7 @@ def _height(length: int) -> int:
     half = length // 2
     if length < _TABLE_FROM:
         return half
-    most = max(min(half // 128, 128), math.isqrt(half) // 8)
+    most = max(min(math.isqrt(half) // 2, 128), math.isqrt(half) // 8)
     return next(height for height in range(most, 0, -1) if half % height == 0)
 
 
