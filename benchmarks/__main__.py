@@ -55,7 +55,7 @@ def main() -> None:
     )
     for name, group in GROUPS.items():
         for race in group(options.quick) if name in chosen else ():
-            print(row(race, 0.3 if options.quick else 1.5), flush=True)
+            print(row(race, 0.3 if options.quick else 1), flush=True)
     if "memory" in chosen:
         print("\n" + memory_of_a_solve(20 if options.quick else 22))
 

@@ -58,12 +58,9 @@ def _aligned_floats(array: Array) -> Floats:
 
 def require_finite(array: Array, name: str) -> None:
     """Refuse NaN and infinity, naming the first such entry."""
-    if array.dtype.kind != "f":
-        return
-    # A sum needs no temporary, and is finite only if every term is. BLAS has the quickest one.
-    plain = array.dtype == np.float64 and array.ndim == 1 and array.flags.c_contiguous
+    # A sum needs no temporary, and is finite only if every term is.
     with np.errstate(all="ignore"):
-        if math.isfinite(dot(array, array) if plain else array.sum(dtype=np.float64)):
+        if array.dtype.kind != "f" or math.isfinite(array.sum(dtype=np.float64)):
             return
         for row, entries in enumerate(np.atleast_2d(array)):
             bad = np.flatnonzero(~np.isfinite(entries.astype(np.float64)))
@@ -73,13 +70,6 @@ def require_finite(array: Array, name: str) -> None:
                     f"{name} has {entries[bad[0]]} at index {where}, counting from 0. "
                     "Every entry must be a finite float64."
                 )
-
-
-def in_range(product: Floats) -> Floats:
-    """Refuse a product whose FFT overflowed. That spreads to every entry, so one row tells."""
-    if not np.isfinite(product[0]).all():
-        raise InputError("The product overflows float64 on the way. Scale the input down.")
-    return product
 
 
 def as_vector(values: ArrayLike, name: str) -> Floats:
@@ -94,6 +84,12 @@ def as_vector(values: ArrayLike, name: str) -> Floats:
 
 def as_columns(values: ArrayLike, name: str, n: int | None = None) -> Floats:
     """A vector, or a block with one vector per column, each of length n if that is given."""
+    array = _shaped_as_columns(values, name, n)
+    require_finite(array, name)
+    return _aligned_floats(array)
+
+
+def _shaped_as_columns(values: ArrayLike, name: str, n: int | None) -> Array:
     array = np.atleast_1d(real_array(values, name))
     if array.ndim > 2:
         raise InputError(f"{name} is {describe(array.shape)}. Give a vector or a block of columns.")
@@ -102,23 +98,36 @@ def as_columns(values: ArrayLike, name: str, n: int | None = None) -> Floats:
             f"The matrix is {n} × {n}, but {name} is {describe(array.shape)}. "
             f"Give a vector of length {n}, or a block with {n} rows."
         )
-    require_finite(array, name)
-    return _aligned_floats(array)
+    return array
+
+
+def _parts(values: ArrayLike, name: str) -> tuple[Array, ...]:
+    array = _numbers(values, name)
+    return (array.real, array.imag) if array.dtype.kind == "c" else (array,)
 
 
 def as_parts(values: ArrayLike, name: str, n: int | None = None) -> list[Floats]:
     """`as_columns` of real data; or of the real and the imaginary part of complex data."""
-    array = _numbers(values, name)
-    parts = (array.real, array.imag) if array.dtype.kind == "c" else (array,)
-    return [as_columns(part, name, n) for part in parts]
+    return [as_columns(part, name, n) for part in _parts(values, name)]
 
 
 def linearly(
     real_map: Callable[[Floats], Floats], values: ArrayLike, name: str, n: int | None = None
 ) -> Array:
-    """A real linear map, on a vector or a block of columns that may be complex."""
-    real, *imaginary = map(real_map, as_parts(values, name, n))
-    return real + 1j * imaginary[0] if imaginary else real
+    """A real linear map, on a vector or a block of columns that may be complex.
+
+    Like a Fourier transform, it must carry every entry into the first two rows of its result.
+    Those rows then show a NaN or an infinity, which spares a pass over the input.
+    """
+    images = []
+    for part in _parts(values, name):
+        columns = _shaped_as_columns(part, name, n)
+        with np.errstate(all="ignore"):
+            images.append(real_map(_aligned_floats(columns)))
+        if not np.isfinite(images[-1][:2]).all():
+            require_finite(columns, name)
+            raise InputError("The product overflows float64 on the way. Scale the input down.")
+    return images[0] if len(images) == 1 else images[0] + 1j * images[1]
 
 
 def as_square(values: ArrayLike, name: str) -> Array:

@@ -60,7 +60,7 @@ def _plan(n: int) -> Any:
     import pyfftw
 
     real, spectrum = pyfftw.empty_aligned(n), pyfftw.empty_aligned(n // 2 + 1, np.complex128)
-    return pyfftw.FFTW(real, spectrum, flags=["FFTW_MEASURE"], planning_timelimit=8)
+    return pyfftw.FFTW(real, spectrum, flags=["FFTW_MEASURE"], planning_timelimit=15)
 
 
 def _planned(x: Floats) -> Callable[[], Any]:

@@ -24,7 +24,6 @@ from gammacli.arrays import (
     as_vector,
     finite_norm,
     frozen,
-    in_range,
     largest,
     linearly,
     norm,
@@ -178,9 +177,8 @@ class GammaMatrix(SymmetricOperator):
                 c, b = (phi(v).reshape(-1, *[1] * (x.ndim - 1)) for v in self._generators)
                 return products.matvec(c, b, x, FLOATS)
             spectrum = fft.forward(x.T)
-            with np.errstate(all="ignore"):
-                spectrum *= self._packed
-            return in_range(fft.backward(spectrum, spectrum).T)
+            spectrum *= self._packed
+            return fft.backward(spectrum, spectrum).T
 
         return linearly(real_product, x, "x", self.n)
 

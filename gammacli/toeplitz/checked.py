@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gammacli import limits
-from gammacli.arrays import Array, Floats, as_count, as_parts, in_range, largest, linearly
+from gammacli.arrays import Array, Floats, as_count, as_parts, largest, linearly
 from gammacli.errors import InputError, SolveError, SolveWarning
 from gammacli.toeplitz.methods.method import Callback
 from gammacli.toeplitz.preconditioners import NAMES
@@ -48,9 +48,7 @@ class Checked:
         """T x, for a vector or a block of columns."""
 
         def real_product(columns: Floats) -> Floats:
-            with np.errstate(all="ignore"):
-                product = self._operator(columns.T)
-            return in_range(_scaled(product, self._scale.exponent, self._scale.sign).T)
+            return _scaled(self._operator(columns.T), self._scale.exponent, self._scale.sign).T
 
         return linearly(real_product, x, "x", self._operator.n)
 

@@ -1,7 +1,9 @@
 """Both matrix classes, as NumPy and SciPy see them."""
 
 import copy
+import itertools
 import pickle
+from functools import partial
 
 import numpy as np
 import pytest
@@ -125,3 +127,15 @@ def test_clones_stay_read_only(clone):
     toeplitz, gamma = clone(toeplitz), clone(gamma)
     for array in toeplitz.column, gamma.eigenvalues, gamma.c, gamma.b:
         assert not array.flags.writeable
+
+
+@pytest.mark.parametrize("bad", [np.nan, np.inf, -np.inf])
+@pytest.mark.parametrize("n", [1, 2, 3, 4, 8, 15, 16])
+def test_an_entry_that_is_not_finite_is_named_wherever_it_is(backend, n, bad):
+    gamma = GammaMatrix.from_eigenvalues(np.zeros(n))
+    maps = [idsct, dsct, gamma.matvec]
+    if n in (4, 8, 16):
+        maps += [partial(each, method="paper") for each in maps]
+    for apply, j in itertools.product([*maps, SymmetricToeplitz(np.zeros(n)).matvec], range(n)):
+        with pytest.raises(InputError, match=f"at index {j},"):
+            apply(np.where(np.arange(n) == j, bad, 1.0))

@@ -57,7 +57,10 @@ class Product:
 
 class SkewCoordinates:
     """Skew spectra, where half of T and a skew-circulant M are diagonal, so that a step takes four
-    transforms in place of six. It needs n to be a fast length. T is scaled by the gain."""
+    transforms in place of six. It needs n to be a fast length. T is scaled by the gain.
+
+    Running in float32 under refinement costs two more steps, which eats nearly all that it saves.
+    """
 
     def __init__(self, product: Product, weights: Floats) -> None:
         self._product, self._skew, self._weights = product, product.skew, weights
