@@ -10,9 +10,10 @@ from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.algebra.samples import random_member, with_noise
 from gammacli.arrays import Floats, as_count
-from gammacli.cli.input.options import Json, Out, Seed
+from gammacli.cli.input.options import Out, Seed
 from gammacli.cli.input.toeplitz import RIGHT_SIDES, generated_right_side
 from gammacli.cli.output import console, outputs
+from gammacli.cli.output.report import Json
 from gammacli.errors import InputError
 from gammacli.toeplitz.studies.problems import PROBLEMS, problem
 

@@ -8,9 +8,10 @@ import typer
 from gammacli.algebra.decomposition import judge
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import EPS, Floats
-from gammacli.cli.input.options import ByRoute, Json, Out, Route, Tolerance
+from gammacli.cli.input.options import ByRoute, Out, Route, Tolerance
 from gammacli.cli.input.reader import FILE_HELP, Reader, as_operand, remark, tolerance_for
 from gammacli.cli.output import outputs
+from gammacli.cli.output.report import Json
 from gammacli.errors import InputError
 from gammacli.files.request import SQUARE, blamed_on, columns_of_length
 

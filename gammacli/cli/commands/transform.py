@@ -8,9 +8,10 @@ import typer
 
 from gammacli.algebra.basis import dsct, idsct
 from gammacli.algebra.halves import CS, SN
-from gammacli.cli.input.options import Json, Out, Route
+from gammacli.cli.input.options import Out, Route
 from gammacli.cli.input.reader import FILE_HELP, Reader, remark
 from gammacli.cli.output import outputs
+from gammacli.cli.output.report import Json
 from gammacli.files.request import blamed_on
 
 

@@ -5,10 +5,9 @@ from typing import Annotated, Any
 
 import typer
 
-from gammacli.cli.input.options import Json
 from gammacli.cli.output import cells, console, outputs, plots
 from gammacli.cli.output.plots import Drawing
-from gammacli.cli.output.report import Format, Report
+from gammacli.cli.output.report import Format, Json, Report
 from gammacli.errors import InputError
 from gammacli.limits import Limit
 from gammacli.opcount import program as programs

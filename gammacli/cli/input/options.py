@@ -28,7 +28,6 @@ class Route(StrEnum):
         return self.value
 
 
-Json = Annotated[bool, typer.Option("--json", help="Print one JSON object instead.")]
 Exact = Annotated[
     bool,
     typer.Option("--exact", help="Take 3, 1/3 and 0.1 as typed, and compute in rational numbers."),
@@ -40,7 +39,6 @@ Out = Annotated[
     Path | None,
     typer.Option(metavar="FILE", help="Save the result: .npy, .npz, .csv, .txt, .mtx or .mat."),
 ]
-Plot = Annotated[Path | None, typer.Option(metavar="FILE", help="Draw it: .png, .pdf or .svg.")]
 Tolerance = Annotated[
     float | None,
     typer.Option(help="The relative tolerance. By default it follows the file's precision."),

@@ -7,11 +7,11 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from gammacli.cli.input.options import Plot
 from gammacli.cli.output import console, spelling
 
 # Okabe and Ito's colours, which differ for the colour-blind. In grey, markers and dashes do.
@@ -43,7 +43,9 @@ _MARKERS_A_CURVE = 14
 class Drawing:
     """The options of a figure."""
 
-    plot: Plot = None
+    plot: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Draw it: .png, .pdf or .svg.")
+    ] = None
     no_title: Annotated[
         bool, typer.Option("--no-title", help="Leave the title of the figure to its caption.")
     ] = False

@@ -9,9 +9,10 @@ from typing import Annotated
 import typer
 
 from gammacli.arrays import Floats, largest
-from gammacli.cli.input.options import Json
 from gammacli.cli.output import cells, console, spelling, tables, tabular
 from gammacli.errors import InputError
+
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON object instead.")]
 
 _SHOWN_ROWS = 16
 _SHOWN_CHARACTERS = 300
