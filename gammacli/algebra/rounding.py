@@ -23,13 +23,14 @@ class Rounding(NamedTuple):
 
     digits: int
     decimals: int | None = None
+    units: Floats | float = 0  # of the last place in each column, where each has its own
 
     @np.errstate(divide="ignore", under="ignore")
     def of(self, x: Array) -> Floats:
         """How far rounding may have moved each entry: half a unit in its last place."""
         leading = np.floor(np.log10(np.abs(x)) + 1e-13)
         fixed = 0 if self.decimals is None else 10.0**-self.decimals
-        return np.maximum(10.0 ** (leading + 1 - self.digits), fixed) / 2
+        return np.maximum(10.0 ** (leading + 1 - self.digits), np.maximum(fixed, self.units)) / 2
 
 
 @dataclass(frozen=True)

@@ -46,7 +46,7 @@ def default_tolerance(a: Array, printed: tuple[str, ...]) -> Precision:
     if not printed:
         return own
     decimals = max([*places, *(0 for cell in printed if cell.lstrip("+-").isdecimal())], default=0)
-    rounded = _printed_precision(a, digits, decimals)
+    rounded = _printed_precision(a, digits, decimals, printed)
     if rounded:
         return rounded if rounded.tolerance > own.tolerance else own
     return tolerance_of_type(np.dtype(np.float32)) if _was_float32(a) else own
@@ -74,7 +74,9 @@ def _was_float32(a: Array) -> bool:
     )
 
 
-def _printed_precision(a: Array, digits: int, decimals: int) -> Precision | None:
+def _printed_precision(
+    a: Array, digits: int, decimals: int, printed: tuple[str, ...]
+) -> Precision | None:
     """How the entries were rounded, and the bound on ‖rounding‖_F / ‖A‖_F; None if they were not.
 
     `digits` and `decimals` are what the first cells show. Later entries may need more.
@@ -94,9 +96,24 @@ def _printed_precision(a: Array, digits: int, decimals: int) -> Precision | None
     relative = 0.5 * 10.0 ** (1 - digits)
     # With a fixed number of decimals, small entries have fewer digits than large ones.
     absolute = 0.5 * 10.0**-decimals * len(a) / math.hypot(*norms) if fixed else 0
-    tolerance = min(max(relative, absolute), _LOOSEST)
-    rounding = Rounding(digits, decimals if fixed else None)
+    units = _column_units(a, printed)
+    by_column = 0.5 * norm(units) * math.sqrt(len(a)) / math.hypot(*norms)
+    tolerance = min(max(relative, absolute, by_column), _LOOSEST)
+    rounding = Rounding(digits, decimals if fixed else None, units)
     return Precision(tolerance, f"the file has {digits} digits", rounding)
+
+
+def _column_units(a: Array, printed: tuple[str, ...]) -> Floats:
+    """R and pandas give each column its own number of decimals. The unit of the last, or else 0."""
+    n, units = len(a), np.zeros(len(a))
+    for j in range(min(n, len(printed))):
+        places = {len(re.sub(r"^[-+]?\d*[.,]?", "", cell)) for cell in printed[j::n]}
+        if len(places) == 1 and 0 < (decimals := places.pop()) < _FULL:
+            x = np.abs(a[:, j]) * 10.0**decimals
+            is_plain = not re.search(r"[^-+\d.,]", "".join(printed[j::n]))
+            if is_plain and x.max() >= 10**_TYPED_UP_TO and _all_whole(x):
+                units[j] = 10.0**-decimals
+    return units
 
 
 def _all_whole(x: Floats) -> bool:

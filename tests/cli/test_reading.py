@@ -150,6 +150,15 @@ def test_a_dense_gaussian_kernel(gamma, points, name):
     assert "not Toeplitz" in gamma(f"solve {name} b.npy --tol 1e-14", 2).err
 
 
+def test_each_column_may_have_its_own_decimals_as_in_r(gamma):
+    rows = "[1,] 1000.00000 333.3333", "[2,]  333.33333 1000.0000"
+    Path("t.txt").write_text("\n".join(["  [,1] [,2]", *rows]))
+    assert gamma("precondition t.txt --json").json["c"] == pytest.approx([1000, 1000 / 3])
+    assert gamma("decompose t.txt --json").json["is_gamma"]
+    Path("t.txt").write_text(Path("t.txt").read_text().replace("333.33333", "333.33353"))
+    assert not gamma("decompose t.txt --json").json["is_gamma"]
+
+
 def test_dense_toeplitz_input_holds_its_digits_entry_by_entry(gamma):
     np.save("b.npy", np.ones(3))
     Path("t.txt").write_text("100.12 0.0312 0\n0.0313 100.12 0.0312\n0 0.0312 100.13")

@@ -1,6 +1,5 @@
 """Console displays, as Octave 7.3 and R print them, and LaTeX."""
 
-import numpy as np
 import pandas as pd
 import pytest
 import sympy
@@ -89,7 +88,7 @@ def test_several_are_picked_by_name(saved):
 def test_a_common_factor_is_said_and_sets_the_rounding(saved):
     numbers = load(saved("A =\n 1.0e+03 *\n 1.2345 0.0012\n 0.0012 1.2345"), SQUARE)
     assert "factor 1e+03" in " ".join(numbers.notes)
-    assert numbers.tolerance().rounding.of(np.array([1.2])) == pytest.approx(0.05)
+    assert numbers.tolerance().rounding.of(numbers.array()) == pytest.approx(0.05)
 
 
 @pytest.mark.parametrize(
