@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 from flint import fmpq, fmpz_poly
@@ -12,11 +13,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gammacli import prove
-from gammacli.proofs.symbolic.conjectures import counterexamples, parse
+from gammacli.files import lines
+from gammacli.proofs.symbolic.conjectures import counterexamples, parse, parser
 from gammacli.proofs.symbolic.conjectures.matrices import Dense, Generators, Sparse
 from gammacli.proofs.symbolic.facts import FACTS
 from gammacli.proofs.symbolic.kernel import NotProved
-from gammacli.proofs.symbolic.kernel.frequencies import letters, roots
+from gammacli.proofs.symbolic.kernel.frequencies import letters, roots, work
 from gammacli.proofs.symbolic.kernel.frequencies.work import Budget
 from gammacli.proofs.symbolic.sizes import Sizes
 from gammacli.proofs.symbolic.statements import CLASSES, FIXED
@@ -239,6 +241,25 @@ def test_what_would_swell_is_undecided(statement, limit):
     assert (verdict.status, verdict.fails_at, verdict.sizes) == ("undecided", None, None)
     assert limit in verdict.reason
     assert not verdict
+
+
+def test_the_page_states_the_limits():
+    page = (Path(__file__).parents[2] / "docs/conjectures.md").read_text(encoding="utf-8").lower()
+    stated = parser.LENGTH, parser.DEPTH, parser.NUMBER_DIGITS, counterexamples.DENSE_ORDER
+    for limit in *stated, work.FACTORS, work.DIGITS, work.WORK, lines.LINES:
+        assert f"| {limit.what} | {limit.most:,} |".lower() in page
+
+
+@pytest.mark.parametrize(
+    ("statement", "shown"),
+    [
+        ("B12*(Z + R).T**2/3 == 0", "1/3 B_{12} ((Z + R)ᵀ)^{2}"),
+        ("Z - (R - J) == G + I", "Z − (R − J) − (G + I)"),
+        ("(-Z)**2*(Z*R).T in G", "(−Z)^{2} (Z R)ᵀ"),
+    ],
+)
+def test_the_derivation_shows_how_the_statement_was_read(statement, shown):
+    assert parse(statement).difference.written() == shown
 
 
 def test_only_the_lemmas_that_are_needed_are_checked():
