@@ -28,17 +28,18 @@ _HARD = [
     ("20 factors (G + circ) in G, refused", f"{_SUMS} in G", "undecided", 10),
 ]
 
+# The command, but for its exit status: a Process would take a refutation for a failure.
+_GAMMA = "from gammacli.cli import main\ntry: main()\nexcept SystemExit: pass"
+
 
 def conjectures(quick: bool) -> Iterator[Race]:
     compileall.compile_dir(Path(gammacli.__file__).parent, quiet=1)
     for name, statement, status, most in _TYPICAL[:2] if quick else _TYPICAL + _HARD:
-        # A refutation exits 1, which a Process would take for a failure.
-        script = f"from gammacli.cli.app import run; run(['prove', {statement!r}, '--json'])"
         yield Race(
             f"prove `{name or statement}`",
             "import sympy",
             1 / most,
-            Process(("-c", script)),
+            Process(("-c", _GAMMA, "prove", statement, "--json")),
             Process(("-c", "import sympy")),
             lambda output, _, status=status: json.loads(output)["status"] == status,
         )

@@ -4,6 +4,7 @@ SciPy, SymPy, matplotlib and the file readers are imported by the commands that 
 before, so that every other command starts quickly.
 """
 
+import gc
 import signal
 import sys
 
@@ -15,6 +16,8 @@ def main() -> None:
     try:
         from gammacli.cli.app import run
 
-        sys.exit(run(sys.argv[1:]))
+        status = run(sys.argv[1:])
+        gc.freeze()  # or Python would search all of SymPy for garbage, only to exit
+        sys.exit(status)
     except KeyboardInterrupt:
         sys.exit(128 + signal.SIGINT)
