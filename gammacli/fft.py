@@ -125,6 +125,20 @@ def complex_in_place(z: Complexes, axis: int = -1, *, inverse: bool = False) -> 
         z[...] = result
 
 
+def cosine_transform(x: Floats, *, inverse: bool = False) -> Floats:
+    """The DCT-II, or the DCT-III, which is 2n times its inverse."""
+    if ducc := _ducc():
+        return ducc.dct(x, 2 + inverse, (x.ndim - 1,), 0, None, _threads(x))
+    return _scipy().dct(x, 2 + inverse, workers=_threads(x))
+
+
+def sine_transform(x: Floats) -> Floats:
+    """The DST-I, which is 2(n + 1) times its own inverse."""
+    if ducc := _ducc():
+        return ducc.dst(x, 1, (x.ndim - 1,), 0, None, _threads(x))
+    return _scipy().dst(x, 1, workers=_threads(x))
+
+
 def real_parts(packed: Floats) -> Floats:
     """Re X_j = Σ x_k cos(2πjk/n), for j = 0 … ⌊n/2⌋."""
     return np.concatenate([packed[..., :1], packed[..., 1::2]], axis=-1)

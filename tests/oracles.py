@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from scipy.linalg import matmul_toeplitz
+from scipy.linalg import hankel, matmul_toeplitz
 
 PUBLIC_DATA = Path(__file__).parents[2] / "shared" / "data"
 
@@ -51,6 +51,48 @@ def dense_toeplitz(t):
 def nearest_spectrum(a):
     q = dense_q(len(a))
     return (q * (a @ q)).sum(axis=0)
+
+
+def dense_basis(name, n):
+    """The unitary matrix that diagonalises an algebra."""
+    k, j = np.indices((n, n))
+    angle = 2 * np.pi * j / n
+    waves = {
+        "tchan": np.exp(1j * k * angle),
+        "gamma": dense_q(n),
+        "hartley": np.cos(k * angle) + np.sin(k * angle),
+        "skew": np.exp(1j * k * (angle + np.pi / n)),
+        "dct": np.cos((k + 0.5) * angle / 2),
+        "centred": np.where(2 * j < n, np.cos((k + 0.5) * angle), np.sin((k + 0.5) * angle)),
+        "sine": np.sin(np.pi * (k + 1) * (j + 1) / (n + 1)),
+    }[name]
+    return waves / np.linalg.norm(waves, axis=0)
+
+
+def projected(a, u):
+    """The matrix nearest to a, of all that u diagonalises."""
+    return (u * (u.conj() * (a @ u)).sum(axis=0) @ u.conj().T).real
+
+
+def dense_preconditioner(name, t):
+    n, k = len(t), np.arange(len(t))
+    if name == "strang":
+        return dense_circ(t[np.minimum(k, n - k)])
+    if name == "tau":
+        corner = np.append(t[2:], [0, 0])[:n]
+        return dense_toeplitz(t) - hankel(corner, corner[::-1])
+    if name == "jackson":
+        m = (n + 1) // 2
+        fejer = m - abs(np.arange(1 - m, m))
+        kernel = np.append(np.convolve(fejer, fejer)[2 * m - 2 :], 0)[:n]
+        weighted = t * kernel / kernel[0]
+        return dense_circ(weighted + np.append(0, weighted[:0:-1]))
+    return projected(dense_toeplitz(t), dense_basis(name, n))
+
+
+def dense_two_level(t):
+    rows, columns = np.indices(t.shape).reshape(2, -1)
+    return t[abs(rows[:, None] - rows), abs(columns[:, None] - columns)]
 
 
 def lagged_products(series, lags):

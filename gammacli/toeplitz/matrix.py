@@ -157,8 +157,9 @@ def solve_toeplitz(
     puts that out of reach, x comes back with `converged=False` and a SolveWarning. Any other
     shortfall raises SolveError, or its subclass SingularError, with the best attempt in `.best`.
 
-    `preconditioner` is gamma (Theorem 6.1), tchan, strang, tau, jackson, none, or auto, which also
-    picks the method. `maxiter` caps the iterations for each column, by default at 10,000.
+    `preconditioner` is gamma (Theorem 6.1), tchan, strang, tau, jackson, hartley, skew, dct,
+    centred, sine, none, or auto, which also picks the method. `maxiter` caps the iterations for
+    each column, by default at 10,000.
     `callback(iteration, residual)` is called after each step.
 
     Costs O(n log n) an iteration and O(n) memory. Where iterating is slow, auto changes to a direct

@@ -5,7 +5,14 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from tests.oracles import assert_close, dense_gamma, dense_toeplitz, nearest_spectrum, public_file
+from tests.oracles import (
+    assert_close,
+    dense_gamma,
+    dense_preconditioner,
+    dense_toeplitz,
+    nearest_spectrum,
+    public_file,
+)
 
 
 def test_precondition(gamma):
@@ -86,7 +93,7 @@ def test_a_solve_at_rounding_level_warns(gamma):
 
 def test_compare(gamma):
     shown = gamma("compare --problem theta2 --n 256,4096 --plot steps.png")
-    for phrase in "indefinite", "> 1500", "The fewest is 6, with tau.":
+    for phrase in "indefinite", "> 1500", "The fewest is 5, with sine.":
         assert phrase in shown.words
     assert max(map(len, shown.out.splitlines())) <= 80
     rows = gamma("compare --problem power-decay --n 64 --rhs random --json").json["rows"]
@@ -100,6 +107,22 @@ def test_spectrum_gives_the_eigenvalues(gamma):
     assert_close(row["gamma_eigenvalues"], spectrum)
     both = np.linalg.eigvals(np.linalg.solve(dense_gamma(spectrum), t))
     assert_close(row["preconditioned_eigenvalues"], np.sort(both.real))
+
+
+@pytest.mark.parametrize("name", ["hartley", "skew", "dct", "centred", "sine"])
+def test_a_rival_in_each_command(gamma, name):
+    t, given = 0.5 ** np.arange(13), f"--problem geometric:0.5 --n 13 --preconditioner {name}"
+    dense, m = dense_toeplitz(t), dense_preconditioner(name, t)
+    solved = gamma(f"solve {given} --rhs ones --json").json
+    assert solved["preconditioner"] == name
+    assert_close(dense @ solved["x"], np.ones(13), 1e-9)
+    (row,) = gamma(f"compare {given} --json").json["rows"]
+    assert_close(row["distance"], np.linalg.norm(dense - m) / np.linalg.norm(dense))
+    report = gamma(f"spectrum {given} --json").json
+    assert not report["theorem_applies"]
+    both = np.sort(np.linalg.eigvals(np.linalg.solve(m, dense)).real)
+    assert_close(report["rows"][0]["preconditioned_eigenvalues"], both)
+    assert f"M is {name}" in gamma(f"spectrum {given}").out
 
 
 def test_spectrum(gamma):

@@ -1,6 +1,5 @@
 import numpy as np
 import pytest
-import scipy.linalg
 from scipy.integrate import quad
 
 from gammacli import SymmetricToeplitz
@@ -9,25 +8,14 @@ from gammacli.toeplitz import preconditioners
 from gammacli.toeplitz.studies.comparison import compare
 from gammacli.toeplitz.studies.problems import PROBLEMS, problem
 from gammacli.toeplitz.studies.spectrum import clustering, symbol_range
-from tests.oracles import assert_close, dense_circ, dense_gamma, dense_toeplitz, nearest_spectrum
-
-
-def dense_preconditioner(name, t):
-    n, k = len(t), np.arange(len(t))
-    if name == "gamma":
-        return dense_gamma(nearest_spectrum(dense_toeplitz(t)))
-    if name == "strang":
-        return dense_circ(t[np.minimum(k, n - k)])
-    if name == "tchan":
-        return dense_circ(((n - k) * t + k * t[-k]) / n)
-    if name == "tau":
-        hankel = np.append(t[2:], [0, 0])[:n]
-        return dense_toeplitz(t) - scipy.linalg.hankel(hankel, hankel[::-1])
-    m = (n + 1) // 2
-    fejer = m - abs(np.arange(1 - m, m))
-    kernel = np.append(np.convolve(fejer, fejer)[2 * m - 2 :], 0)[:n]
-    weighted = t * kernel / kernel[0]
-    return dense_circ(weighted + np.append(0, weighted[:0:-1]))
+from tests.oracles import (
+    assert_close,
+    dense_circ,
+    dense_preconditioner,
+    dense_rcirc,
+    dense_toeplitz,
+    nearest_spectrum,
+)
 
 
 def test_product_and_nearest_gamma(backend, rng):
@@ -40,13 +28,44 @@ def test_product_and_nearest_gamma(backend, rng):
 
 
 @pytest.mark.parametrize("name", preconditioners.NAMES[1:])
-def test_against_the_dense_definition(rng, name):
-    for n in range(1, 20):
+def test_against_the_dense_definition(backend, rng, name):
+    for n in [*range(1, 20), 97]:
         t, r = rng.standard_normal((2, n))
         t[0] = 3 * n
         dense = dense_preconditioner(name, t)
         assert_close(preconditioners.build(name, t).solve(r), np.linalg.solve(dense, r))
         assert_close(preconditioners.distance(name, t), np.linalg.norm(dense_toeplitz(t) - dense))
+
+
+@pytest.mark.parametrize("n", [1, 2, 5, 6, 8])
+def test_centred_is_the_nearest_of_all_circ_plus_rcirc(rng, n):
+    t = rng.standard_normal(n)
+    span = np.array([f(unit).ravel() for f in (dense_circ, dense_rcirc) for unit in np.eye(n)]).T
+    nearest = span @ np.linalg.lstsq(span, dense_toeplitz(t).ravel())[0]
+    m = preconditioners.build("centred", t)
+    assert_close(m.filtered(np.eye(n), m.eigenvalues / m.basis.gain).ravel(), nearest)
+    gain = {
+        name: preconditioners.distance("tchan", t) ** 2 - preconditioners.distance(name, t) ** 2
+        for name in ("centred", "gamma", "hartley")
+    }
+    assert_close(gain["centred"], gain["gamma"] + gain["hartley"])
+
+
+@pytest.mark.parametrize(
+    ("names", "member"),
+    [
+        (["tchan", "strang", "gamma", "hartley", "centred"], [5, 2, 1, 1, 2]),
+        (["skew"], [5, 2, 1, -1, -2]),
+        (["dct"], [5, 2, 2, 2, 2]),
+        (["sine", "tau"], [5, 2, 0, 0, 0]),
+    ],
+)
+def test_the_distance_keeps_its_digits_near_a_member(names, member):
+    member, step = np.array(member, float), np.array([0, 0, 0, 1.0, 0])
+    for name in names:
+        assert preconditioners.distance(name, member) == 0
+        near = preconditioners.distance(name, member + 2.0**-33 * step)
+        assert_close(2.0**33 * near, preconditioners.distance(name, step), 1e-4)
 
 
 # CG iterations from SciPy's cg at n = 4096, for none, Strang, T. Chan, γ, τ and Jackson.
@@ -62,7 +81,9 @@ def test_against_the_dense_definition(rng, name):
     ],
 )
 def test_the_table_of_iterations(name, expected):
-    trials = compare(problem(name).column(4096), np.ones(4096), 1e-7, 1500)
+    trials = compare(
+        problem(name).column(4096), np.ones(4096), 1e-7, 1500, preconditioners.NAMES[:6]
+    )
     for trial, count in zip(trials, expected, strict=True):
         if isinstance(count, str):
             assert trial.status == count
@@ -108,9 +129,12 @@ def test_the_spectrum_fills_the_range_of_the_symbol(name):
 
 
 @pytest.mark.parametrize("t", [0.5 ** np.arange(12), np.array([1.0, 2, 3, 5, 4])])
-def test_clustering_against_a_dense_eigensolver(t):
-    both = np.linalg.eigvals(np.linalg.solve(dense_preconditioner("gamma", t), dense_toeplitz(t)))
-    found = clustering(t, 0.1)
+@pytest.mark.parametrize("name", ["gamma", "hartley", "skew", "dct", "centred", "sine", "tau"])
+def test_clustering_against_a_dense_eigensolver(t, name):
+    dense = dense_preconditioner(name, t)
+    both = np.linalg.eigvals(np.linalg.solve(dense, dense_toeplitz(t)))
+    found = clustering(t, 0.1, name)
+    assert_close(np.sort(found.eigenvalues), np.linalg.eigvalsh(dense))
     assert_close(np.sort(found.preconditioned.real), np.sort(both.real), 1e-9)
     assert found.outliers == (abs(both - 1) > 0.1).sum()
 

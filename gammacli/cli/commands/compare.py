@@ -13,7 +13,7 @@ from gammacli.cli.output.plots import Drawing
 from gammacli.cli.output.report import Report
 from gammacli.errors import InputError
 from gammacli.toeplitz.matrix import checked_options
-from gammacli.toeplitz.preconditioners import NAMES, Name
+from gammacli.toeplitz.preconditioners import NAMES, Name, named
 from gammacli.toeplitz.studies import comparison
 from gammacli.toeplitz.studies.comparison import Trial
 
@@ -46,7 +46,7 @@ def compare(
     """
     checked_options(rtol, "auto", maxiter)
     outputs.check(*source.files, None if rhs in RIGHT_SIDES else rhs, plot=drawing.plot)
-    names = _preconditioners(split_list(preconditioner))
+    names = tuple(dict.fromkeys(map(named, split_list(preconditioner) or NAMES)))
     sizes = source.sizes()
     if len(sizes) > 1 and rhs not in RIGHT_SIDES:
         raise InputError("A file fits one size only. Give one size, or use --rhs ones or random.")
@@ -70,13 +70,6 @@ def compare(
         report.say(_verdict(runs[0], rtol))
     else:
         _show_sizes(report, runs, rtol)
-
-
-def _preconditioners(names: list[str]) -> tuple[Name, ...]:
-    known: dict[str, Name] = {name: name for name in NAMES}
-    for unknown in (name for name in names if name.lower() not in known):
-        raise InputError(f"There is no preconditioner '{unknown}'. Choose from {', '.join(NAMES)}.")
-    return tuple(dict.fromkeys(known[name.lower()] for name in names or NAMES))
 
 
 def _right_side(rhs: str, n: int, seed: int, reader: Reader) -> Floats:

@@ -13,6 +13,7 @@ from gammacli.cli.input.toeplitz import ToeplitzInput, leading_blocks
 from gammacli.cli.output import cells, console, outputs, plots
 from gammacli.cli.output.plots import Drawing
 from gammacli.cli.output.report import Report
+from gammacli.toeplitz.preconditioners import NAMES, named
 from gammacli.toeplitz.studies.problems import problem
 from gammacli.toeplitz.studies.spectrum import Clustering, clustering, symbol_range
 
@@ -22,6 +23,9 @@ _DEFAULT_SIZES = [64, 256, 1024]
 def spectrum(
     source: ToeplitzInput,
     *,
+    preconditioner: Annotated[
+        str, typer.Option(metavar="NAME", help=f"One of {', '.join(NAMES)}.")
+    ] = "gamma",
     epsilon: Annotated[
         float, typer.Option("--epsilon", "--eps", help="Count eigenvalues outside 1 ± ε.")
     ] = 0.1,
@@ -31,13 +35,16 @@ def spectrum(
 ) -> None:
     """Show how the eigenvalues of G⁻¹T cluster as n grows.
 
-    G is the γ-matrix nearest to T (Theorem 6.3). Without --n, a problem is taken at n = 64, 256 and
-    1024, and your own T whole and in two leading blocks. --json gives every eigenvalue.
+    G is the γ-matrix nearest to T (Theorem 6.3); --preconditioner puts a rival in its place.
+    Without --n, a problem is taken at n = 64, 256 and 1024, and your own T whole and in two leading
+    blocks. --json gives every eigenvalue.
 
     \b
     Example:
       gamma spectrum --problem theta4+1 --n 32,128 --plot spectrum.png
     """
+    name = named(preconditioner)
+    m = "G" if name == "gamma" else "M"
     outputs.check(*source.files, plot=drawing.plot)
     sizes = sorted(source.sizes(limits.EIGENSOLVER_ORDER))
     if source.problem:
@@ -52,33 +59,34 @@ def spectrum(
     found = []
     with console.progress(len(columns), "Finding eigenvalues") as advance:
         for column in columns:
-            found.append(clustering(column, epsilon))
+            found.append(clustering(column, epsilon, name))
             advance(f"n = {len(column)}")
-    applies = low > 0 and high < math.inf
+    applies = name == "gamma" and low > 0 and high < math.inf
 
     if drawing.plot:
-        _draw(drawing, found, source, (low, high), epsilon)
+        _draw(drawing, found, source, (low, high), epsilon, name)
     if report.json:
         symbol = {"f_min": low, "f_max": high, "theorem_applies": applies, "epsilon": epsilon}
-        console.print_json(symbol | {"rows": [_figures(x) | _eigenvalues(x) for x in found]})
+        rows = [_figures(x) | _eigenvalues(x) for x in found]
+        console.print_json(symbol | {"preconditioner": name, "rows": rows})
         return
-    report.say(f"T is {source.name}", "bold")
+    report.say(f"T is {source.name}" + f"; M is {name}" * (m == "M"), "bold")
     symbol_name = (
         "The symbol f" if source.problem else "The symbol f, with t_k = 0 past the end of T,"
     )
     report.say(f"{symbol_name} ranges from {low:.6g} to {high:.6g}.")
     report.say()
     report.table(
-        ["n", "G: least", "largest", "G⁻¹T: least", "largest", f"outside 1 ± {epsilon:g}"],
+        ["n", f"{m}: least", "largest", f"{m}⁻¹T: least", "largest", f"outside 1 ± {epsilon:g}"],
         map(_row, found),
     )
     report.say()
-    report.say(_conclusion(low, high))
+    report.say(_conclusion(low, high) if m == "G" else "Theorem 6.3 speaks of gamma alone.")
     if any(each.outliers is None for each in found):
-        report.say("A dash means that G is singular.")
-    if any(each.gamma.min() < 0 < each.gamma.max() for each in found):
+        report.say(f"A dash means that {m} is singular.")
+    if any(each.eigenvalues.min() < 0 < each.eigenvalues.max() for each in found):
         report.say(
-            "Where G is indefinite, G⁻¹T may have complex eigenvalues; real parts are shown."
+            f"Where {m} is indefinite, {m}⁻¹T may have complex eigenvalues; real parts are shown."
         )
 
 
@@ -86,8 +94,8 @@ def _figures(found: Clustering) -> dict[str, Any]:
     both = found.preconditioned
     return {
         "n": found.n,
-        "gamma_min": found.gamma.min(),
-        "gamma_max": found.gamma.max(),
+        "gamma_min": found.eigenvalues.min(),
+        "gamma_max": found.eigenvalues.max(),
         "preconditioned_min": None if both is None else both.real.min(),
         "preconditioned_max": None if both is None else both.real.max(),
         "outliers": found.outliers,
@@ -97,7 +105,7 @@ def _figures(found: Clustering) -> dict[str, Any]:
 def _eigenvalues(found: Clustering) -> dict[str, Any]:
     both = found.preconditioned
     return {
-        "gamma_eigenvalues": found.gamma,
+        "gamma_eigenvalues": found.eigenvalues,
         "preconditioned_eigenvalues": None if both is None else both.real,
         "preconditioned_imaginary": both.imag if both is not None and both.imag.any() else None,
     }
@@ -124,16 +132,20 @@ def _draw(
     source: ToeplitzInput,
     symbol: tuple[float, float],
     epsilon: float,
+    preconditioner: str,
 ) -> None:
+    m = "G" if preconditioner == "gamma" else rf"M_\mathrm{{{preconditioner}}}"
     name = plots.name_of(source.name, problem=bool(source.problem))
     regular = [(x.n, x.preconditioned.real) for x in found if x.preconditioned is not None]
     with drawing.panels(count=3, **name) as (left, middle, right):
-        _draw_spectra(left, [(each.n, each.gamma) for each in found], "eigenvalues of $G$")
+        _draw_spectra(left, [(x.n, x.eigenvalues) for x in found], f"eigenvalues of ${m}$")
         for bound in filter(math.isfinite, symbol):
             if bound > 0 or left.get_yscale() != "log":
                 left.axhline(bound, color="black", linestyle="--", label="range of $f$")
         real = any(x.preconditioned is not None and x.preconditioned.imag.any() for x in found)
-        _draw_spectra(middle, regular, f"{'real parts' if real else 'eigenvalues'} of $G^{{-1}}T$")
+        _draw_spectra(
+            middle, regular, f"{'real parts' if real else 'eigenvalues'} of ${m}^{{-1}}T$"
+        )
         band = rf"$1 \pm {cells.number(epsilon).latex}$"
         middle.axhspan(1 - epsilon, 1 + epsilon, color="#E69F00", alpha=0.4, lw=0, label=band)
         sizes, outliers = [each.n for each in found], [each.outliers for each in found]

@@ -6,6 +6,8 @@ from gammacli.toeplitz.preconditioners.catalogue import (
     Name,
     build,
     distance,
+    named,
+    on_each_level,
 )
 from gammacli.toeplitz.preconditioners.gamma import nearest_gamma_spectrum
 from gammacli.toeplitz.preconditioners.preconditioner import Preconditioner
@@ -19,6 +21,8 @@ __all__ = [
     "build",
     "distance",
     "frobenius_norm",
+    "named",
     "nearest_gamma_spectrum",
+    "on_each_level",
     "sampled_symbol",
 ]

@@ -1,10 +1,12 @@
 """The bases in which a preconditioner can be diagonal. `convolution.Skew` is another."""
 
-from dataclasses import dataclass
 from typing import Protocol
+
+import numpy as np
 
 from gammacli import fft
 from gammacli.arrays import Floats
+from gammacli.fft import Complexes
 
 
 class Basis(Protocol):
@@ -33,24 +35,94 @@ class Identity:
         return spectrum
 
 
-@dataclass(frozen=True)
 class Fourier:
-    """The columns of Q, in packed order. Shorter vectors are padded with zeros."""
+    """The columns of Q, in packed order."""
 
-    gain: int  # and the length
+    def __init__(self, n: int) -> None:
+        self.gain = n
 
     def forward(self, x: Floats) -> Floats:
-        padded = fft.pad(x, self.gain)
-        return fft.forward(padded, padded)
+        copy = x.copy()
+        return fft.forward(copy, copy)
 
     def backward(self, spectrum: Floats) -> Floats:
         return fft.backward(spectrum, spectrum)
 
 
-class Sine(Fourier):
-    """The sine transform of order n, as the Fourier transform of odd vectors of length 2n + 2."""
+class Shifted(Fourier):
+    """cos(kθ + φ) and sin(kθ + φ), with a phase φ for each frequency 0 < θ < π."""
+
+    def __init__(self, n: int, phases: Floats | float) -> None:
+        super().__init__(n)
+        self._turns = np.exp(-1j * phases)
 
     def forward(self, x: Floats) -> Floats:
-        extended = fft.pad(x, self.gain)
-        extended[..., x.shape[-1] + 1 : -1] = -x[..., ::-1]
-        return fft.forward(extended, extended)
+        spectrum = super().forward(x)
+        self._pairs(spectrum)[...] *= self._turns
+        return spectrum
+
+    def backward(self, spectrum: Floats) -> Floats:
+        spectrum = np.ascontiguousarray(spectrum)
+        self._pairs(spectrum)[...] *= self._turns.conj()
+        return super().backward(spectrum)
+
+    def _pairs(self, spectrum: Floats) -> Complexes:
+        return spectrum[..., 1 : self.gain - 1 + self.gain % 2].view(np.complex128)
+
+
+class Antiperiodic:
+    """The waves with x_{k+n} = −x_k, which are the odd frequencies of length 2n. For any n."""
+
+    def __init__(self, n: int) -> None:
+        self.gain, k = n, np.arange(n)
+        self.places = 2 * k + 1 - k % 2  # in a packed spectrum of length 2n
+
+    def forward(self, x: Floats) -> Floats:
+        return fft.forward(fft.pad(x, 2 * self.gain))[..., self.places]
+
+    def backward(self, spectrum: Floats) -> Floats:
+        whole = np.zeros((*spectrum.shape[:-1], 2 * self.gain))
+        whole[..., self.places] = spectrum
+        return fft.backward(whole, whole)[..., : self.gain]
+
+
+class Sine:
+    """sin((k + 1)θ) at θ = πj/(n + 1), for j = 1 … n: the DST-I."""
+
+    def __init__(self, n: int) -> None:
+        self.gain = 2 * (n + 1)
+
+    def forward(self, x: Floats) -> Floats:
+        return fft.sine_transform(x)
+
+    def backward(self, spectrum: Floats) -> Floats:
+        return fft.sine_transform(spectrum)
+
+
+class Cosine:
+    """cos((k + ½)θ) at θ = πj/n, for j = 0 … n − 1: the DCT-II."""
+
+    def __init__(self, n: int) -> None:
+        self.gain = 2 * n
+
+    def forward(self, x: Floats) -> Floats:
+        return fft.cosine_transform(x)
+
+    def backward(self, spectrum: Floats) -> Floats:
+        return fft.cosine_transform(spectrum, inverse=True)
+
+
+class Tensor:
+    """U₁ ⊗ U₂, on a grid that is laid out row by row. Its spectrum is laid out column by column."""
+
+    def __init__(self, down: Basis, across: Basis, grid: tuple[int, ...]) -> None:
+        self._down, self._across, self._grid = down, across, grid
+        self.gain = down.gain * across.gain
+
+    def forward(self, x: Floats) -> Floats:
+        rows = self._across.forward(x.reshape(*x.shape[:-1], *self._grid))
+        return self._down.forward(rows.mT).reshape(x.shape)
+
+    def backward(self, spectrum: Floats) -> Floats:
+        columns = self._down.backward(spectrum.reshape(*spectrum.shape[:-1], *self._grid[::-1]))
+        return self._across.backward(columns.mT).reshape(spectrum.shape)

@@ -1,50 +1,108 @@
-"""The preconditioners by name. A new one needs a `Recipe`, and its name here."""
+"""The preconditioners by name. A new one needs a `Recipe`, and its name here.
 
-from typing import Literal, Protocol, get_args
+Each is linear in t. So on two levels, where t is the table of lags, the same recipe runs along the
+rows and then along the columns, and gives the eigenvalues on the basis U ⊗ U.
+"""
+
+import math
+from collections.abc import Callable
+from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
-from gammacli.arrays import Floats
-from gammacli.toeplitz.preconditioners.bases import Basis, Identity
-from gammacli.toeplitz.preconditioners.gamma import NearestGamma
+from gammacli.arrays import EPS, Floats, largest, norm
+from gammacli.errors import InputError
+from gammacli.toeplitz.preconditioners import algebras
+from gammacli.toeplitz.preconditioners.bases import Identity, Tensor
 from gammacli.toeplitz.preconditioners.preconditioner import Preconditioner
-from gammacli.toeplitz.preconditioners.tau import Tau
-from gammacli.toeplitz.preconditioners.windowed import JACKSON, STRANG, TCHAN
+from gammacli.toeplitz.preconditioners.symbol import copies
+from gammacli.toeplitz.preconditioners.windowed import JACKSON, STRANG
 
-Name = Literal["none", "strang", "tchan", "gamma", "tau", "jackson"]
+Name = Literal[
+    "none",
+    "strang",
+    "tchan",
+    "gamma",
+    "tau",
+    "jackson",
+    "hartley",
+    "skew",
+    "dct",
+    "centred",
+    "sine",
+]
 NAMES: tuple[Name, ...] = get_args(Name)
 
-# The eigenvalues of these are Rayleigh quotients of T. So they are definite whenever T is, and
-# one that is not shows that T is not.
+# The eigenvalues of these are means of Rayleigh quotients of T. So they are definite whenever T is,
+# and one that is not shows that T is not. That holds for the nearest member of any algebra.
 INHERIT_DEFINITENESS: tuple[Name, ...] = ("jackson", "tchan", "gamma")
 
 
-class Recipe(Protocol):
-    """How a matrix M follows from the first column of T."""
+class Recipe(NamedTuple):
+    """A member of an algebra: the nearest to T, unless there is another rule for its spectrum."""
 
-    def diagonalised(self, t: Floats) -> tuple[Basis, Floats]:
-        """The basis of M, and its eigenvalues."""
-
-    def distance(self, t: Floats) -> float:
-        """‖T − M‖_F."""
+    algebra: algebras.Algebra
+    rule: Callable[[Floats], Floats] | None = None
 
 
 _RECIPES: dict[Name, Recipe] = {
-    "strang": STRANG,
-    "tchan": TCHAN,
-    "gamma": NearestGamma(),
-    "tau": Tau(),
-    "jackson": JACKSON,
+    "strang": Recipe(algebras.CIRCULANT, STRANG.eigenvalues),
+    "tchan": Recipe(algebras.CIRCULANT),
+    "gamma": Recipe(algebras.GAMMA),
+    "tau": Recipe(algebras.SINE, algebras.natural_tau),
+    "jackson": Recipe(algebras.CIRCULANT, JACKSON.eigenvalues),
+    "hartley": Recipe(algebras.HARTLEY),
+    "skew": Recipe(algebras.SKEW),
+    "dct": Recipe(algebras.COSINE),
+    "centred": Recipe(algebras.CENTRED),
+    "sine": Recipe(algebras.SINE),
 }
 
 
+def named(name: str) -> Name:
+    """The name as the catalogue spells it, or a refusal that lists them all."""
+    for known in NAMES:
+        if known == name.lower():
+            return known
+    raise InputError(f"There is no preconditioner '{name}'. Choose from {', '.join(NAMES)}.")
+
+
+def on_each_level(rule: Callable[[Floats], Floats], t: Floats) -> Floats:
+    """A linear rule along the rows of t, and then along its columns."""
+    for _ in range(t.ndim):
+        t = rule(t).T
+    return t
+
+
 def build(name: Name, t: Floats) -> Preconditioner:
-    """The preconditioner of T(t). Costs O(n log n)."""
+    """The preconditioner of T(t), on one level or two. Costs O(n log n)."""
     if name == "none":
-        return Preconditioner(name, Identity(), np.ones(len(t)))
-    return Preconditioner(name, *_RECIPES[name].diagonalised(t))
+        return Preconditioner(name, Identity(), np.ones(t.size))
+    algebra, rule = _RECIPES[name]
+    down, *across = map(algebra.basis, t.shape)
+    basis = Tensor(down, across[0], t.shape) if across else down
+    return Preconditioner(name, basis, on_each_level(rule or algebra.nearest, t).T.ravel())
 
 
 def distance(name: Name, t: Floats) -> float | None:
-    """‖T − M‖_F, or None where there is no M. Costs O(n), or O(n log n) for gamma."""
-    return None if name == "none" else _RECIPES[name].distance(t)
+    """‖T − M‖_F, or None where there is no M. Costs O(n log n)."""
+    if name == "none":
+        return None
+    algebra, rule = _RECIPES[name]
+    t = t.copy()
+    t.flat[0] = 0  # every M has the diagonal's share of T exactly
+    exponent = math.frexp(largest(t))[1]
+    t = np.ldexp(t, -exponent)
+    # The steps from T to the nearest on one level, to the nearest on both, and to M are orthogonal.
+    if t.ndim == 1:
+        steps = [algebra.distance(t)]
+    else:
+        weighted = t * np.sqrt(copies(len(t)))[:, None]
+        steps = [algebra.distance(weighted), algebra.distance(algebra.nearest(t).T)]
+    if rule:
+        nearest = on_each_level(algebra.nearest, t)
+        steps.append(norm(on_each_level(rule, t) - nearest))
+        if steps[-1] <= 8 * EPS * norm(nearest):
+            steps.pop()
+    with np.errstate(over="ignore"):
+        return float(np.ldexp(math.hypot(*steps), exponent))

@@ -1,45 +1,37 @@
 """The paper's preconditioner: the γ-matrix nearest to T (Theorem 6.1)."""
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
-from gammacli import fft
 from gammacli.algebra import generators
-from gammacli.arrays import Floats, largest, norm
+from gammacli.arrays import Floats, largest
 from gammacli.paper.nearest import nearest_spectrum
-from gammacli.toeplitz.preconditioners.bases import Basis, Fourier
-from gammacli.toeplitz.preconditioners.windowed import TCHAN
+from gammacli.toeplitz.preconditioners.symbol import sine_sums
 
 
+@dataclass(frozen=True)
 class _ByFFT:
-    """The sums and constants of the cotangent formula, in floats."""
+    """The sums and constants of the cotangent formula, in floats, down the first of `ndim` axes."""
+
+    ndim: int
 
     def cosine_sums(self, x: Floats) -> Floats:
-        return generators.cosine_sums(x)
+        return generators.cosine_sums(x.T).T
 
     def sine_sums(self, x: Floats) -> Floats:
-        return -fft.imaginary_parts(fft.forward(x))
+        return sine_sums(x.T, len(x)).T
 
     def cotangents(self, n: int) -> Floats:
-        j = np.arange(1, (n + 1) // 2)
+        j = np.arange(1, (n + 1) // 2).reshape(-1, *[1] * (self.ndim - 1))
         return 1 / np.tan((2 * np.pi / n) * np.where(4 * j > n, j - n / 2, j))  # accurate near π
 
 
 def nearest_gamma_spectrum(t: Floats) -> Floats:
-    """diag(QᵀTQ), the spectrum of the γ-matrix of Theorem 6.1, by two real FFTs."""
+    """diag(QᵀTQ), the spectrum of the γ-matrix of Theorem 6.1, by two real FFTs.
+
+    Each row of a table is a first column of its own.
+    """
     exponent = math.frexp(largest(t))[1]  # the formula multiplies by n before it divides
-    return np.ldexp(nearest_spectrum(np.ldexp(t, -exponent), _ByFFT()), exponent)
-
-
-class NearestGamma:
-    """Diagonal in Q, like a circulant, but with two eigenvalues for each frequency."""
-
-    def diagonalised(self, t: Floats) -> tuple[Basis, Floats]:
-        return Fourier(len(t)), generators.packed_order(nearest_gamma_spectrum(t))
-
-    def distance(self, t: Floats) -> float:
-        # G is T. Chan's circulant, plus the γ-matrix nearest to what that leaves out.
-        whole = TCHAN.distance(t)
-        gained = norm(nearest_gamma_spectrum(TCHAN.gap(t))) / whole if whole else 0
-        return whole * math.sqrt(max(1 - gained**2, 0))
+    return np.ldexp(nearest_spectrum(np.ldexp(t, -exponent).T, _ByFFT(t.ndim)).T, exponent)

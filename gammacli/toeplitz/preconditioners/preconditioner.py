@@ -34,6 +34,10 @@ class Preconditioner:
 
     def solve(self, r: Floats) -> Floats:
         """|M|⁻¹ r. Where the basis is longer than r, this is the leading block of that inverse."""
-        spectrum = self.basis.forward(r)
-        spectrum *= self.weights
-        return self.basis.backward(spectrum)[..., : r.shape[-1]]
+        return self.filtered(r, self.weights)
+
+    def filtered(self, x: Floats, factors: Floats) -> Floats:
+        """The gain times x, with each of its coordinates multiplied by a factor."""
+        spectrum = self.basis.forward(x)
+        spectrum *= factors
+        return self.basis.backward(spectrum)[..., : x.shape[-1]]

@@ -1,45 +1,48 @@
-"""Theorem 6.3 at work: the spectra of G and of G⁻¹T, from a dense eigensolver."""
+"""Theorem 6.3 at work: the spectra of a preconditioner M and of M⁻¹T, from a dense eigensolver."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from gammacli import limits
-from gammacli.algebra.matrix import GammaMatrix, rounding_level
+from gammacli.algebra.matrix import rounding_level
 from gammacli.arrays import Array, Floats, finite_norm, largest
 from gammacli.errors import InputError
 from gammacli.toeplitz.matrix import SymmetricToeplitz
-from gammacli.toeplitz.preconditioners import sampled_symbol
+from gammacli.toeplitz.preconditioners import Name, build, sampled_symbol
 
 
 @dataclass(frozen=True)
 class Clustering:
-    """The two spectra at one size. Where G is singular, there is no G⁻¹T."""
+    """The two spectra at one size. Where M is singular, there is no M⁻¹T."""
 
     n: int
-    gamma: Floats
-    preconditioned: Array | None  # complex only if G is indefinite
+    eigenvalues: Floats  # of M: in the order of Q's columns for gamma, and else rising
+    preconditioned: Array | None  # complex only if M is indefinite
     outliers: int | None  # how many lie further than ε from 1
 
 
-def clustering(t: Floats, epsilon: float) -> Clustering:
-    """The spectra for T(t) and its nearest γ-matrix G. Costs O(n³) time and O(n²) memory."""
+def clustering(t: Floats, epsilon: float, name: Name = "gamma") -> Clustering:
+    """The spectra for T(t) and its preconditioner M. Costs O(n³) time and O(n²) memory."""
     limits.EIGENSOLVER_ORDER.check(len(t))
     if not 0 < epsilon < np.inf:
         raise InputError(f"ε is {epsilon}. Give a positive number, such as 0.1.")
     toeplitz = SymmetricToeplitz(t)
-    gamma = toeplitz.nearest_gamma().eigenvalues
-    if np.abs(gamma).min() <= rounding_level(gamma):
-        return Clustering(len(t), gamma, None, None)
-    signs = np.sign(gamma)
-    root = GammaMatrix.from_eigenvalues(np.abs(gamma) ** -0.5)
-    balanced = root @ toeplitz.to_dense() @ root  # G⁻¹T is similar to sign(G) times this
+    with np.errstate(all="ignore"):
+        m = build(name, t)
+    own = toeplitz.nearest_gamma().eigenvalues if name == "gamma" else np.sort(m.eigenvalues)
+    finite_norm(largest(m.eigenvalues))
+    if np.abs(own).min() <= rounding_level(own):
+        return Clustering(len(t), own, None, None)
+    signs, root = np.sign(m.eigenvalues), np.abs(m.eigenvalues) ** -0.5 / m.basis.gain
+    # M⁻¹T is similar to sign(M) times this.
+    balanced = m.filtered(m.filtered(toeplitz.to_dense(), root).T, root)
     if (signs == signs[0]).all():
         eigenvalues = signs[0] * np.linalg.eigvalsh(balanced)
     else:
-        eigenvalues = np.linalg.eigvals(GammaMatrix.from_eigenvalues(signs) @ balanced)
+        eigenvalues = np.linalg.eigvals(m.filtered(balanced, signs / m.basis.gain))
     outliers = int(np.count_nonzero(np.abs(eigenvalues - 1) > epsilon))
-    return Clustering(len(t), gamma, np.sort(eigenvalues), outliers)
+    return Clustering(len(t), own, np.sort(eigenvalues), outliers)
 
 
 def symbol_range(t: Floats) -> tuple[float, float]:
