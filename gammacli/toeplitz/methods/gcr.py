@@ -10,6 +10,7 @@ from gammacli.arrays import Floats, dot, norm
 from gammacli.toeplitz.methods.coordinates import Coordinates
 
 _REMEMBERED = 24  # directions, of two vectors each
+_PROGRESS = 0.9  # a step that leaves more of the residual than this has stagnated
 
 
 def gcr(system: Coordinates, x: Floats, r: Floats) -> Iterator[float]:
@@ -17,11 +18,15 @@ def gcr(system: Coordinates, x: Floats, r: Floats) -> Iterator[float]:
 
     Plain refinement needs M⁻¹ to be good in every direction. This minimises ‖r‖ over the recent
     corrections, so it also gets past a few bad directions, and M need not be definite.
+
+    A residual that has hardly moved would give the same direction again. The next one then comes
+    from the last image, as in GMRES (the adaptive choice of Jiránek and Rozložník).
     """
     recent: deque[tuple[Floats, Floats]] = deque(maxlen=_REMEMBERED)
+    source, left = r, norm(r)
     while True:
         p, image = np.empty_like(r), np.empty_like(r)
-        system.precondition(r, p)
+        system.precondition(source, p)
         system.multiply(p, image)
         for old_p, old_image in recent:
             overlap = dot(old_image, image)
@@ -35,4 +40,6 @@ def gcr(system: Coordinates, x: Floats, r: Floats) -> Iterator[float]:
         step = dot(image, r)
         x += step * p
         r -= step * image
-        yield norm(r)
+        before, left = left, norm(r)
+        source = r if left < _PROGRESS * before else image
+        yield left

@@ -13,15 +13,17 @@ from typing import Any, cast
 import numpy as np
 
 from gammacli import fft
-from gammacli.arrays import Floats
+from gammacli.arrays import EPS, Floats, norm
 from gammacli.toeplitz.methods.coordinates import Standard
+from gammacli.toeplitz.methods.gcr import gcr
 from gammacli.toeplitz.methods.inverse import gohberg_semencul
-from gammacli.toeplitz.methods.iteration import Iteration, Patience
+from gammacli.toeplitz.methods.iteration import Patience
 from gammacli.toeplitz.methods.method import End, Log
-from gammacli.toeplitz.system import LinearMap
+from gammacli.toeplitz.system import LinearMap, Operator
 
 # Steps that are taken one by one. Leaves by dense Cholesky are slower, and lose digits.
 _LEAF = 256
+_FURTHEST_LOOK = 8192  # caps the steps on the whole length, so that they cost O(n)
 _MOST_CORRECTIONS = 200
 
 
@@ -39,15 +41,31 @@ class Recursion:
         return bool((self.pivots > 0).all())
 
 
-@np.errstate(all="ignore")
 def recursion(t: Floats, *, doubling: bool) -> Recursion:
     """O(n log² n) time by doubling; or else O(n²), with smaller errors. O(n) memory."""
+    return _recursion(t, _head(t) if doubling else len(t))
+
+
+def _head(t: Floats) -> int:
+    """How many steps to take on the whole length, before the doubling starts.
+
+    The generators of a nearly singular T shrink by many digits, as the pivots do: for a sum of m
+    cosines, over some 4m steps. An FFT across that fall would err in proportion to their old size.
+    A trial on a leading block shows where it ends.
+    """
+    pivots = _recursion(t[: min(len(t) // 8 + 1, _FURTHEST_LOOK)], _LEAF).pivots
+    pivots = pivots[np.logical_and.accumulate(pivots > 0)]
+    if not pivots.size or pivots[-1] > 1e-5 * pivots[0]:
+        return _LEAF
+    return max(_LEAF, 2 * int(np.count_nonzero(pivots > 4 * pivots[-1])))
+
+
+@np.errstate(all="ignore")
+def _recursion(t: Floats, head: int) -> Recursion:
     n, found = len(t), list[float]()
     generators, predictor = np.stack([t[:-1], t[1:]]), np.zeros(n)
     try:
-        # The generators of a near-singular T shrink by many digits, mostly in the first steps. An
-        # FFT would err in proportion to their old size, so those steps run on the whole length.
-        matrix, rest = _steps(generators, min(_LEAF, n - 1) if doubling else n - 1, found)
+        matrix, rest = _steps(generators, min(head, n - 1), found)
         if rest.size:
             length = fft.fast_length(n - 1)
             matrix = _after(_doubling(rest, found), _spectra(matrix, length), length)[:, : n - 1]
@@ -122,7 +140,7 @@ class Schur:
     """
 
     t: Floats
-    product: LinearMap
+    product: Operator
     doubling: bool = True
     shift: float = 0.0
     wave: float = 0.0
@@ -153,7 +171,14 @@ class Schur:
             return np.zeros_like(b), "broke down"
         first_choice = self.doubling and not (self.shift or self.wave)
         patience = Patience(8, 40) if first_choice else Patience(24, 60)
-        corrections = Iteration("gcr", Standard(self.product, self._inverse), "none", patience)
         # As with any direct method, the corrections do not count as iterations.
-        x, end = corrections.run(b, tolerance, Log(_MOST_CORRECTIONS))
-        return x, "stalled" if end == "ran out" else end
+        x, size, residuals = np.zeros_like(b), norm(b), list[float]()
+        for left in gcr(Standard(self.product, self._inverse), x, b.copy()):
+            # Far below the rounding of T x, only the recurrence for the residual would gain.
+            goal = max(tolerance * size, EPS / 100 * self.product.norm * norm(x))
+            if left <= goal:
+                return x, "finished"
+            residuals.append(left)
+            if patience.is_spent(residuals, goal, _MOST_CORRECTIONS - len(residuals)):
+                return x, "stalled"
+        return x, "broke down"
