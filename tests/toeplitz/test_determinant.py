@@ -1,6 +1,7 @@
 """slogdet, the partial autocorrelations and inv."""
 
 import re
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -18,6 +19,27 @@ COLUMNS = HARD | {
     "noise": lambda n: np.random.default_rng(3).standard_normal(n),
     "distances": lambda n: np.arange(n) + float(n == 1),
 }
+
+
+def with_an_eigenvalue(t, order, value):
+    """Shifts T so that an inner eigenvalue of its leading block of this order has this value."""
+    return with_nugget(t, value - np.linalg.eigvalsh(dense_toeplitz(t[:order]))[order // 2])
+
+
+def exact_recursion(t):
+    """The partial autocorrelations and the determinant, by Durbin's recursion on fractions."""
+    t, a, last = [Fraction(x) for x in t], [], []
+    determinant = pivot = t[0]
+    for k in range(1, len(t)):
+        last.append((t[k] - sum(x * t[k - 1 - j] for j, x in enumerate(a))) / pivot)
+        a = [x - last[-1] * y for x, y in zip(a, a[::-1], strict=True)] + last[-1:]
+        pivot *= 1 - last[-1] ** 2
+        determinant *= pivot
+    return np.array(last, float), determinant
+
+
+def stated_error(caught):
+    return float(re.search(r"about (\S+)\.", str(caught[0].message))[1])
 
 
 @pytest.mark.parametrize("kind", COLUMNS)
@@ -67,8 +89,26 @@ def test_a_warning_bounds_the_error(monkeypatch, lu_order):
     t = with_nugget(np.sinc(np.arange(900) / 4), 1e-11)
     with pytest.warns(SolveWarning, match="may be off") as caught:
         logarithm = SymmetricToeplitz(t).slogdet()[1]
-    stated = float(re.search(r"about (\S+)\.", str(caught[0].message))[1])
-    assert abs(logarithm - np.linalg.slogdet(dense_toeplitz(t))[1]) <= stated < 1
+    assert abs(logarithm - np.linalg.slogdet(dense_toeplitz(t))[1]) <= stated_error(caught) < 1
+
+
+def test_a_nearly_singular_indefinite_determinant_warns(rng):
+    t = with_an_eigenvalue(rng.standard_normal(20), 20, 1e-12)
+    with pytest.warns(SolveWarning, match="may be off") as caught:
+        sign, logarithm = SymmetricToeplitz(t).slogdet()
+    determinant = float(exact_recursion(t)[1])
+    assert sign == np.sign(determinant)
+    assert abs(logarithm - np.log(abs(determinant))) <= stated_error(caught) < 0.1
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_nearly_singular_leading_block_warns(seed):
+    t = with_an_eigenvalue(np.random.default_rng(seed).standard_normal(24), 9, 1e-9)
+    with pytest.warns(SolveWarning, match="may be off") as caught:
+        found = SymmetricToeplitz(t).partial_autocorrelations()
+    exact = exact_recursion(t)[0]
+    error = (np.abs(found - exact) / np.maximum(np.abs(exact), 1)).max()
+    assert error / 3 <= stated_error(caught) <= 100 * error
 
 
 def test_an_indefinite_matrix_is_refused_past_the_limits(rng):

@@ -40,13 +40,19 @@ class PivotedLU:
         return halves
 
     @cached_property
-    def singular(self) -> bool:
-        """Whether T is singular to working precision."""
+    def condition(self) -> float:
+        """LAPACK's estimate of the condition number, in the 1-norm."""
         from scipy.linalg import lapack
 
         sums = np.cumsum(np.abs(self.t))
         one_norm = (sums + sums[::-1]).max() - sums[0]
-        return not all(lapack.dgecon(lu, one_norm)[0] > EPS for _, lu, _ in self._halves)
+        least = np.min([lapack.dgecon(lu, one_norm)[0] for _, lu, _ in self._halves])
+        return 1 / float(least) if least > 0 else math.inf
+
+    @property
+    def singular(self) -> bool:
+        """Whether T is singular to working precision."""
+        return self.condition * EPS >= 1
 
     def slogdet(self) -> tuple[float, float]:
         """The sign and the log of |det T|, from the pivots."""

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from gammacli import limits
-from gammacli.arrays import EPS, Floats, dot, norm
+from gammacli.arrays import EPS, Floats, dot
 from gammacli.errors import InputError, SingularError
-from gammacli.toeplitz.methods.schur import Recursion
+from gammacli.toeplitz.methods.schur import Recursion, recursion
 from gammacli.toeplitz.one_level.strategy import DIRECT_UP_TO, OneLevel
 
 Reservations = tuple[str, ...]
@@ -17,6 +17,10 @@ Reservations = tuple[str, ...]
 _NEGLIGIBLE = 1e-9
 _WORTH_A_WARNING = 1e-6
 _MEANINGLESS = 0.1
+
+# One rounding can decide the error, so a single second run agrees by chance too often.
+_FACTORS = math.pi / 4, math.e / 3
+_MARGIN = 4
 
 
 def slogdet(strategy: OneLevel) -> tuple[float, float, Reservations]:
@@ -36,8 +40,12 @@ def slogdet(strategy: OneLevel) -> tuple[float, float, Reservations]:
     if sign and strategy.lu.singular:
         reason = "T is singular to working precision, so its determinant cannot be told from 0."
         return 0.0, -math.inf, (reason,)
-    doubt = f"the log-determinant may be off by about {error * strategy.n:.0e}"
-    return sign, logarithm, _reservations(error, doubt) if found else ()
+    if not sign:
+        return sign, logarithm, ()
+    rows = strategy.n if found else 1
+    error = error if found else EPS * strategy.lu.condition
+    doubt = f"the log-determinant may be off by about {error * rows:.0e}"
+    return sign, logarithm, _reservations(error, doubt)
 
 
 def partial_autocorrelations(strategy: OneLevel) -> tuple[Floats, Reservations]:
@@ -91,7 +99,7 @@ def _definite_recursion(strategy: OneLevel) -> tuple[Recursion | None, float]:
 
 @np.errstate(all="ignore")
 def _error_without_pivoting(strategy: OneLevel, found: Recursion) -> float:
-    """Refuses a singular leading block; or else estimates the error by a residual."""
+    """Refuses a singular leading block; or else estimates the error, relative where |ρ| > 1."""
     sizes = np.abs(found.pivots)
     orders = np.arange(1, strategy.n + 1)
     # A pivot is lost if it is mere rounding beside the numbers that it came from.
@@ -103,7 +111,8 @@ def _error_without_pivoting(strategy: OneLevel, found: Recursion) -> float:
             f"there is no partial autocorrelation from lag {lost[0] + 1} on. Take fewer lags, or "
             "add a small amount to the diagonal, t[0]."
         )
-    if strategy.n == 1:
-        return 0.0
-    r = strategy.product(found.predictor)[1:]
-    return float((norm(r) + EPS * strategy.product.norm * norm(found.predictor)) / sizes[-2])
+    # A multiple of T has the same answer, and other rounding errors. A residual would only show
+    # those of the last lag, which may be far smaller than those behind a nearly singular block.
+    again = [recursion(strategy.t * factor, doubling=False).reflections for factor in _FACTORS]
+    gaps = np.abs(again - found.reflections) / np.maximum(np.abs(found.reflections), 1)
+    return _MARGIN * float(np.nan_to_num(gaps, nan=1, posinf=1).max(initial=0))
