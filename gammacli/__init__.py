@@ -13,6 +13,7 @@ from gammacli.algebra.matrix import GammaMatrix
 from gammacli.errors import GammaError, InputError, SingularError, SolveError, SolveWarning
 from gammacli.toeplitz.matrix import SymmetricToeplitz, solve_toeplitz
 from gammacli.toeplitz.solution import Solution
+from gammacli.toeplitz.two_level.matrix import TwoLevelToeplitz
 
 if TYPE_CHECKING:
     from gammacli.proofs.symbolic.conjectures import Verdict
@@ -29,6 +30,7 @@ __all__ = [
     "SolveError",
     "SolveWarning",
     "SymmetricToeplitz",
+    "TwoLevelToeplitz",
     "circ",
     "decompose",
     "dsct",

@@ -24,7 +24,8 @@ def describe(shape: tuple[int, ...]) -> str:
     return " × ".join(map(str, shape)) or "a single number"
 
 
-def _numbers(values: ArrayLike, name: str) -> Array:
+def as_numbers(values: ArrayLike, name: str) -> Array:
+    """A dense array of any type and shape."""
     if np.ma.is_masked(values):
         raise InputError(f"{name} has masked entries. Fill them in first.")
     try:
@@ -38,7 +39,7 @@ def _numbers(values: ArrayLike, name: str) -> Array:
 
 def real_array(values: ArrayLike, name: str) -> Array:
     """A non-empty real array in its own type, so that a memory map stays on disk."""
-    array = _numbers(values, name)
+    array = as_numbers(values, name)
     if array.dtype.kind == "c":
         if array.imag.any():
             raise InputError(f"{name} is complex, and only real data is supported.")
@@ -102,7 +103,7 @@ def _shaped_as_columns(values: ArrayLike, name: str, n: int | None) -> Array:
 
 
 def _parts(values: ArrayLike, name: str) -> tuple[Array, ...]:
-    array = _numbers(values, name)
+    array = as_numbers(values, name)
     return (array.real, array.imag) if array.dtype.kind == "c" else (array,)
 
 

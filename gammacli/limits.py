@@ -35,6 +35,9 @@ EIGENSOLVER_ORDER = Limit(
 )
 SCHUR_ORDER = Limit("n for the classical Schur algorithm", 2**17)
 LU_ORDER = Limit("n for pivoted LU", 2**13)
+GRID_POINTS = Limit("the points of a two-level grid", 2**26, "Crop the grid, or scale it down.")
+GRID_LU_POINTS = Limit("n for pivoted LU on two levels, or with Tikhonov", 2**12)
+SHIFTED_LEVINSON_ORDER = Limit("n for Levinson's recursion with Tikhonov", 2**14)
 ITERATIONS = Limit("maxiter", 10**7)
 SIZES = Limit("the number of sizes in one --n", 128, "Give fewer sizes.")
 ENTRIES = Limit(

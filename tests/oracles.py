@@ -111,6 +111,10 @@ def evaluate(formula, **symbols):
     return eval(formula, {"cos": np.cos, "pi": np.pi, "sqrt": np.sqrt}, symbols)
 
 
+def in_fractions(array):
+    return np.vectorize(Fraction, [object])(array)
+
+
 def exact_residual(t, b, x):
     """b − T x in rational arithmetic, rounded once."""
     t, x = ([*map(Fraction, map(float, v))] for v in (t, x))

@@ -1,4 +1,4 @@
-"""The inverse of a matrix, as an operator whose every product is a checked solve."""
+"""A matrix that the solver serves, and its inverse, whose every product is a checked solve."""
 
 from abc import abstractmethod
 from collections.abc import Callable
@@ -11,8 +11,11 @@ from numpy.typing import ArrayLike
 from gammacli import limits
 from gammacli.algebra.operator import SymmetricOperator
 from gammacli.arrays import Floats
-from gammacli.toeplitz.checked import Checked
+from gammacli.toeplitz.checked import Checked, checked_options
+from gammacli.toeplitz.methods.method import Callback
+from gammacli.toeplitz.solution import Solution
 from gammacli.toeplitz.solver import Options
+from gammacli.toeplitz.strategy import Choice
 
 
 class Solvable(SymmetricOperator):
@@ -25,6 +28,24 @@ class Solvable(SymmetricOperator):
     def matvec(self, x: ArrayLike) -> Floats:
         """T x, for a vector or a block of columns. Costs O(n log n) a column."""
         return self._checked.multiply(x)
+
+    def solve(
+        self,
+        b: ArrayLike,
+        *,
+        rtol: float = 1e-10,
+        preconditioner: Choice = "auto",
+        maxiter: int | None = None,
+        callback: Callback | None = None,
+        tikhonov: float | None = None,
+    ) -> Solution:
+        """Solve T x = b, or with `tikhonov=μ`, (T² + μI) x = T b. See `solve_toeplitz`.
+
+        b is a vector or a block of columns. On two levels it may also have the shape of the grid,
+        with any channels last. x has the shape of b.
+        """
+        options = checked_options(rtol, preconditioner, maxiter, callback, tikhonov)
+        return self._checked.solve(b, options)
 
 
 class Inverse(SymmetricOperator):

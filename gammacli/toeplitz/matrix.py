@@ -93,18 +93,6 @@ class SymmetricToeplitz(Solvable):
         with np.errstate(all="ignore"):  # the constructor reports overflow
             return GammaMatrix(_eigenvalues=nearest_gamma_spectrum(self._column))
 
-    def solve(
-        self,
-        b: ArrayLike,
-        *,
-        rtol: float = 1e-10,
-        preconditioner: Choice = "auto",
-        maxiter: int | None = None,
-        callback: Callback | None = None,
-    ) -> Solution:
-        """Solve T x = b, for a vector or a block of columns. See `solve_toeplitz`."""
-        return self._checked.solve(b, checked_options(rtol, preconditioner, maxiter, callback))
-
     def inv(self, *, rtol: float = 1e-10) -> Inverse:
         """T⁻¹ as an operator, by the Gohberg-Semencul formula. Raises SingularError.
 
@@ -150,6 +138,7 @@ def solve_toeplitz(
     maxiter: int | None = None,
     callback: Callback | None = None,
     tol: float | None = None,
+    tikhonov: float | None = None,
 ) -> Solution:
     """Solve T x = b for a real symmetric Toeplitz T, given as to `SymmetricToeplitz`.
 
@@ -160,11 +149,17 @@ def solve_toeplitz(
     `preconditioner` is gamma (Theorem 6.1), tchan, strang, tau, jackson, hartley, skew, dct,
     centred, sine, none, or auto, which also picks the method. `maxiter` caps the iterations for
     each column, by default at 10,000.
-    `callback(iteration, residual)` is called after each step.
+    `callback(iteration, residual)` is called after each step. `tikhonov=μ` solves
+    (T² + μI) x = T b in place of T x = b, and the residual is then that of this system.
 
     Costs O(n log n) an iteration and O(n) memory. Where iterating is slow, auto changes to a direct
     method in O(n log² n). An indefinite or nearly singular T can cost O(n²) or O(n³).
     """
     return SymmetricToeplitz(t, tol=tol).solve(
-        b, rtol=rtol, preconditioner=preconditioner, maxiter=maxiter, callback=callback
+        b,
+        rtol=rtol,
+        preconditioner=preconditioner,
+        maxiter=maxiter,
+        callback=callback,
+        tikhonov=tikhonov,
     )

@@ -31,6 +31,7 @@ class Options:
     preconditioner: Choice = "auto"
     maxiter: int | None = None
     callback: Callback | None = None
+    tikhonov: float = 0.0  # μ, with which the door picks the solver
     repeated: bool = False  # more solves will follow, so the inverse formula pays for one column
 
 
@@ -50,8 +51,9 @@ class Solver:
         if not pending.size:
             return Solution(x, True, "none", "none", 0, 0.0, 0.0, (0.0,))
         if not self._operator.norm:
-            raise SingularError(_SINGULAR, Solution(x, False, "none", "none", 0, 1.0, 1.0, (1.0,)))
-        if options.repeated or pending.size >= MANY_COLUMNS:
+            untried = Solution(x, False, "none", "none", 0, 1.0, 1.0, (1.0,))
+            raise SingularError(self.strategy.singular, untried)
+        if self.strategy.inverse_formula and (options.repeated or pending.size >= MANY_COLUMNS):
             attempts, good = self._by_formula(rows, x, options)
             pending = pending[~good[pending]]
         for position, row in enumerate(pending):
@@ -68,12 +70,12 @@ class Solver:
     def prepare(self, options: Options) -> None:
         """Set up the inverse formula. Raises SolveError if T is singular, or beyond all methods."""
         if not self._operator.norm:
-            raise SingularError(_SINGULAR)
+            raise SingularError(self.strategy.singular)
         first, _ = self._inverse(options)
         if not first.accepted:
             raise self._refusal(first, None, options)
         if self._regularity == "singular":
-            raise SingularError(_SINGULAR)
+            raise SingularError(self.strategy.singular)
 
     def _by_formula(self, rows: Floats, x: Floats, options: Options) -> tuple[list[Attempt], Array]:
         """Fills the rows of x that the inverse formula surely gets right, and says which."""
@@ -124,7 +126,7 @@ class Solver:
         unit = np.zeros(self._operator.n)
         unit[0] = 1
         first = self._solve_one(unit, replace(options, rtol=_INVERSE_RTOL))
-        if not first.accepted:
+        if not (first.accepted and self.strategy.inverse_formula):
             return first, None
         self._inverses[options.preconditioner] = first, self.strategy.inverse_formula(first.x)
         return self._inverses[options.preconditioner]
@@ -155,7 +157,7 @@ class Solver:
 
     def _with_warnings(self, solution: Solution, options: Options) -> Solution:
         if self._regularity == "singular":
-            raise SingularError(_SINGULAR, replace(solution, converged=False))
+            raise SingularError(self.strategy.singular, replace(solution, converged=False))
         warnings = []
         if not solution.converged:
             warnings.append(
@@ -177,7 +179,7 @@ class Solver:
 
     def _refusal(self, attempt: Attempt, best: Solution | None, options: Options) -> SolveError:
         if attempt.verdict == "singular":
-            return SingularError(_SINGULAR, best)
+            return SingularError(self.strategy.singular, best)
         doubt = "T may be singular or badly conditioned."
         if options.preconditioner != "auto":
             reason = f"{doubt} Raise maxiter, or use the preconditioner auto."
@@ -190,12 +192,6 @@ class Solver:
             f"{attempt.residual:.1e}, above rtol = {options.rtol:g}. {reason}",
             best,
         )
-
-
-_SINGULAR = (
-    "T is singular to working precision, so the system has no single solution. "
-    "Check the data, or add a small amount to the diagonal, t[0]."
-)
 
 
 def _summary(x: Floats, attempts: list[Attempt], options: Options) -> Solution:

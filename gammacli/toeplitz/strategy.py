@@ -1,7 +1,7 @@
 """What a kind of matrix tells the solver: its operator, and which methods to try in what order."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Literal
 
 from gammacli.arrays import Floats
@@ -17,6 +17,13 @@ Choice = Name | Literal["auto"]
 
 class Strategy(ABC):
     """The set-up for one matrix. Every piece is built on first use, and kept."""
+
+    singular = (
+        "T is singular to working precision, so the system has no single solution. Check the "
+        "data, add a small amount to the diagonal, t[0], or regularise with tikhonov (--tikhonov)."
+    )
+    # The inverse from its first column, where the structure allows that.
+    inverse_formula: Callable[[Floats], LinearMap | None] | None = None
 
     def __init__(self, operator: Operator) -> None:
         self.operator = operator
@@ -34,9 +41,17 @@ class Strategy(ABC):
     def obstacle(self) -> str:
         """Why all the automatic methods may have failed, and what the caller can do."""
 
-    def inverse_formula(self, first_column: Floats) -> LinearMap | None:
-        """The inverse from its first column, where the structure allows that."""
-        return None
+    @abstractmethod
+    def dense(self) -> Floats:
+        """The matrix, in a fresh array."""
+
+    def regularised_methods(self, mu: float) -> list[Method]:
+        """Direct methods for T² + μI that need no dense matrix."""
+        return []
+
+    def favourites(self) -> Iterator[Preconditioner]:
+        """The preconditioners whose squares to try on T² + μI, the most promising first."""
+        yield self.preconditioner("none")
 
     def coordinates(self, preconditioner: Preconditioner) -> Coordinates:
         """Where an iteration with this preconditioner runs fastest."""

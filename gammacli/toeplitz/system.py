@@ -65,7 +65,7 @@ class SlicedProduct:
         total, small, rounding = b, -last(x), last.norm * norm(x)
         for i, (unit, product) in enumerate(leading):
             for other_unit, whole, _ in pieces[: depth - i]:
-                total, lost = _two_sum(total, np.rint(product(whole)) * -(unit * other_unit))
+                total, lost = two_sum(total, np.rint(product(whole)) * -(unit * other_unit))
                 small += lost
             rest = pieces[depth - i - 1][2]
             small -= unit * product(rest)
@@ -84,8 +84,16 @@ def _slices(x: Floats, count: int) -> list[tuple[float, Floats, Floats]]:
     return cuts
 
 
-def _two_sum(a: Floats, b: Floats) -> tuple[Floats, Floats]:
+def two_sum(a: Floats, b: Floats) -> tuple[Floats, Floats]:
     """The rounded sum, and its rounding error exactly (Knuth)."""
     total = a + b
     share = total - a
     return total, (a - (total - share)) + (b - share)
+
+
+def two_product(a: float, b: Floats) -> tuple[Floats, Floats]:
+    """The rounded product, and its rounding error exactly (Dekker)."""
+    product, spread = a * b, 2.0**27 + 1
+    a_high, b_high = a * spread - (a * spread - a), b * spread - (b * spread - b)
+    a_low, b_low = a - a_high, b - b_high
+    return product, a_high * b_high - product + a_high * b_low + a_low * b_high + a_low * b_low

@@ -137,6 +137,9 @@ def test_the_solver_serves_a_matrix_that_is_not_toeplitz(rng):
         def obstacle(self):
             return "It is dense."
 
+        def dense(self):
+            return Dense.entries.copy()
+
     rows = rng.standard_normal((5, 30))
     found = Solver(Jacobi(Dense())).solve(rows, Options(1e-10))
     assert_close(found.x @ Dense.entries, rows, 1e-9)

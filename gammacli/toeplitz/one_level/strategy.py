@@ -14,17 +14,20 @@ from gammacli.toeplitz.methods.levinson import Levinson
 from gammacli.toeplitz.methods.lu import PivotedLU
 from gammacli.toeplitz.methods.method import Method
 from gammacli.toeplitz.methods.schur import Schur
+from gammacli.toeplitz.methods.shifted import ShiftedLevinson
+from gammacli.toeplitz.one_level.column import toeplitz_view
 from gammacli.toeplitz.one_level.product import Product, SkewCoordinates
 from gammacli.toeplitz.preconditioners import Name, Preconditioner
 from gammacli.toeplitz.preconditioners.windowed import JACKSON
 from gammacli.toeplitz.strategy import Strategy
-from gammacli.toeplitz.system import LinearMap
 
 DIRECT_UP_TO = 512  # Levinson beats the set-up of any other method up to about here
 
 
 class OneLevel(Strategy):
     """The strategy for T(t)."""
+
+    inverse_formula = staticmethod(gohberg_semencul)
 
     def __init__(self, t: Floats) -> None:
         self.t, self.n, self.product = t, len(t), Product(t)
@@ -36,8 +39,16 @@ class OneLevel(Strategy):
     def build(self, name: Name) -> Preconditioner:
         return preconditioners.build(name, self.t)
 
-    def inverse_formula(self, first_column: Floats) -> LinearMap | None:
-        return gohberg_semencul(first_column)
+    def dense(self) -> Floats:
+        return toeplitz_view(self.t).copy()
+
+    def favourites(self) -> Iterator[Preconditioner]:
+        """τ takes a half to a third of the steps on a smooth symbol, but Jackson's is safer."""
+        yield self.preconditioner("tau")
+        yield self._jackson
+
+    def regularised_methods(self, mu: float) -> list[Method]:
+        return [ShiftedLevinson(self.t, mu)] if self.n <= limits.SHIFTED_LEVINSON_ORDER.most else []
 
     def coordinates(self, preconditioner: Preconditioner) -> Coordinates:
         if preconditioner.basis is self.product.skew and self.n == self.product.skew.length:

@@ -63,7 +63,7 @@ def _centred(t: Floats) -> Floats:
 
 
 def _half_a_sample(n: int) -> bases.Basis:
-    return bases.Shifted(n, np.pi / n * np.arange(1, (n + 1) // 2))
+    return bases.Shifted(n, np.pi / n * np.arange(1, (n + 1) // 2, dtype=np.float64))
 
 
 def _skew(t: Floats) -> Floats:

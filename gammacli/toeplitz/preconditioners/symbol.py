@@ -23,7 +23,7 @@ def sine_sums(t: Floats, length: int) -> Floats:
 
 def copies(n: int) -> Floats:
     """How often each t_k stands in T."""
-    counts = 2.0 * np.arange(n, 0, -1)
+    counts = np.arange(2 * n, 0, -2, dtype=np.float64)
     counts[0] /= 2
     return counts
 

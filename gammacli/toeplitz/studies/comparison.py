@@ -1,7 +1,9 @@
 """Every preconditioner on one system, side by side."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from time import perf_counter
 
 import numpy as np
@@ -9,10 +11,14 @@ import numpy as np
 from gammacli.arrays import Floats, largest, norm
 from gammacli.errors import InputError
 from gammacli.toeplitz import preconditioners
+from gammacli.toeplitz.checked import scaled_tikhonov
 from gammacli.toeplitz.methods.iteration import Krylov
 from gammacli.toeplitz.methods.method import Log
 from gammacli.toeplitz.one_level.strategy import OneLevel
 from gammacli.toeplitz.preconditioners import NAMES, Name
+from gammacli.toeplitz.strategy import Strategy
+from gammacli.toeplitz.tikhonov import Regularised
+from gammacli.toeplitz.two_level.strategy import TwoLevel
 
 
 @dataclass(frozen=True)
@@ -32,24 +38,48 @@ class Trial:
 
 
 def compare(
-    t: Floats, b: Floats, rtol: float, maxiter: int, names: Sequence[Name] = NAMES
+    t: Floats,
+    b: Floats,
+    rtol: float,
+    maxiter: int,
+    names: Sequence[Name] = NAMES,
+    tikhonov: float = 0,
+    callback: Callable[[Name, int, float], object] | None = None,
 ) -> list[Trial]:
-    """CG with each preconditioner, or MINRES with each if T proves indefinite."""
+    """CG with each preconditioner, or MINRES with each if T proves indefinite.
+
+    t is a first column, or a table of lags. `callback(name, step, residual)` follows each step.
+    """
     if not t.any() or not b.any():
         raise InputError("T or b is zero, so there is nothing to compare. Give a nonzero one.")
-    strategy = OneLevel(t / np.copysign(largest(t), t[0]))
-    b, rtol = b / largest(b), max(rtol, 1e-100)  # below that, underflow would pass for a breakdown
+    mantissa, exponent = math.frexp(largest(t))
+    t = t / np.copysign(largest(t), t.flat[0])
+    strategy: Strategy = OneLevel(t) if t.ndim == 1 else TwoLevel(t)
+    b = b.ravel() / largest(b)
+    rtol = max(rtol, 1e-100)  # below that, underflow would pass for a breakdown
+    if tikhonov:
+        mu = scaled_tikhonov(tikhonov, exponent, strategy.operator.norm * mantissa) / mantissa**2
+        strategy = Regularised(strategy, mu)
+        if not (b := strategy.operator.right_side(b, rtol)).any():
+            raise InputError("T b is zero, so there is nothing to compare. Give another b.")
+    run = partial(_trials, strategy, t, b, rtol, maxiter, names, callback)
     if not strategy.shown_indefinite():
-        trials = list(_trials("cg", strategy, b, rtol, maxiter, names))
+        trials = list(run("cg"))
         if all(trial.status != "broke down" for trial in trials):
             return trials
-    return list(_trials("minres", strategy, b, rtol, maxiter, names))
+    return list(run("minres"))
 
 
 def _trials(
-    method: Krylov, strategy: OneLevel, b: Floats, rtol: float, maxiter: int, names: Sequence[Name]
+    strategy: Strategy,
+    t: Floats,
+    b: Floats,
+    rtol: float,
+    maxiter: int,
+    names: Sequence[Name],
+    callback: Callable[[Name, int, float], object] | None,
+    method: Krylov,
 ) -> Iterator[Trial]:
-    t, product = strategy.t, strategy.product
     size = preconditioners.frobenius_norm(t)
     for name in names:
         gap = preconditioners.distance(name, t)
@@ -58,12 +88,12 @@ def _trials(
         built = strategy.build(name)
         setup = perf_counter() - start
         if method == "cg" and not built.definite:
-            yield Trial(name, len(t), method, "indefinite", distance, setup)
+            yield Trial(name, t.size, method, "indefinite", distance, setup)
             continue
-        log, start = Log(maxiter), perf_counter()
+        log, start = Log(maxiter, callback and partial(callback, name)), perf_counter()
         with np.errstate(all="ignore"):
             x, end = strategy.iteration(method, built).run(b, rtol, log)
             seconds = perf_counter() - start
-            residual = norm(b - product(x)) / norm(b)
+            residual = norm(b - strategy.operator(x)) / norm(b)
         outcome = log.iterations, seconds, residual, tuple(log.history)
-        yield Trial(name, len(t), method, end, distance, setup, *outcome)
+        yield Trial(name, t.size, method, end, distance, setup, *outcome)

@@ -1,14 +1,17 @@
 """Named test problems: exact Fourier coefficients t_k, and the range of their symbol f."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
 from gammacli import limits
 from gammacli.arrays import Floats, as_count
 from gammacli.errors import InputError
+
+_Made = TypeVar("_Made")
 
 
 @dataclass(frozen=True)
@@ -62,7 +65,7 @@ def _second_difference() -> Problem:
 
 
 def _power_decay(power: float = 1.1) -> Problem:
-    _require(1 < power <= 100, "The power must be above 1 and at most 100")
+    require(1 < power <= 100, "The power must be above 1 and at most 100")
     return Problem(
         f"t_k = (1 + k)^−{power:g}",
         1,
@@ -72,13 +75,13 @@ def _power_decay(power: float = 1.1) -> Problem:
 
 
 def _geometric(ratio: float = 0.99) -> Problem:
-    _require(abs(ratio) < 1, "The ratio must lie between -1 and 1")
+    require(abs(ratio) < 1, "The ratio must lie between -1 and 1")
     least = (1 - abs(ratio)) / (1 + abs(ratio))
     return Problem(f"t_k = {ratio:g}^k", 1, lambda k: ratio**k, lambda: (least, 1 / least))
 
 
 def _fractional_noise(hurst: float = 0.8) -> Problem:
-    _require(0 < hurst < 1, "The Hurst index must lie between 0 and 1")
+    require(0 < hurst < 1, "The Hurst index must lie between 0 and 1")
     a = 2 * hurst
 
     def lags(k: Floats) -> Floats:
@@ -98,8 +101,8 @@ def _fractional_noise(hurst: float = 0.8) -> Problem:
 
 
 def _gaussian(width: float = 10, nugget: float = 1e-4) -> Problem:
-    _require(0.1 <= width <= 1e6, "The width must lie between 0.1 and 1e6")
-    _require(0 <= nugget < math.inf, "The nugget must be 0 or more")
+    require(0.1 <= width <= 1e6, "The width must lie between 0.1 and 1e6")
+    require(0 <= nugget < math.inf, "The nugget must be 0 or more")
 
     def symbol(theta: float) -> float:  # by Poisson's formula, a sum of positive terms
         images = (theta + 2 * np.pi * np.arange(-20, 21)) * width
@@ -113,7 +116,8 @@ def _gaussian(width: float = 10, nugget: float = 1e-4) -> Problem:
     )
 
 
-def _require(condition: bool, rule: str) -> None:
+def require(condition: bool, rule: str) -> None:
+    """Refuse a parameter that breaks this rule."""
     if not condition:
         raise InputError(f"{rule}. Change the value after the colon.")
 
@@ -133,10 +137,15 @@ PROBLEMS: dict[str, Callable[..., Problem]] = {
 
 def problem(spec: str) -> Problem:
     """The problem NAME, or NAME:VALUE,… with its parameters set."""
+    return parametrised(spec, PROBLEMS, "problem")
+
+
+def parametrised(spec: str, makers: Mapping[str, Callable[..., _Made]], kind: str) -> _Made:
+    """What the maker of this name gives for the values after the colon."""
     name, _, values = spec.partition(":")
-    if name not in PROBLEMS:
-        raise InputError(f"There is no problem '{name}'. Choose from {', '.join(PROBLEMS)}.")
-    make = PROBLEMS[name]
+    if name not in makers:
+        raise InputError(f"There is no {kind} '{name}'. Choose from {', '.join(makers)}.")
+    make = makers[name]
     try:
         parameters = [float(value) for value in values.split(",") if values]
     except ValueError:

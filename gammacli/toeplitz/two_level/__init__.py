@@ -1,0 +1,1 @@
+"""What is special to two levels: block Toeplitz with Toeplitz blocks, symmetric on both."""
