@@ -39,6 +39,13 @@ def memory_of_a_solve(r: int) -> str:
     return f"A solve at n = 2^{r} peaks at {vectors:.1f} vectors; the target of 24 is {verdict}."
 
 
+def memory_of_a_restoration(n: int) -> str:
+    work = Process(("-c", f"from benchmarks.races.images import restore; restore({n})"))
+    gigabytes = peak_bytes(work) / 1e9
+    verdict = "met" if gigabytes < 2 else "MISSED"
+    return f"Restoring {n} × {n} pixels peaks at {gigabytes:.2f} GB; the target of 2 is {verdict}."
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("--quick", action="store_true", help="fewer sizes, and fewer turns")
@@ -58,6 +65,7 @@ def main() -> None:
             print(row(race, 0.3 if options.quick else 1), flush=True)
     if "memory" in chosen:
         print("\n" + memory_of_a_solve(20 if options.quick else 22))
+        print(memory_of_a_restoration(512 if options.quick else 2048))
 
 
 main()

@@ -95,6 +95,12 @@ def dense_two_level(t):
     return t[abs(rows[:, None] - rows), abs(columns[:, None] - columns)]
 
 
+def regularised(dense, b, mu):
+    """The minimiser of ‖Tx − b‖² + μ‖x‖², by a route that never squares T."""
+    values, vectors = np.linalg.eigh(dense)
+    return vectors * (values / (values**2 + mu)) @ (vectors.T @ b)
+
+
 def lagged_products(series, lags):
     x = np.asarray(series, dtype=float) - np.mean(series)
     return np.array([x[: len(x) - k] @ x[k:] for k in range(lags)])

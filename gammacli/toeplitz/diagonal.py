@@ -1,5 +1,7 @@
 """The checked solve with a γ-matrix, which is diagonal in the basis Q_n."""
 
+import math
+
 import numpy as np
 
 from gammacli.algebra.matrix import GammaMatrix
@@ -8,12 +10,17 @@ from gammacli.errors import InputError
 from gammacli.toeplitz.solution import Solution
 
 
-def solve_diagonal(gamma: GammaMatrix, b: Floats, rtol: float) -> Solution:
+def solve_diagonal(gamma: GammaMatrix, b: Floats, rtol: float, tikhonov: float = 0) -> Solution:
     """G⁻¹b (Proposition 2.1), with its residual recomputed. Costs O(n log n) a column.
 
     The two transforms are backward stable, so a residual above rtol is down to the condition of G,
-    and comes with a warning. Raises SingularError.
+    and comes with a warning. Raises SingularError. With μ = `tikhonov`, the system is
+    (G² + μI) x = G b, whose matrix is a γ-matrix too.
     """
+    if tikhonov:
+        scale = max(largest(gamma.eigenvalues), math.sqrt(tikhonov))  # lest the squares overflow
+        squares = (gamma.eigenvalues / scale) ** 2 + (math.sqrt(tikhonov) / scale) ** 2
+        gamma, b = GammaMatrix.from_eigenvalues(squares), (gamma / scale).matvec(b) / scale
     with np.errstate(all="ignore"):
         x = gamma.solve(b)
     if not np.isfinite(x).all():

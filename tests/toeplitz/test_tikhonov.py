@@ -8,13 +8,7 @@ from gammacli.toeplitz.one_level.product import Product
 from gammacli.toeplitz.preconditioners import NAMES
 from gammacli.toeplitz.studies.comparison import compare
 from gammacli.toeplitz.tikhonov import Normal
-from tests.oracles import assert_close, dense_toeplitz, dense_two_level, in_fractions
-
-
-def minimiser(dense, b, mu):
-    """Of ‖Tx − b‖² + μ‖x‖², by a route that never squares T."""
-    values, vectors = np.linalg.eigh(dense)
-    return vectors * (values / (values**2 + mu)) @ (vectors.T @ b)
+from tests.oracles import assert_close, dense_toeplitz, dense_two_level, in_fractions, regularised
 
 
 @pytest.mark.parametrize("name", ["auto", *NAMES])
@@ -28,14 +22,14 @@ def test_against_the_minimiser(rng, name, shape):
         for mu in 0.5, 0.01:
             found = matrix.solve(b, tikhonov=mu, preconditioner=name)
             assert found.converged
-            assert_close(found.x, minimiser(dense(t), b, mu), 1e-6)
+            assert_close(found.x, regularised(dense(t), b, mu), 1e-6)
 
 
 @pytest.mark.parametrize("scale", [1e-150, 1e-15, 1e15, 1e150])
 def test_mu_scales_with_the_square_of_t(rng, scale):
     t, b = rng.standard_normal((2, 9))
     x = solve_toeplitz(scale * t, b, tikhonov=0.1 * scale**2).x
-    assert_close(scale * x, minimiser(dense_toeplitz(t), b, 0.1), 1e-8)
+    assert_close(scale * x, regularised(dense_toeplitz(t), b, 0.1), 1e-8)
     (trial,) = compare(scale * t, b, 1e-3, 99, ["dct"], 0.1 * scale**2)
     (plain,) = compare(t, b, 1e-3, 99, ["dct"], 0.1)
     assert_close(trial.history[:4], plain.history[:4], 1e-8)
@@ -49,7 +43,7 @@ def test_a_direct_method_takes_over_from_a_slow_iteration(rng):
     ):
         found = matrix.solve(b, tikhonov=1e-4)
         assert (found.method, found.converged) == (method, True)
-        assert_close(found.x, minimiser(matrix.to_dense(), b, 1e-4), 1e-6)
+        assert_close(found.x, regularised(matrix.to_dense(), b, 1e-4), 1e-6)
 
 
 def test_b_near_the_null_space():

@@ -1,13 +1,14 @@
 """`gamma compare`."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from gammacli.arrays import Floats
+from gammacli.arrays import Floats, describe
+from gammacli.cli.input.grid import Data, GridInput
 from gammacli.cli.input.options import Seed, split_list
-from gammacli.cli.input.reader import Reader
-from gammacli.cli.input.toeplitz import RIGHT_SIDES, ToeplitzInput, generated_right_side
+from gammacli.cli.input.reader import Reader, remark
+from gammacli.cli.input.toeplitz import RIGHT_SIDES, Tikhonov, ToeplitzInput, generated_right_side
 from gammacli.cli.output import cells, console, outputs, plots
 from gammacli.cli.output.plots import Drawing
 from gammacli.cli.output.report import Report
@@ -21,9 +22,11 @@ from gammacli.toeplitz.studies.comparison import Trial
 def compare(
     source: ToeplitzInput,
     *,
+    grid: GridInput,
     rhs: Annotated[
-        str, typer.Option(metavar="FILE|ones|random", help="The right-hand side.")
+        str, typer.Option(metavar="FILE|ones|random", help="The right-hand side, or an image.")
     ] = "ones",
+    tikhonov: Tikhonov = None,
     preconditioner: Annotated[
         list[str] | None,
         typer.Option(metavar="NAMES", help=f"Only these, from {', '.join(NAMES)}."),
@@ -41,30 +44,46 @@ def compare(
     residual. Several sizes give one table of iterations, n against preconditioner.
 
     \b
-    Example:
+    Examples:
       gamma compare --problem theta2 --n 256,1024 --plot convergence.png
+      gamma compare --two-level --problem exponential --n 32,48x64
     """
-    checked_options(rtol, "auto", maxiter)
-    outputs.check(*source.files, None if rhs in RIGHT_SIDES else rhs, plot=drawing.plot)
+    mu = checked_options(rtol, "auto", maxiter, tikhonov=tikhonov).tikhonov
+    generated = rhs in RIGHT_SIDES
+    outputs.check(*source.files, grid.psf, None if generated else rhs, plot=drawing.plot)
     names = tuple(dict.fromkeys(map(named, split_list(preconditioner) or NAMES)))
-    sizes = source.sizes()
-    if len(sizes) > 1 and rhs not in RIGHT_SIDES:
-        raise InputError("A file fits one size only. Give one size, or use --rhs ones or random.")
-    systems = ((t, _right_side(rhs, len(t), seed, reader)) for t in source.columns(reader, sizes))
+    if two_levels := grid.applies(source):
+        found = grid.systems(source, reader, rhs, seed if generated else None, several=True)
+        systems = ((t, _one_channel(data, t.size, rhs)) for t, data in found)
+    else:
+        sizes = source.sizes()
+        if len(sizes) > 1 and not generated:
+            raise InputError(
+                "A file fits one size only. Give one size, or use --rhs ones or random."
+            )
+        columns = source.columns(reader, sizes)
+        systems = ((t, _right_side(rhs, len(t), seed, reader)) for t in columns)
     runs = []
     for t, b in systems:
-        with console.progress(label=f"Comparing at n = {len(t)}"):
-            runs.append(comparison.compare(t, b, rtol, maxiter, names))
+        with console.progress(label=f"Comparing at n = {t.size}") as advance:
 
+            def tell(name: Name, step: int, _: float) -> None:
+                advance(f"{name}, step {step}")
+
+            runs.append(comparison.compare(t, b, rtol, maxiter, names, mu, tell))
+
+    name = grid.name(source)
     if drawing.plot:
-        _draw(drawing, runs, source, rtol)
+        title = plots.name_of(name, problem=bool(source.problem) and not two_levels)
+        _draw(drawing, runs, title, rtol, mu)
     if report.json:
         rows = [trial for trials in runs for trial in trials]
-        console.print_json({"rtol": rtol, "maxiter": maxiter, "rows": rows})
+        console.print_json({"rtol": rtol, "maxiter": maxiter, "tikhonov": mu or None, "rows": rows})
         return
-    report.say(f"T is {source.name}; b is {rhs}; rtol = {rtol:g}", "bold")
+    system = f"; the system is (T² + μI) x = T b with μ = {mu:g}" * bool(mu)
+    report.say(f"T is {name}; b is {rhs}; rtol = {rtol:g}{system}", "bold")
     if len(runs) == 1:
-        report.heading(f"n = {runs[0][0].n}, {runs[0][0].method.upper()}")
+        report.heading(f"n = {_size(runs[0])}, {runs[0][0].method.upper()}")
         header = ["M", "‖T−M‖/‖T‖", "iterations", "set-up ms", "solve ms", "true residual"]
         report.table(header, map(_row, runs[0]), "l")
         report.say(_verdict(runs[0], rtol))
@@ -79,18 +98,31 @@ def _right_side(rhs: str, n: int, seed: int, reader: Reader) -> Floats:
     return b
 
 
+def _one_channel(data: Data, n: int, rhs: str) -> Floats:
+    block = data.values.reshape(n, -1)
+    if block.shape[1] > 1:
+        if not data.depth:
+            raise InputError(f"{rhs} has {block.shape[1]} right-hand sides. Give compare one.")
+        remark(rhs, "Compared on the mean of its red, green and blue.")
+    return block.mean(axis=1)
+
+
+def _size(trials: list[Trial]) -> int | str:
+    return describe(grid) if (grid := trials[0].grid) else trials[0].n
+
+
 def _show_sizes(report: Report, runs: list[list[Trial]], rtol: float) -> None:
     methods = [trials[0].method.upper() for trials in runs]
     report.heading(f"Iterations of {' or '.join(dict.fromkeys(methods))}")
     header = ["n", *(trial.preconditioner for trial in runs[0])]
-    rows = [[trials[0].n, *map(_iterations, trials)] for trials in runs]
+    rows = [[_size(trials), *map(_iterations, trials)] for trials in runs]
     if len(set(methods)) > 1:
         header.append("method")
         rows = [[*row, method] for row, method in zip(rows, methods, strict=True)]
     report.table(header, rows)
     report.say()
     for trials in runs:
-        report.say(f"n = {trials[0].n}. {_verdict(trials, rtol)}")
+        report.say(f"n = {_size(trials)}. {_verdict(trials, rtol)}")
 
 
 def _iterations(trial: Trial) -> object:
@@ -131,8 +163,9 @@ def _verdict(trials: list[Trial], rtol: float) -> str:
     return verdict
 
 
-def _draw(drawing: Drawing, runs: list[list[Trial]], source: ToeplitzInput, rtol: float) -> None:
-    name = plots.name_of(source.name, problem=bool(source.problem))
+def _draw(
+    drawing: Drawing, runs: list[list[Trial]], name: dict[str, Any], rtol: float, mu: float
+) -> None:
     with drawing.panels(count=len(runs), share=True, **name) as panels:
         for axes, trials in zip(panels, runs, strict=True):
             for trial in trials:
@@ -140,9 +173,9 @@ def _draw(drawing: Drawing, runs: list[list[Trial]], source: ToeplitzInput, rtol
                     label = trial.preconditioner
                     plots.draw_residuals(axes, trial.history, label, NAMES.index(label))
             plots.finish_residuals(axes, rtol, max(trial.iterations or 0 for trial in trials))
-            title = f"{trials[0].method.upper()}, $n = {trials[0].n}$"
+            title = f"{trials[0].method.upper()}, $n$ = {_size(trials)}"
             if absent := ", ".join(t.preconditioner for t in trials if t.status == "indefinite"):
                 title += f"\nindefinite: {absent}"
             axes.set_title(title)
             if axes.get_subplotspec().is_first_col():
-                axes.set_ylabel(f"{plots.RESIDUAL}, as updated")
+                axes.set_ylabel(f"{plots.residual_label(mu)}, as updated")

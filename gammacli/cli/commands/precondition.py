@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from gammacli.algebra.matrix import GammaMatrix, rounding_level
-from gammacli.arrays import finite_norm, ratio
+from gammacli.arrays import Floats, describe, finite_norm, ratio
+from gammacli.cli.input.grid import GridInput
 from gammacli.cli.input.options import Exact, Out
 from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import ToeplitzInput
@@ -14,13 +15,24 @@ from gammacli.cli.output import cells, console, outputs
 from gammacli.cli.output.report import Report
 from gammacli.errors import InputError
 from gammacli.toeplitz.matrix import SymmetricToeplitz
-from gammacli.toeplitz.preconditioners import distance, frobenius_norm
+from gammacli.toeplitz.preconditioners import (
+    distance,
+    frobenius_norm,
+    nearest_gamma_spectrum,
+    on_each_level,
+)
 
 _LABELS = {"gamma": "G", "tchan": "T. Chan's circulant"}
 
 
 def precondition(
-    source: ToeplitzInput, *, exact: Exact = False, out: Out = None, report: Report, reader: Reader
+    source: ToeplitzInput,
+    *,
+    grid: GridInput,
+    exact: Exact = False,
+    out: Out = None,
+    report: Report,
+    reader: Reader,
 ) -> None:
     """Build the γ-matrix nearest to a Toeplitz matrix.
 
@@ -28,13 +40,21 @@ def precondition(
     numbers, and multiply and solve read it back. With --exact, --n and no T, you get its formulas
     in the first column t0, t1, …
 
+    On two levels G is the nearest matrix that Q ⊗ Q diagonalises, and --out saves the table of its
+    eigenvalues.
+
     \b
     Examples:
       gamma precondition --problem theta4+1 --n 1024 --out g.npz
       gamma precondition --exact --n 6
+      gamma precondition --two-level --problem exponential --n 48x64
     """
-    outputs.check(*source.files, out=out)
-    if not exact:
+    outputs.check(*source.files, grid.psf, out=out)
+    if grid.applies(source):
+        if exact:
+            raise InputError("--exact is for one level. Leave it out.")
+        _on_two_levels(grid.table(source, reader), grid.name(source), out, report)
+    elif not exact:
         _in_floats(source, reader, out, report)
     elif source.n and source == ToeplitzInput(n=source.n):
         _in_symbols(source, out, report)
@@ -44,24 +64,51 @@ def precondition(
 
 def _in_floats(source: ToeplitzInput, reader: Reader, out: Path | None, report: Report) -> None:
     t = source.column(reader)
-    size = frobenius_norm(t)
-    gamma = SymmetricToeplitz(t).nearest_gamma()
-    beyond_rounding = np.abs(gamma.eigenvalues) > rounding_level(gamma.eigenvalues)
-    definiteness = _definiteness(set(np.unique(np.sign(gamma.eigenvalues) * beyond_rounding)))
-    gaps = {"gamma": distance("gamma", t) or 0.0, "tchan": distance("tchan", t) or 0.0}
+    size, gamma = frobenius_norm(t), SymmetricToeplitz(t).nearest_gamma()
+    definiteness, gaps = _definiteness(_signs(gamma.eigenvalues)), _gaps(t)
     outputs.save(out, gamma, "G")
     if report.json:
-        console.print_json(_as_json(gamma, definiteness, gaps, size))
+        console.print_json(_as_json(outputs.gamma_keys(gamma), definiteness, gaps, size))
         return
-    _show_summary(report, source, gamma, definiteness)
+    _show_summary(report, _title(source, gamma), gamma.eigenvalues, definiteness)
+    _show_gaps(report, gaps, size)
+    report.heading(outputs.GAMMA_HEADING)
+    report.vectors(outputs.gamma_keys(gamma))
+
+
+def _on_two_levels(t: Floats, name: str, out: Path | None, report: Report) -> None:
+    outputs.check_size(out, t.shape)
+    size = frobenius_norm(t)
+    eigenvalues = np.ascontiguousarray(on_each_level(nearest_gamma_spectrum, t))
+    definiteness, gaps = _definiteness(_signs(eigenvalues)), _gaps(t)
+    outputs.save(out, eigenvalues, "eigenvalues")
+    if report.json:
+        keys = {"grid": t.shape, "c": None, "b": None, "eigenvalues": eigenvalues}
+        console.print_json(_as_json(keys, definiteness, gaps, size))
+        return
+    title = f"The two-level γ-matrix G nearest to T: {name}, on a grid of {describe(t.shape)}"
+    _show_summary(report, title, eigenvalues, definiteness)
+    _show_gaps(report, gaps, size)
+    report.heading("Eigenvalue j belongs to column j of Q ⊗ Q")
+    report.vectors({"eigenvalues": eigenvalues.ravel()})
+
+
+def _signs(eigenvalues: Floats) -> set[int]:
+    beyond_rounding = np.abs(eigenvalues) > rounding_level(eigenvalues)
+    return set(np.unique(np.sign(eigenvalues) * beyond_rounding))
+
+
+def _gaps(t: Floats) -> dict[str, float]:
+    return {"gamma": distance("gamma", t) or 0.0, "tchan": distance("tchan", t) or 0.0}
+
+
+def _show_gaps(report: Report, gaps: dict[str, float], size: float) -> None:
     rows = ([_LABELS[x], *map(cells.number, (gaps[x], ratio(gaps[x], size)))] for x in gaps)
     header = [
         cells.formula("‖T − M‖_F", r"\|T - M\|_F"),
         cells.formula("over ‖T‖_F", r"\|T - M\|_F / \|T\|_F"),
     ]
     report.table(["M", *header], rows, "l")
-    report.heading(outputs.GAMMA_HEADING)
-    report.vectors(outputs.gamma_keys(gamma))
 
 
 def _in_rationals(source: ToeplitzInput, reader: Reader, out: Path | None, report: Report) -> None:
@@ -83,9 +130,12 @@ def _in_rationals(source: ToeplitzInput, reader: Reader, out: Path | None, repor
             "distances_squared": {name: str(square) for name, square in squares.items()},
             "norm_squared": str(found.norm_squared),
         }
-        console.print_json(_as_json(gamma, definiteness, gaps, size) | {"exact": words | more})
+        keys = outputs.gamma_keys(gamma) | {"exact": words | more}
+        console.print_json(_as_json(keys, definiteness, gaps, size))
         return
-    _show_summary(report, source, gamma, f"{definiteness}, with no tolerance")
+    _show_summary(
+        report, _title(source, gamma), gamma.eigenvalues, f"{definiteness}, with no tolerance"
+    )
     both = {
         x: (square, rational.share(square, found.norm_squared)) for x, square in squares.items()
     }
@@ -122,21 +172,26 @@ def _definiteness(signs: set[int]) -> str:
 
 
 def _as_json(
-    gamma: GammaMatrix, definiteness: str, gaps: dict[str, float], size: float
+    keys: dict[str, Any], definiteness: str, gaps: dict[str, float], size: float
 ) -> dict[str, Any]:
+    eigenvalues = keys["eigenvalues"]
     return {
-        "n": gamma.n,
+        "n": eigenvalues.size,
         "definiteness": definiteness,
         "positive_definite": definiteness == "positive definite",
-        "eigenvalue_range": [gamma.eigenvalues.min(), gamma.eigenvalues.max()],
+        "eigenvalue_range": [eigenvalues.min(), eigenvalues.max()],
         "distances": gaps,
         "relative_distances": {name: ratio(gap, size) for name, gap in gaps.items()},
-        **outputs.gamma_keys(gamma),
+        **keys,
     }
 
 
-def _show_summary(report: Report, source: ToeplitzInput, gamma: GammaMatrix, verdict: str) -> None:
-    low, high = gamma.eigenvalues.min(), gamma.eigenvalues.max()
-    report.say(f"The γ-matrix G nearest to T: {source.name}, n = {gamma.n}", "bold")
+def _title(source: ToeplitzInput, gamma: GammaMatrix) -> str:
+    return f"The γ-matrix G nearest to T: {source.name}, n = {gamma.n}"
+
+
+def _show_summary(report: Report, title: str, eigenvalues: Floats, verdict: str) -> None:
+    low, high = eigenvalues.min(), eigenvalues.max()
+    report.say(title, "bold")
     report.facts({"eigenvalues": f"from {low:.6g} to {high:.6g}", "G is": verdict})
     report.say()

@@ -10,13 +10,14 @@ import typer
 from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.algebra.rounding import Intervals
-from gammacli.arrays import Array, Floats, as_count, as_tolerance
+from gammacli.arrays import Array, Floats, as_count, as_tolerance, largest
 from gammacli.cli.input.options import whole_numbers
 from gammacli.cli.input.reader import FILE_HELP, Reader, remark
 from gammacli.errors import InputError
 from gammacli.files.request import SERIES, VECTOR_OR_SQUARE, blamed_on, display_name, is_vector
 from gammacli.toeplitz.matrix import SymmetricToeplitz
 from gammacli.toeplitz.studies import problems
+from gammacli.toeplitz.studies.grids import GRID_PROBLEMS
 from gammacli.toeplitz.studies.series import autocovariance
 
 if TYPE_CHECKING:
@@ -24,6 +25,11 @@ if TYPE_CHECKING:
     from gammacli.files.reading import Numbers
 
 RIGHT_SIDES = ("ones", "random")
+
+Tikhonov = Annotated[
+    float | None,
+    typer.Option(metavar="MU", help="Solve (T² + μI) x = T b, for a blur or a singular T."),
+]
 
 
 @dataclass(frozen=True)
@@ -101,6 +107,10 @@ class ToeplitzInput:
         """The first column at each size. With no sizes, the whole of it."""
         self.require_one()
         if self.problem:
+            if self.problem.partition(":")[0] in GRID_PROBLEMS:
+                raise InputError(
+                    f"{self.problem} has two levels. Use it with solve, compare or precondition."
+                )
             named = problems.problem(self.problem)
             if not sizes:
                 raise InputError("--problem needs a size. Add, for example, --n 1024.")
@@ -115,19 +125,28 @@ class ToeplitzInput:
         """The first column, for a command that takes one size."""
         return next(self.columns(reader, self._one_size()))
 
-    def matrix(self, reader: Reader) -> Floats | GammaMatrix:
-        """As `column`, but a saved γ-matrix comes back as it is."""
+    def matrix(self, reader: Reader, *, prefer_column: bool = False) -> Floats | GammaMatrix:
+        """As `column`, but a saved γ-matrix comes back as it is.
+
+        A circulant one is Toeplitz too, and gives its column with --n or `prefer_column`.
+        """
         self.require_one()
         if not self.file:
             return self.column(reader)
         sizes = self._one_size()
         numbers = reader.read(self.file, VECTOR_OR_SQUARE)
-        if not isinstance(numbers.content, GammaMatrix):
+        if not isinstance(gamma := numbers.content, GammaMatrix):
             t = self._first_column(numbers)
-            return next(leading_blocks(t, sizes or [len(t)]))
-        if sizes:
-            raise InputError("A leading block of a γ-matrix is no γ-matrix. Leave out --n.")
-        return numbers.content
+        elif (sizes or prefer_column) and _is_circulant(gamma, self.tol):
+            t = gamma.c
+        elif sizes in ([], [gamma.n]):
+            return gamma
+        else:
+            raise InputError(
+                "This γ-matrix is not Toeplitz, and its leading block is no γ-matrix. "
+                "Leave out --n."
+            )
+        return next(leading_blocks(t, sizes or [len(t)]))
 
     def _one_size(self) -> list[int]:
         if len(sizes := self.sizes()) > 1:
@@ -153,6 +172,11 @@ class ToeplitzInput:
                 matrix = _within_its_precision(a, numbers.tolerance())
         remark(self.file or "", *matrix.notes)
         return matrix.column
+
+
+def _is_circulant(gamma: GammaMatrix, tol: float | None) -> bool:
+    """Whether its part in B is mere rounding, or within --tol."""
+    return largest(gamma.b) <= 2 * as_tolerance(tol, gamma.dtype) * largest(gamma.c)
 
 
 def _within_its_precision(a: Array, precision: "Precision") -> SymmetricToeplitz:

@@ -1,17 +1,19 @@
 """Where an array goes: to the file of --out, into the JSON, or to stdout."""
 
 import math
+import os
 import sys
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
+import typer
 
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Floats, describe
-from gammacli.cli.output import console
+from gammacli.cli.output import console, notes
 from gammacli.errors import InputError
 
 PLOT_SUFFIXES = (".png", ".pdf", ".svg")
@@ -19,31 +21,92 @@ GAMMA_HEADING = "G = circ(c) + rcirc(b), with eigenvalue j on column j of Q"
 _ENTRIES_WORTH_A_BAR = 2**18
 
 Progress = Callable[[float], None]
+OutOrImage = Annotated[
+    Path | None,
+    typer.Option(
+        metavar="FILE",
+        help="Save the result: .npy, .npz, .csv, .txt, .mtx or .mat; a picture as .png or .tif.",
+    ),
+]
+Depth = Annotated[
+    int | None,
+    typer.Option(
+        metavar="8|16", help="The bits a channel of a saved image. By default, the input's, or 16."
+    ),
+]
 
 
-def check(*inputs: str | None, out: Path | None = None, plot: Path | None = None) -> None:
-    """Refuse, before the work starts, an output that cannot be written or that is an input."""
+def is_image(out: Path | None) -> bool:
+    """Whether the extension is that of an image."""
+    if not out:
+        return False
+    from gammacli.files.image import SUFFIXES
+
+    return out.suffix.lower() in SUFFIXES
+
+
+def check(
+    *inputs: str | None,
+    out: Path | None = None,
+    plot: Path | None = None,
+    image: bool = False,
+    depth: int | None = None,
+) -> None:
+    """Refuse, before the work starts, an output that cannot be written or that is an input.
+
+    `image` allows --out to be one, of this `depth`.
+    """
     if inputs.count("-") > 1:
         raise InputError("Standard input can be read only once. Name a file for one of the two.")
+    if depth is not None and not (depth in (8, 16) and is_image(out)):
+        raise InputError("--depth is 8 or 16, and goes with an --out that is a .png or a .tif.")
+    if out and plot and os.path.realpath(out) == os.path.realpath(plot):
+        raise InputError(f"{out}: --out and --plot name the same file. Give each its own.")
     if out or plot:
+        from gammacli.files.image import SUFFIXES
         from gammacli.files.writing import ARRAY_SUFFIXES, check_output
 
-        for path, suffixes in (out, ARRAY_SUFFIXES), (plot, PLOT_SUFFIXES):
+        for path, suffixes in (out, ARRAY_SUFFIXES + SUFFIXES * image), (plot, PLOT_SUFFIXES):
             if path:
                 check_output(path, suffixes, inputs)
 
 
 def check_size(out: Path | None, shape: tuple[int, ...], *, gamma: bool = False) -> None:
-    """Refuse, before the work starts, a result that is too large for its format."""
-    if out:
-        from gammacli.files import writing
+    """Refuse, before the work starts, a result whose size or shape does not suit its format."""
+    if not out:
+        return
+    from gammacli.files import image, writing
 
+    if is_image(out):
+        if len(shape) < 2 or shape[2:] not in ((), (3,)):
+            raise InputError(f"The result is {describe(shape)}, and no image. Save it as .npy.")
+        image.PIXELS.check(shape[0] * shape[1])
+    elif len(shape) > 2 and out.suffix.lower() not in (".npy", *writing.NAMED_SUFFIXES):
+        raise InputError(
+            f"The result is {describe(shape)}, and a text file has only rows and columns. "
+            "Save it as .npy, .npz or .mat, or as an image."
+        )
+    else:
         writing.check_size(out, shape, gamma=gamma)
 
 
-def save(out: Path | None, content: Floats | GammaMatrix, name: str, comment: str = "") -> None:
+def save(
+    out: Path | None,
+    content: Floats | GammaMatrix,
+    name: str,
+    comment: str = "",
+    *,
+    depth: int | None = None,
+) -> None:
     """Write the file of --out, if there is one, and say so on stderr."""
-    if out:
+    if out and is_image(out):
+        from gammacli.files.writing import write_image
+
+        for remark in write_image(out, np.asarray(content), bits := depth or 16):
+            notes.record(line := f"{out}: {remark}")
+            console.note(line)
+        console.note(f"{out} ({describe(content.shape)}, {bits} bits)", "Wrote")
+    elif out:
         from gammacli.files.writing import NAMED_SUFFIXES, write
 
         compact = isinstance(content, GammaMatrix) and out.suffix.lower() in NAMED_SUFFIXES
@@ -70,6 +133,7 @@ def deliver(
     comment: str = "",
     *,
     computed: bool = True,
+    depth: int | None = None,
 ) -> None:
     """The array is the whole result. `report` is the JSON that goes with it, if any.
 
@@ -77,7 +141,7 @@ def deliver(
     """
     if not isinstance(content, GammaMatrix) and not np.isfinite(content).all():
         raise InputError("The result overflows float64. Scale the input down.")
-    save(out, content, name, comment)
+    save(out, content, name, comment, depth=depth)
     if report is not None:
         if isinstance(content, GammaMatrix):
             values = gamma_keys(content)

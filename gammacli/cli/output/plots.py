@@ -33,7 +33,6 @@ _STYLE = {
     "pdf.fonttype": 42,  # TrueType; journals refuse the default, Type 3
     "svg.fonttype": "none",
 }
-RESIDUAL = r"$\Vert b - Tx\Vert \,/\, \Vert b\Vert$"
 _PAGE_WIDTH = 7.0  # inches
 _ACROSS = 3
 _MARKERS_A_CURVE = 14
@@ -141,6 +140,12 @@ def whole_ticks(axis: Any) -> None:
     from matplotlib.ticker import MaxNLocator
 
     axis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1, steps=[1, 2, 5, 10]))
+
+
+def residual_label(tikhonov: float) -> str:
+    """What the residual measures, with this μ or with none."""
+    b, matrix = ("Tb", r"(T^2 + \mu I)") if tikhonov else ("b", "T")
+    return rf"$\Vert {b} - {matrix}x\Vert \,/\, \Vert {b}\Vert$"
 
 
 def draw_residuals(axes: Any, history: Sequence[float], label: str, index: int) -> None:

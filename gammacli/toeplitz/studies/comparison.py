@@ -35,6 +35,7 @@ class Trial:
     solve_seconds: float | None = None
     residual: float | None = None  # recomputed
     history: tuple[float, ...] = ()
+    grid: tuple[int, ...] | None = None  # on two levels
 
 
 def compare(
@@ -80,7 +81,7 @@ def _trials(
     callback: Callable[[Name, int, float], object] | None,
     method: Krylov,
 ) -> Iterator[Trial]:
-    size = preconditioners.frobenius_norm(t)
+    size, grid = preconditioners.frobenius_norm(t), t.shape if t.ndim > 1 else None
     for name in names:
         gap = preconditioners.distance(name, t)
         distance = None if gap is None else gap / size
@@ -88,7 +89,7 @@ def _trials(
         built = strategy.build(name)
         setup = perf_counter() - start
         if method == "cg" and not built.definite:
-            yield Trial(name, t.size, method, "indefinite", distance, setup)
+            yield Trial(name, t.size, method, "indefinite", distance, setup, grid=grid)
             continue
         log, start = Log(maxiter, callback and partial(callback, name)), perf_counter()
         with np.errstate(all="ignore"):
@@ -96,4 +97,4 @@ def _trials(
             seconds = perf_counter() - start
             residual = norm(b - strategy.operator(x)) / norm(b)
         outcome = log.iterations, seconds, residual, tuple(log.history)
-        yield Trial(name, t.size, method, end, distance, setup, *outcome)
+        yield Trial(name, t.size, method, end, distance, setup, *outcome, grid)
