@@ -1,4 +1,4 @@
-"""Every size limit, in one place. docs/limits.md lists them, and a test keeps the two equal."""
+"""Every size limit, in one place. The docs list them, and a test keeps the two equal."""
 
 from typing import NamedTuple
 
@@ -21,6 +21,7 @@ class Limit(NamedTuple):
             )
 
 
+# Commands and solvers
 VERIFY_ORDER = Limit("n in verify and explain", 128)
 STRUCTURE_ORDER = Limit("n in structure", 256)
 OPCOUNT_EXPONENT = Limit("r in opcount", 24)
@@ -40,6 +41,8 @@ GRID_LU_POINTS = Limit("n for pivoted LU on two levels, or with Tikhonov", 2**12
 SHIFTED_LEVINSON_ORDER = Limit("n for Levinson's recursion with Tikhonov", 2**14)
 ITERATIONS = Limit("maxiter", 10**7)
 SIZES = Limit("the number of sizes in one --n", 128, "Give fewer sizes.")
+
+# Files
 ENTRIES = Limit(
     "the entries of an array read into memory",
     2**28,
@@ -55,3 +58,43 @@ SHEET_CELLS = Limit(
     "the cells that a worksheet spans", 2**24, "Delete stray cells, or export the sheet as CSV."
 )
 NESTING = Limit("the nesting of brackets", 32, "A matrix needs two levels; check the file.")
+PIXELS = Limit("the pixels of an image", 2**26, "Crop the image, or scale it down.")
+
+# Exact answers, and unrolled programs
+EXACT_ORDER = Limit("n with --exact", 512, "Leave out --exact, or choose a smaller size.")
+FORMULA_ORDER = Limit("n for the formulas of precondition --exact", 64)
+DENOMINATOR_DIGITS = Limit(
+    "the digits of the common denominator with --exact", 10_000, "Leave out --exact."
+)
+EXACT_ENTRIES = Limit("the entries of an array read exactly", 2**22, "Leave out --exact.")
+EXACT_DIGITS = Limit(
+    "the digits of a number read exactly, with the zeros that its exponent stands for",
+    2000,
+    "Round it, or leave out --exact.",
+)
+MATRICES_ORDER = Limit(
+    "n with decompose --matrices", 64, "Save the parts with --out parts.npz instead."
+)
+UNROLL_ORDER = Limit("n in unroll", 4096, "Choose a smaller size; opcount counts larger ones.")
+FLOW_ORDER = Limit("n in unroll --plot", 64, "Choose a smaller size; the graph could not be read.")
+
+# Conjectures
+STATEMENT_LENGTH = Limit(
+    "the characters of a statement", 20_000, "Use powers, or split the statement."
+)
+STATEMENT_DEPTH = Limit("the nesting in a statement", 64, "Use fewer brackets.")
+NUMBER_DIGITS = Limit("the digits of a number in a statement", 1000, "Use a smaller number.")
+TERM_FACTORS = Limit(
+    "the factors of a product in prove, with its powers written out", 10**6, "Use smaller powers."
+)
+COEFFICIENT_DIGITS = Limit(
+    "the digits that a number in prove may grow to", 30_000, "Use smaller powers or numbers."
+)
+PROOF_WORK = Limit(
+    "the word operations that prove spends on one expansion",
+    4 * 10**7,
+    "Multiply fewer sums, or use fewer different members.",
+)
+COUNTEREXAMPLE_ORDER = Limit("n in a counterexample that is written out densely", 128)
+FIELD_ORDER = Limit("the order of the roots of unity in a claim", 4096)
+STATEMENTS = Limit("the statements in one file", 10_000, "Split the file.")

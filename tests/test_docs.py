@@ -62,9 +62,10 @@ def test_links(name):
 
 
 def test_the_tables_match_the_code():
+    stated = (text_of("limits.md") + text_of("conjectures.md")).lower()
     for limit in vars(limits).values():
         if isinstance(limit, limits.Limit):
-            assert f"| {limit.what} | {limit.most:,} |".lower() in text_of("limits.md").lower()
+            assert f"| {limit.what} | {limit.most:,} |".lower() in stated
     for each in ALGORITHMS.values():
         row = f"| {each.name} | {each.additions} | {each.multiplications} |"
         assert row in text_of("operation-counts.md")

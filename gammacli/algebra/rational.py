@@ -7,31 +7,25 @@ from functools import cached_property
 import numpy as np
 from flint import arb, fmpq, fmpz
 
+from gammacli import limits
 from gammacli.algebra.basis import circ_view, rcirc_view
 from gammacli.algebra.cosines import Cosines, CosineSum, Rational, eigenvalue_formulas, linear_form
 from gammacli.algebra.decomposition import PARTS_OF, Decomposition
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Array, Floats, finite_norm
 from gammacli.errors import InputError
-from gammacli.limits import Limit
 from gammacli.paper.nearest import nearest_generators
 from gammacli.paper.operators import rho
-
-EXACT_ORDER = Limit("n with --exact", 512, "Leave out --exact, or choose a smaller size.")
-FORMULA_ORDER = Limit("n for the formulas of precondition --exact", 64)
-DENOMINATOR_DIGITS = Limit(
-    "the digits of the common denominator with --exact", 10_000, "Leave out --exact."
-)
 
 
 def as_rationals(values: Array) -> Array:
     """Integers, Fractions or floats as FLINT's rationals, each with exactly the value it has."""
-    EXACT_ORDER.check(len(values))
+    limits.EXACT_ORDER.check(len(values))
     ratios = [x.as_integer_ratio() for x in values.ravel().tolist()]
     common = fmpz(1)
     for denominator in {q for _, q in ratios}:
         common = common.lcm(denominator)
-        DENOMINATOR_DIGITS.check(math.ceil(common.bit_length() * math.log10(2)))
+        limits.DENOMINATOR_DIGITS.check(math.ceil(common.bit_length() * math.log10(2)))
     return np.array([fmpq(p, q) for p, q in ratios], object).reshape(values.shape)
 
 
@@ -158,7 +152,7 @@ def project_toeplitz(t: Array) -> Projection:
 
 def toeplitz_formulas(n: int) -> dict[str, list[str]]:
     """c, b and the eigenvalues of Theorem 6.1, in the symbols t0, t1, … Costs Õ(n³)."""
-    FORMULA_ORDER.check(n)
+    limits.FORMULA_ORDER.check(n)
     symbols = [f"t{k}" for k in range(n)]
     c, b = nearest_generators(as_rationals(np.eye(n, dtype=int)))  # column k belongs to t_k
     return {

@@ -5,29 +5,22 @@ from itertools import islice
 
 import numpy as np
 
+from gammacli import limits
 from gammacli.arrays import Array, real_array, require_finite
 from gammacli.errors import InputError
-from gammacli.limits import Limit
-
-EXACT_ENTRIES = Limit("the entries of an array read exactly", 2**22, "Leave out --exact.")
-EXACT_DIGITS = Limit(
-    "the digits of a number read exactly, with the zeros that its exponent stands for",
-    2000,
-    "Round it, or leave out --exact.",
-)
 
 
 def fraction(literal: str) -> Fraction:
     """The value of "-1/3" or "2.5e-3". A short 1e-999999999 would fill the memory, unchecked."""
     mantissa, _, exponent = literal.partition("e")
-    EXACT_DIGITS.check(len(literal))
-    EXACT_DIGITS.check(len(mantissa) + abs(int(exponent or 0)))
+    limits.EXACT_DIGITS.check(len(literal))
+    limits.EXACT_DIGITS.check(len(mantissa) + abs(int(exponent or 0)))
     return Fraction(literal)
 
 
 def as_fractions(values: Array) -> tuple[Array, list[str]]:
     """An object array of fractions, and a note if a float is not the decimal that it prints as."""
-    EXACT_ENTRIES.check(values.size)
+    limits.EXACT_ENTRIES.check(values.size)
     if values.dtype != object:
         values = real_array(values, "The array")
         require_finite(values, "The array")

@@ -10,14 +10,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from gammacli import limits
 from gammacli.arrays import Array, Floats, describe, require_finite
 from gammacli.errors import InputError
 from gammacli.files.source import Source
 from gammacli.files.stored import damaged
-from gammacli.limits import Limit
 
 SUFFIXES = (".png", ".tif", ".tiff")
-PIXELS = Limit("the pixels of an image", 2**26, "Crop the image, or scale it down.")
 
 _PNG = b"\x89PNG\r\n\x1a\n"
 _TIFF = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
@@ -77,7 +76,7 @@ def _png(data: bytes) -> _Pixels:
     from imagecodecs import png_decode
 
     width, height, _, kind = struct.unpack_from(">IIBB", data, 16)
-    PIXELS.check(width * height)
+    limits.PIXELS.check(width * height)
     samples = np.atleast_3d(png_decode(data))
     orientation, notes = 1, []
     if any(chunk in data for chunk in (b"eXIf", b"Raw profile type exif", b"tiff:Orient", b"acTL")):
@@ -111,7 +110,9 @@ def _tiff(data: bytes) -> _Pixels:
             raise InputError(
                 "This TIFF is a stack of bands or slices. Save one, or save it as RGB."
             )
-        PIXELS.check(max(page.imagewidth * page.imagelength, page.tilewidth * page.tilelength))
+        limits.PIXELS.check(
+            max(page.imagewidth * page.imagelength, page.tilewidth * page.tilelength)
+        )
         ends = map(sum, zip(page.dataoffsets, page.databytecounts, strict=True))
         if max(ends) > len(data):  # the missing part would be read as black
             raise damaged("the pixels end too early")
@@ -147,7 +148,7 @@ def encode(path: Path, values: Floats, depth: int) -> tuple[bytes, tuple[str, ..
     """The file that the extension calls for, and a note if values had to be clipped."""
     if values.ndim < 2 or values.shape[2:] not in ((), (1,), (3,)) or not values.size:
         raise InputError(f"The result is {describe(values.shape)}, and no image. Save it as .npy.")
-    PIXELS.check(values.shape[0] * values.shape[1])
+    limits.PIXELS.check(values.shape[0] * values.shape[1])
     require_finite(values.reshape(len(values), -1), "The image")
     dtype, white = {8: "u1", 16: "u2"}[depth], 2**depth - 1
     levels = np.rint(values.clip(-1, 2) * white)

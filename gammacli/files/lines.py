@@ -4,13 +4,11 @@ import re
 from collections.abc import Callable
 from typing import TypeVar
 
+from gammacli import limits
 from gammacli.errors import InputError
 from gammacli.files.request import blamed_on
 from gammacli.files.source import open_source
 from gammacli.files.text.decoding import decode
-from gammacli.limits import Limit
-
-LINES = Limit("the statements in one file", 10_000, "Split the file.")
 
 Item = TypeVar("Item")
 
@@ -31,7 +29,7 @@ def read_lines(name: str, parse: Callable[[str], Item], noun: str) -> list[Item]
         lines = {place: line for place, line in lines.items() if line.strip()}
         if not lines:
             raise InputError(f"It has no {noun}. Write one on each line.")
-        LINES.check(len(lines))
+        limits.STATEMENTS.check(len(lines))
         items = []
         for place, line in lines.items():
             try:

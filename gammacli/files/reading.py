@@ -15,7 +15,7 @@ from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Array, as_tolerance, real_array
 from gammacli.errors import InputError
 from gammacli.files import formats, gamma_file, image
-from gammacli.files.exact import EXACT_ENTRIES, as_fractions
+from gammacli.files.exact import as_fractions
 from gammacli.files.precision import Precision, default_tolerance, tolerance_of_type
 from gammacli.files.request import Offer, Refusal, Request, blamed_on, is_vector
 from gammacli.files.selection import require_fit, select
@@ -112,7 +112,7 @@ def _read(source: Source, name: str | None, request: Request) -> Numbers:
     else:
         stored = select(found, name, request)
     if request.exact:
-        EXACT_ENTRIES.check(math.prod(stored.shape or ()))
+        limits.EXACT_ENTRIES.check(math.prod(stored.shape or ()))
         values, notes = as_fractions(stored.load())
     else:
         values = real_array(stored.load(), "The array")

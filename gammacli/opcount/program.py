@@ -9,15 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gammacli import limits
 from gammacli.arrays import Array
 from gammacli.errors import InputError
-from gammacli.limits import Limit
 from gammacli.opcount.algorithms import ALGORITHMS, exponent_of
 from gammacli.opcount.counting import Count
 from gammacli.paper.constants import FLOATS
 
 UNROLLED = ("CS", "SN", "IDSCT", "DSCT")
-UNROLL_ORDER = Limit("n in unroll", 4096, "Choose a smaller size; opcount counts larger ones.")
 
 
 class Step(NamedTuple):
@@ -130,7 +129,7 @@ def unroll(name: str, n: int) -> Program:
     """
     if name.upper() not in UNROLLED:
         raise InputError(f"Cannot unroll '{name}'. Choose {', '.join(UNROLLED)}.")
-    UNROLL_ORDER.check(2 ** exponent_of(n))
+    limits.UNROLL_ORDER.check(2 ** exponent_of(n))
     algorithm, tape = ALGORITHMS[name.upper()], _Tape()
     first = int(algorithm.inputs == "a")
     inputs = [f"x{first + j}" for j in range(algorithm.lengths(n)[0])]

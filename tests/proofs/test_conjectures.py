@@ -5,20 +5,18 @@ import re
 import subprocess
 import sys
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
 from flint import fmpq, fmpz_poly
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from gammacli import prove
-from gammacli.files import lines
-from gammacli.proofs.symbolic.conjectures import counterexamples, parse, parser
+from gammacli import limits, prove
+from gammacli.proofs.symbolic.conjectures import counterexamples, parse
 from gammacli.proofs.symbolic.conjectures.matrices import Dense, Generators, Sparse
 from gammacli.proofs.symbolic.facts import FACTS
 from gammacli.proofs.symbolic.kernel import NotProved
-from gammacli.proofs.symbolic.kernel.frequencies import letters, roots, work
+from gammacli.proofs.symbolic.kernel.frequencies import letters, roots
 from gammacli.proofs.symbolic.kernel.frequencies.work import Budget
 from gammacli.proofs.symbolic.sizes import Sizes
 from gammacli.proofs.symbolic.statements import CLASSES, FIXED
@@ -210,7 +208,7 @@ def test_a_late_first_failure():
 
 @pytest.mark.parametrize("statement", ["Z*G in G", "J*B == B*J", "trace(rcirc*circ.T*J) == 0"])
 def test_a_counterexample_past_the_dense_limit(statement):
-    found = counterexamples.find(parse(statement), counterexamples.DENSE_ORDER.most + 1)
+    found = counterexamples.find(parse(statement), limits.COUNTEREXAMPLE_ORDER.most + 1)
     assert (found.arithmetic, found.matrices) == ("sparse exact", {})
 
 
@@ -241,13 +239,6 @@ def test_what_would_swell_is_undecided(statement, limit):
     assert (verdict.status, verdict.fails_at, verdict.sizes) == ("undecided", None, None)
     assert limit in verdict.reason
     assert not verdict
-
-
-def test_the_page_states_the_limits():
-    page = (Path(__file__).parents[2] / "docs/conjectures.md").read_text(encoding="utf-8").lower()
-    stated = parser.LENGTH, parser.DEPTH, parser.NUMBER_DIGITS, counterexamples.DENSE_ORDER
-    for limit in *stated, work.FACTORS, work.DIGITS, work.WORK, lines.LINES:
-        assert f"| {limit.what} | {limit.most:,} |".lower() in page
 
 
 @pytest.mark.parametrize(

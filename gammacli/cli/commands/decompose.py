@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import numpy as np
 import typer
 
+from gammacli import limits
 from gammacli.algebra import decomposition
 from gammacli.algebra.basis import circ_view, rcirc_view
 from gammacli.algebra.decomposition import Decomposition
@@ -17,14 +18,10 @@ from gammacli.cli.output.plots import Drawing
 from gammacli.cli.output.report import Report
 from gammacli.errors import InputError
 from gammacli.files.request import blamed_on, display_name
-from gammacli.limits import Limit
 
 if TYPE_CHECKING:
     from gammacli.algebra.rational import Projection
 
-MATRICES_ORDER = Limit(
-    "n with decompose --matrices", 64, "Save the parts with --out parts.npz instead."
-)
 _MEANINGS = {
     "B": "reverse circulant, zero sums",
     "D": "circulant, zero sums",
@@ -93,7 +90,7 @@ def decompose(
 def _check_sizes(n: int, out: Out, matrices: bool) -> None:
     outputs.check_size(out, (n, n), gamma=True)
     if matrices:
-        MATRICES_ORDER.check(n)
+        limits.MATRICES_ORDER.check(n)
 
 
 def _views(parts: Decomposition) -> dict[str, Floats]:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix, rounding_level
 from gammacli.arrays import Floats, describe, finite_norm, ratio
 from gammacli.cli.input.grid import GridInput
@@ -148,7 +149,7 @@ def _in_rationals(source: ToeplitzInput, reader: Reader, out: Path | None, repor
 def _in_symbols(source: ToeplitzInput, out: Path | None, report: Report) -> None:
     from gammacli.algebra import rational
 
-    n, *others = source.sizes(rational.FORMULA_ORDER)
+    n, *others = source.sizes(limits.FORMULA_ORDER)
     if others:
         raise InputError("This command takes one size. Give --n a single number.")
     if out:

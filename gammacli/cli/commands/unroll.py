@@ -5,16 +5,14 @@ from typing import Annotated, Any
 
 import typer
 
+from gammacli import limits
 from gammacli.cli.output import cells, console, outputs, plots
 from gammacli.cli.output.plots import Drawing
 from gammacli.cli.output.report import Format, Json, Report
 from gammacli.errors import InputError
-from gammacli.limits import Limit
 from gammacli.opcount import program as programs
 from gammacli.opcount.flow import lay_out
 from gammacli.opcount.program import UNROLLED, Program, Step
-
-FLOW_ORDER = Limit("n in unroll --plot", 64, "Choose a smaller size; the graph could not be read.")
 
 
 class Listing(StrEnum):
@@ -52,7 +50,7 @@ def unroll(
         raise InputError("--json and --format both set the output. Give one of them.")
     outputs.check(plot=drawing.plot)
     if drawing.plot:
-        FLOW_ORDER.check(n)
+        limits.FLOW_ORDER.check(n)
     program = programs.unroll(algorithm, n)
     if drawing.plot:
         _draw(drawing, program)

@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from gammacli.algebra.rational import EXACT_ORDER, as_rationals
+from gammacli import limits
+from gammacli.algebra.rational import as_rationals
 from gammacli.arrays import Array
 from gammacli.cli.input.reader import Reader, remark
 from gammacli.cli.input.toeplitz import ToeplitzInput, leading_blocks
@@ -22,7 +23,7 @@ def square(reader: Reader, spec: str) -> Array:
 def column(reader: Reader, source: ToeplitzInput) -> Array:
     """The first column of T. A dense matrix must be symmetric Toeplitz to the last digit."""
     source.require_one()
-    sizes = source.sizes(EXACT_ORDER)
+    sizes = source.sizes(limits.EXACT_ORDER)
     if len(sizes) > 1:
         raise InputError("This command takes one size. Give --n a single number.")
     if not source.file:

@@ -11,6 +11,7 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
+from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Floats, describe
 from gammacli.cli.output import console, notes
@@ -75,12 +76,12 @@ def check_size(out: Path | None, shape: tuple[int, ...], *, gamma: bool = False)
     """Refuse, before the work starts, a result whose size or shape does not suit its format."""
     if not out:
         return
-    from gammacli.files import image, writing
+    from gammacli.files import writing
 
     if is_image(out):
         if len(shape) < 2 or shape[2:] not in ((), (3,)):
             raise InputError(f"The result is {describe(shape)}, and no image. Save it as .npy.")
-        image.PIXELS.check(shape[0] * shape[1])
+        limits.PIXELS.check(shape[0] * shape[1])
     elif len(shape) > 2 and out.suffix.lower() not in (".npy", *writing.NAMED_SUFFIXES):
         raise InputError(
             f"The result is {describe(shape)}, and a text file has only rows and columns. "

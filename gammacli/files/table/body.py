@@ -12,7 +12,6 @@ import numpy as np
 
 from gammacli import limits
 from gammacli.arrays import Array, Floats
-from gammacli.files.exact import EXACT_ENTRIES
 from gammacli.files.request import Offer, Refusal, Request
 from gammacli.files.table import cells
 from gammacli.files.table.grid import Grid, Row
@@ -71,7 +70,7 @@ class Table:
 
     def exactly(self, columns: Sequence[int]) -> Array:
         """These columns as fractions."""
-        EXACT_ENTRIES.check(len(self.values) * len(columns))
+        limits.EXACT_ENTRIES.check(len(self.values) * len(columns))
         parse = partial(cells.parse, decimal=self.decimal, exact=True)
         return np.array([[parse(row.cell(j)) for j in columns] for row in self.rows()])
 

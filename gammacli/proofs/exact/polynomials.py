@@ -20,11 +20,9 @@ import numpy as np
 import sympy
 from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_poly
 
-from gammacli.limits import Limit
+from gammacli import limits
 from gammacli.proofs.exact import radicals
 from gammacli.proofs.exact.field import Field, Number
-
-FIELD_ORDER = Limit("the order of the roots of unity in a claim", 4096)
 
 
 class Inexact(TypeError):
@@ -44,8 +42,8 @@ class _Ring:
     """The polynomials in ζ = exp(2πi/order), which comes first, and in some free numbers."""
 
     def __init__(self, order: int, members: tuple[Free, ...]) -> None:
-        if order > FIELD_ORDER.most:
-            raise Inexact(f"the limit on {FIELD_ORDER.what} is {FIELD_ORDER.most:,}")
+        if order > limits.FIELD_ORDER.most:
+            raise Inexact(f"the limit on {limits.FIELD_ORDER.what} is {limits.FIELD_ORDER.most:,}")
         self.order, self.members = order, members
         self.variables = [(member, k) for member in members for k in range(member.count)]
         self.context = fmpq_mpoly_ctx.get(("v", 1 + len(self.variables)), "lex")

@@ -13,12 +13,10 @@ from typing import Any
 import numpy as np
 from flint import fmpq
 
+from gammacli import limits
 from gammacli.arrays import Array
-from gammacli.limits import Limit
 from gammacli.proofs.symbolic.conjectures.matrices import Dense, Generators, Sparse
 from gammacli.proofs.symbolic.statements import Statement, kind_of
-
-DENSE_ORDER = Limit("n in a counterexample that is written out densely", 128)
 
 _FIXED = {
     "I": Generators({0: 1}, {}),
@@ -112,7 +110,7 @@ def _member(kind: str, x: list[int], y: list[int]) -> Generators:
 
 
 def _tried(statement: Statement, n: int, members: dict[str, Generators]) -> Counterexample | None:
-    is_dense = n <= DENSE_ORDER.most
+    is_dense = n <= limits.COUNTEREXAMPLE_ORDER.most
 
     @cache
     def named(name: str) -> Any:

@@ -14,6 +14,7 @@ import re
 from fractions import Fraction
 from typing import NamedTuple
 
+from gammacli import limits
 from gammacli.errors import InputError
 from gammacli.limits import Limit
 from gammacli.proofs.symbolic.statements import (
@@ -25,10 +26,6 @@ from gammacli.proofs.symbolic.statements import (
     Statement,
     kind_of,
 )
-
-LENGTH = Limit("the characters of a statement", 20_000, "Use powers, or split the statement.")
-DEPTH = Limit("the nesting in a statement", 64, "Use fewer brackets.")
-NUMBER_DIGITS = Limit("the digits of a number in a statement", 1000, "Use a smaller number.")
 
 Value = Expression | Fraction
 
@@ -71,7 +68,7 @@ def parse(text: str) -> Statement:
     """The statement, or an InputError that points at the fault."""
     if not isinstance(text, str):
         raise InputError(f"A statement is text, such as 'B1*B2 in D', not {type(text).__name__}.")
-    LENGTH.check(len(text))
+    limits.STATEMENT_LENGTH.check(len(text))
     return _Parser(text).statement()
 
 
@@ -180,8 +177,8 @@ class _Parser:
     def within_limit(self, number: Fraction, at: _Token, exponent: int = 1) -> Fraction:
         """A power of the number, refused before it is worked out if it would be too long."""
         height = math.log10(max(abs(number.numerator), number.denominator))
-        if height and abs(exponent) > NUMBER_DIGITS.most / height:
-            raise self.too_large(at, NUMBER_DIGITS)
+        if height and abs(exponent) > limits.NUMBER_DIGITS.most / height:
+            raise self.too_large(at, limits.NUMBER_DIGITS)
         if exponent < 0 and not number:
             raise self.error(at, "Division by zero", "Divide by another number.")
         return number**exponent
@@ -221,8 +218,8 @@ class _Parser:
 
     def signed(self) -> Value:
         self.depth += 1
-        if self.depth > DEPTH.most:
-            raise self.too_large(self.next, DEPTH)
+        if self.depth > limits.STATEMENT_DEPTH.most:
+            raise self.too_large(self.next, limits.STATEMENT_DEPTH)
         sign, is_transposed = 1, False
         while mark := self.take("+", "-"):
             sign *= -1 if mark.text == "-" else 1
@@ -260,8 +257,8 @@ class _Parser:
             return value
         if at.kind == "number":
             digits, _, scale = at.text.partition("e")
-            if len(at.text) > NUMBER_DIGITS.most:
-                raise self.too_large(at, NUMBER_DIGITS)
+            if len(at.text) > limits.NUMBER_DIGITS.most:
+                raise self.too_large(at, limits.NUMBER_DIGITS)
             self.place += 1
             return Fraction(digits) * self.within_limit(Fraction(10), at, int(scale or 0))
         if at.text in FIXED or kind_of(at.text) in CLASSES:

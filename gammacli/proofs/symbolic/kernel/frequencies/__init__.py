@@ -18,6 +18,7 @@ from typing import Any
 
 from flint import fmpq
 
+from gammacli import limits
 from gammacli.proofs.symbolic import printing
 from gammacli.proofs.symbolic.kernel import _SEAL, Step, by_fact
 from gammacli.proofs.symbolic.kernel.frequencies import letters, roots
@@ -29,7 +30,7 @@ from gammacli.proofs.symbolic.kernel.frequencies.blocks import (
     written_laurent,
     written_sum,
 )
-from gammacli.proofs.symbolic.kernel.frequencies.work import WORK, Budget, PastLimit, growth
+from gammacli.proofs.symbolic.kernel.frequencies.work import Budget, PastLimit, growth
 from gammacli.proofs.symbolic.sizes import EVERY, NONE, ODD, Sizes
 from gammacli.proofs.symbolic.statements import CLASSES, Statement, kind_of
 from gammacli.proofs.symbolic.tensors import label
@@ -161,7 +162,7 @@ class _Decision:
         for share, self.split in product(_SHARES_OF_THE_WORK, ways):
             with suppress(PastLimit):
                 return Frequency(self.statement, Budget(share)).pair(self.split)
-        raise PastLimit(WORK)
+        raise PastLimit(limits.PROOF_WORK)
 
     def _on_pairs(self, block: Block) -> Sizes:
         block.at.budget = Budget()

@@ -3,20 +3,9 @@
 import math
 from typing import NamedTuple
 
+from gammacli import limits
 from gammacli.limits import Limit
 from gammacli.proofs.symbolic.statements import FIXED, Expression
-
-FACTORS = Limit(
-    "the factors of a product in prove, with its powers written out", 10**6, "Use smaller powers."
-)
-DIGITS = Limit(
-    "the digits that a number in prove may grow to", 30_000, "Use smaller powers or numbers."
-)
-WORK = Limit(
-    "the word operations that prove spends on one expansion",
-    4 * 10**7,
-    "Multiply fewer sums, or use fewer different members.",
-)
 
 _BITS_OF_A_MEMBER = 4
 
@@ -32,13 +21,13 @@ class Budget:
     """Each costly operation is paid for before it is done."""
 
     def __init__(self, share: float = 1) -> None:
-        self._left = share * WORK.most
+        self._left = share * limits.PROOF_WORK.most
 
     def spend(self, words: float) -> None:
         """Raise PastLimit if that much is not left."""
         self._left -= words
         if self._left < 0:
-            raise PastLimit(WORK)
+            raise PastLimit(limits.PROOF_WORK)
 
 
 class Growth(NamedTuple):
@@ -60,7 +49,10 @@ def growth(x: Expression) -> Growth:
         bits += max(abs(x.detail.numerator) * x.detail.denominator - 1, 0).bit_length()
     elif x.op == "power":
         factors, bits = max(factors * x.detail, 1), bits * x.detail
-    for limit, most, size in (FACTORS, 1, factors), (DIGITS, math.log2(10), bits):
+    for limit, most, size in (
+        (limits.TERM_FACTORS, 1, factors),
+        (limits.COEFFICIENT_DIGITS, math.log2(10), bits),
+    ):
         if size > most * limit.most:
             raise PastLimit(limit)
     return Growth(factors, bits)
