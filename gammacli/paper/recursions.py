@@ -6,6 +6,8 @@ undoes that. A level comes in a list, and is taken out of it so that its memory 
 deeper levels run. Comments give the line numbers of the printed listings.
 """
 
+from typing import Literal
+
 import numpy as np
 
 from gammacli.arrays import Array
@@ -90,5 +92,10 @@ def _merge_sn(below: Array, middle: Array, constants: Constants) -> Array:
 
 
 def _table(like: Array, entries: int, calls: int) -> Array:
-    """A blank level. Its longer axis is the contiguous one, which keeps NumPy's loops long."""
-    return np.empty_like(like, shape=(entries, calls), order="F" if entries > calls else "C")
+    """A blank level."""
+    return np.empty_like(like, shape=(entries, calls), order=_order(entries, calls))
+
+
+def _order(entries: int, calls: int) -> Literal["C", "F"]:
+    """The longer axis is the contiguous one, which keeps NumPy's loops long."""
+    return "F" if entries > calls else "C"

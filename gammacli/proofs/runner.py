@@ -21,7 +21,16 @@ Order = int | Literal["all"]
 
 _SEARCHED = range(1, 17)  # the sizes at which the least counterexample is looked for
 _VACUOUS = "vacuous at this n"
-_BREAKAGE = ArithmeticError, AssertionError, AttributeError, LookupError, TypeError, ValueError
+_BREAKAGE = (
+    ArithmeticError,
+    AssertionError,
+    AttributeError,
+    ImportError,
+    LookupError,
+    NameError,
+    TypeError,
+    ValueError,
+)
 
 
 @dataclass(frozen=True)

@@ -169,7 +169,7 @@ def test_the_two_engines_mean_the_same_classes(fields, rng, size):
 @pytest.mark.parametrize("name", sorted(set(ALGORITHMS) - {"CS", "SN"}))
 def test_the_closed_forms_of_opcount_are_the_derived_ones(name):
     for kind in costs.KINDS:
-        assert costs.traced_cost(name, kind)[1] == costs.printed_cost(name, kind)
+        assert costs.traced_cost(name, kind) == costs.printed_cost(name, kind)
 
 
 def test_the_centred_matrix_is_apart_from_the_paper(results):

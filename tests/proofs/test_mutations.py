@@ -17,6 +17,7 @@ from gammacli.proofs.exact.size import Size
 from gammacli.proofs.runner import verify
 from gammacli.proofs.symbolic.derivation import Derivation
 from gammacli.proofs.symbolic.kernel import NotProved
+from gammacli.toeplitz.preconditioners import catalogue
 from gammacli.toeplitz.preconditioners import gamma as preconditioner
 
 # The function, the text to replace, its replacement, and the statements that must then fail.
@@ -219,7 +220,7 @@ def test_a_fault_in_the_code_fails_its_proof(monkeypatch, name):
         "a sign in α": "4.13.1",
     }
     claim = find(about_code.get(name, dependants.split()[0]))
-    monkeypatch.setattr(nearest_claims, "_require_library_runs_it", lambda: None)
+    monkeypatch.setattr(nearest_claims, "_require_library_runs_it", lambda *_: None)
     with pytest.raises((NotProved, Refuted, TypeError)):
         (claim.proof or claim.asymptotics)(Derivation(establish=lambda _: None))
 
@@ -254,6 +255,31 @@ def test_a_fault_between_the_formula_and_precondition(monkeypatch):
     assert statuses(["6.1"]) == {"6.1": "failed"}
 
 
+def test_a_fault_between_the_formula_and_solve(monkeypatch):
+    monkeypatch.setitem(catalogue._RECIPES, "gamma", catalogue._RECIPES["tchan"])
+    assert statuses(["6.1"], 4) == {"6.1": "failed"}
+
+
+@pytest.mark.parametrize(
+    ("function", "old", "new", "id"),
+    [
+        (recursions.cs, "return _cs(", "return (1 if x.ndim > 1 else 2) * _cs(", "4.7"),
+        (
+            recursions._table,
+            "np.empty_like(like,",
+            "0 if entries > 99 else np.empty_like(like,",
+            "4.7",
+        ),
+        (transforms._cosine_terms, "len(t)) % 2", "len(t)) % 2 + 2", "4.15"),
+        (transforms.idsct, "sn(alpha(x), constants)", "sn(alpha(x), None)", "4.13.1"),
+    ],
+)
+def test_a_fault_off_the_main_path_fails_the_proof(monkeypatch, function, old, new, id):
+    plant(monkeypatch, function, old, new)
+    with pytest.raises(NotProved):
+        find(id).proof(Derivation(establish=lambda _: None))
+
+
 def test_a_wrong_term_of_a_closed_form(monkeypatch):
     wrong = replace(algorithms.ALGORITHMS["CS"], additions=algorithms.closed_form("3/4 -1/4 0"))
     monkeypatch.setitem(algorithms.ALGORITHMS, "CS", wrong)
@@ -273,7 +299,9 @@ def test_at_most_is_a_bound(monkeypatch, printed, status):
     ("id", "function", "old", "new"),
     [
         ("6.2", asymptotics._weight.__wrapped__, ", 1, k / n", ", 1, 2 * k / n"),
-        ("6.3", asymptotics._prove_clustering, "<= 4 * k / n", "<= 3 * k / n"),
+        ("6.3", asymptotics._prove_clustering, "ones = 4, 2", "ones = 3, 2"),
+        ("6.3", asymptotics._prove_clustering, "ones = 4, 2", "ones = 4, 1"),
+        ("6.3", asymptotics._prove_clustering, "ones = 4, 2", "ones = 5, 2"),
         ("6.3", asymptotics._refute_clustering, "Fraction(1, 2), 12", "Fraction(1, 2), 9"),
     ],
 )

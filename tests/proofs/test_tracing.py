@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 
 from gammacli.opcount.counting import count
 from gammacli.proofs.exact.field import Field
+from gammacli.proofs.symbolic.derivation import Derivation
 from gammacli.proofs.symbolic.kernel import NotProved
-from gammacli.proofs.symbolic.tensors import arbitrary
+from gammacli.proofs.symbolic.tensors import arbitrary, vector
 from gammacli.proofs.symbolic.tracing import Sizes, Trace, as_vector
 from gammacli.proofs.symbolic.values import Values
 
@@ -43,6 +44,34 @@ def test_against_numpy(first, second):
         assert found == slicing(numbers, first, second).tolist()
 
 
+def keeping_an_entry(x):
+    y = x + 0
+    first = y[0]
+    first += 1
+    y[0] = 0
+    return y + first
+
+
+def test_an_entry_is_a_copy():
+    x, trace = arbitrary("x"), Trace(Sizes(4, 4))
+    result = as_vector(trace.call(keeping_an_entry, trace.input(x)))
+    numbers = np.array([3, 5, 7, 9], dtype=object)
+    values = Values(Field(4), 4, dict.fromkeys(x[0].free, numbers))
+    assert [values.of(result[i], {}) for i in range(4)] == keeping_an_entry(numbers).tolist()
+
+
+def test_the_code_cannot_ask_what_it_runs_on():
+    trace = Trace(Sizes(4, 4))
+    with pytest.raises(NameError):
+        trace.call(lambda x: x if isinstance(len(x), int) else -x, trace.input(arbitrary("x")))
+
+
+def test_vectors_of_different_lengths_are_not_equal():
+    x = arbitrary("x")
+    with pytest.raises(NotProved):
+        Derivation().equal("", vector(x.length - 1, x.entry), x)
+
+
 def arithmetic(x):
     return np.add.reduce(x[1::2] * 2 - x[::2], axis=0, initial=0) + x[:1] / 3
 
@@ -58,6 +87,13 @@ def overwriting(x):
     x[0] = 1
 
 
+def hiding_a_branch(x):
+    try:
+        return -x if len(x) == 64 else x
+    except NotProved:
+        return x
+
+
 @pytest.mark.parametrize(
     "function",
     [
@@ -68,7 +104,9 @@ def overwriting(x):
         lambda x: x[:100],
         lambda x: x if x[0] else -x,
         lambda x: x + x[1:],
+        lambda x: x[x],
         overwriting,
+        hiding_a_branch,
     ],
 )
 def test_what_depends_on_the_size_or_the_data_raises(function):

@@ -14,6 +14,7 @@ from gammacli.cli.output.derivations import Derivations
 from gammacli.cli.output.document import Document
 from gammacli.cli.output.plain_document import PlainDocument
 from gammacli.cli.output.report import Format, Report
+from gammacli.errors import InputError
 
 if TYPE_CHECKING:
     from gammacli.proofs.claim import Claim
@@ -74,6 +75,8 @@ def verify(
       gamma verify 4.2 6.1 --n 3..8
       gamma verify --n all --section 2 --proofs --format latex
     """
+    if proofs and report.format == Format.csv:
+        raise InputError("CSV cannot hold proofs. Use --format markdown or latex, or --json.")
     sizes = orders([*(n or ["16"] * (not proofs)), *["all"] * proofs])
     from gammacli.proofs import claims, runner, user_claims
 
@@ -139,9 +142,12 @@ def _show_details(document: Document, by_claim: ByClaim) -> None:
 
 def _show_summary(document: Document, by_claim: ByClaim) -> None:
     counts = Counter[str](result.status for results in by_claim.values() for result in results)
+    columns = len(next(iter(by_claim.values())))
     shown = (status for status in _LETTERS if counts[status] or status == "failed")
     document.report.say()
-    document.say(", ".join(f"{counts[status]} {status}" for status in shown) + ".", "bold", 0)
+    totals = ", ".join(f"{counts[status]} {status}" for status in shown)
+    over_sizes = f", counted over the {columns} columns" * (columns > 1)
+    document.say(f"{totals}{over_sizes}.", "bold", 0)
     for status in "corrected", "failed":
         ids = [c.id for c, results in by_claim.items() if any(r.status == status for r in results)]
         if ids:
@@ -177,7 +183,7 @@ def _show_document(document: Document, by_claim: ByClaim) -> None:
         document.heading("Derivations", 1)
         for claim, (*_, result) in by_claim.items():
             document.heading(f"{claim.id}: {claim.title} ({result.status})")
-            document.say(claim.statement)
+            document.say("As printed: " * (result.status == "corrected") + claim.statement)
             if result.steps:
                 verdicts.show_derivation(document, shown, result)
         shown.show_notation(1)

@@ -48,7 +48,11 @@ class Derivations:
             self._document.facts(facts, margin=8)
 
 
-_REMARKS = {"N": "N is the length of x.", "[": "[…] is 1 where the condition holds, and else 0."}
+_REMARKS = {
+    "Σ": "A sum runs over the integers between its limits, which may be none.",
+    "N": "In these definitions, N is the length of x.",
+    "[": "[…] is 1 where the condition holds, and else 0.",
+}
 
 
 def as_json(steps: Sequence[Step]) -> list[dict[str, Any]]:

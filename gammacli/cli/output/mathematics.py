@@ -15,8 +15,6 @@ _SHORT_WORDS = {"CS", "SN", "if", "or", "in", "is", "of", "by", "to", "at", "as"
 _OPERATORS = {*"=+−-<>≤≥≠≡±∓·×⊕⊂∈→⇒|", "mod"}
 _SPECIAL = {
     "α̃": r"\tilde\alpha ",
-    "𝟏": r"\mathbf{1}",
-    "∘": r"\circ ",
     "ϑ": r"\vartheta ",
     "φ": r"\varphi ",
     "ε": r"\varepsilon ",

@@ -10,6 +10,8 @@ from operator import itemgetter
 _SYMBOLS = {
     "×": ("x", r"\times"),
     "·": ("*", r"\cdot"),
+    "∘": (".*", r"\circ"),
+    "𝟏": ("ones", r"\mathbf{1}"),
     "−": ("-", "-"),
     "±": ("+-", r"\pm"),
     "≤": ("<=", r"\le"),
@@ -89,6 +91,8 @@ def as_ascii(text: str) -> str:
             return _SYMBOLS[character][0]
         return _greek(character) or character.encode("ascii", "backslashreplace").decode()
 
+    # Written out, σx would read as one word.
+    text = re.sub(r"(?<=[α-ωϑᾱ])(?=[a-zA-Zα-ωϑ])|(?<=[a-z])(?=[α-ωϑᾱ])", " ", text)
     return "".join("^" * (mark == "^") + "".join(map(spelled, run)) for mark, run in _runs(text))
 
 

@@ -13,6 +13,8 @@ from gammacli.proofs.symbolic.notation import (
     circ,
     cos,
     dot,
+    frobenius,
+    gamma,
     is_end,
     j,
     k,
@@ -78,12 +80,13 @@ def _(proof: Derivation) -> None:
     words = "The first N weights are small."
     proof.inequality(words, equal(_weight(k), k / n), between(1, k, _N), n > 2 * _N)
     bound = _W / n + _TAIL
-    proof.by_fact(f"{_SPLIT} Then the expression lies between 0 and {text(bound)}.", "triangle")
+    proof.by_fact(
+        f"{_SPLIT} For n > 2N, the expression lies between 0 and {text(bound)}.", "triangle"
+    )
     proof.by_fact("Given ε > 0, some N makes τ ≤ ε/2.", "tail")
     words = "From then on, the expression is at most ε."
-    proof.inequality(
-        words, bound <= _EPSILON, _EPSILON > 0, _TAIL <= _EPSILON / 2, n >= 2 * _W / _EPSILON
-    )
+    late = n > 2 * _N, n >= 2 * _W / _EPSILON
+    proof.inequality(words, bound <= _EPSILON, _EPSILON > 0, _TAIL <= _EPSILON / 2, *late)
 
 
 _PART_2 = "for every ε > 0, boundedly many eigenvalues of G⁻¹T lie outside 1 ± ε as n grows"
@@ -106,6 +109,9 @@ def _eigenvalue(j: Term, t: Tensor) -> Term:
 @spectrum_clusters.as_n_grows
 def _(proof: Derivation) -> Finding:
     proof.use("Q")
+    a = arbitrary("A", n, n)
+    words = "The Frobenius product of any matrix with q_j q_jᵀ = Γ(e_j) is a quadratic form."
+    proof.equal(words, frobenius(a, gamma(unit(j))), dot(q(j), a @ q(j)), index(j))
     proof.by_fact(
         "The q_j q_jᵀ are an orthonormal basis of G_n, so G has the eigenvalues g_j = q_jᵀ T q_j.",
         "projection",
@@ -145,16 +151,18 @@ def _prove_clustering(proof: Derivation) -> str:
         f"Each has the form {text(gap(u, v * w))}, with {', '.join(map(text, ranges))}.",
         "trigonometry",
     )
-    proof.inequality(
-        "So it is small for a small lag.", absolute(gap(u, v * w)) <= 4 * k / n, *ranges
-    )
+    slope, ones = 4, 2
+    words = "So it is small for a small lag."
+    proof.inequality(words, absolute(gap(u, v * w)) <= slope * k / n, *ranges)
     row_sum = bracket(p >= k) + bracket(p + k < n)
     words = "For a large lag, a row of T has at most two ones."
     proof.equal(words, over("l", n, lambda i: toeplitz(lag)[p, i]), row_sum, lags, index(p))
-    norm, least = 4 * (_W / n + _TAIL), real("f_min")
+    proof.inequality("", row_sum <= ones)
+    # A small lag adds its gap to the norm, and a large one its T and its G.
+    norm, least = max(slope, 2 * ones) * (_W / n + _TAIL), real("f_min")
     proof.by_fact(
-        f"So that lag's T and G each have norm at most 2. {_SPLIT} Adding up the lags, T − G is a "
-        f"symmetric matrix of rank at most 2N, plus one of norm at most {text(norm)}.",
+        f"So that lag's T and G each have norm at most {ones}. {_SPLIT} Adding up the lags, T − G "
+        f"is a symmetric matrix of rank at most 2N, plus one of norm at most {text(norm)}.",
         "triangle",
     )
     radius, positive = norm / least, least > 0

@@ -13,6 +13,7 @@ from gammacli.proofs.symbolic.notation import (
     IDENTITY,
     ONES,
     Q,
+    asymmetric,
     dot,
     frobenius,
     gamma,
@@ -20,6 +21,7 @@ from gammacli.proofs.symbolic.notation import (
     j,
     q,
     rho,
+    symmetric,
 )
 from gammacli.proofs.symbolic.tensors import (
     index,
@@ -101,8 +103,8 @@ def c_is_a_subalgebra(at: Size) -> None:
 def _(proof: Derivation) -> None:
     proof.use("2.1")
     spectrum = PROJECTIONS["C"](lam)
-    words = "P_C fixes a symmetric vector, and gives nothing else."
-    proof.equal(words, rho(spectrum), spectrum)
+    proof.equal("P_C gives only symmetric vectors.", rho(spectrum), spectrum)
+    classes.prove_in_class(proof, "It fixes each of them.", symmetric("x"), "C")
     classes.prove_product(proof, "C", "C", "C")
     classes.prove_in_class(proof, "The identity is a member.", ONES, "C")
     proof.by_fact("So is the inverse of a member.", "Cayley-Hamilton")
@@ -124,8 +126,8 @@ def b_is_a_subspace(at: Size) -> None:
 def _(proof: Derivation) -> None:
     proof.use("2.1")
     spectrum = PROJECTIONS["B"](lam)
-    words = "The linear map P_B fixes an asymmetric vector, and gives nothing else."
-    proof.equal(words, rho(spectrum), -spectrum)
+    proof.equal("The linear map P_B gives only asymmetric vectors.", rho(spectrum), -spectrum)
+    classes.prove_in_class(proof, "It fixes each of them.", asymmetric("x"), "B")
     classes.prove_dimension(proof, "B", floor((n - 1) / 2))
 
 
@@ -193,7 +195,7 @@ def products_stay_in_class(at: Size) -> None:
 
 @products_stay_in_class.for_every_n
 def _(proof: Derivation) -> None:
-    proof.use("2.1")
+    proof.use("2.1", "2.2", "2.3")
     words = "By 2.1, Γ(λ) Γ(μ) = Γ(λ∘μ). So the order of the factors does not matter."
     proof.equal(words, lam * mu, mu * lam)
     for left, right, target in "CCC", "BBC", "CBB":

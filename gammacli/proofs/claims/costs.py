@@ -14,7 +14,7 @@ def require_traced_counts(at: Size, name: str) -> None:
     counted = ALGORITHMS[name].count(at.n.bit_length() - 1)
     for kind, count in zip(costs.KINDS, counted, strict=True):
         is_printed = name in ("CS", "SN")
-        cost = costs.printed_cost(name, kind) if is_printed else costs.traced_cost(name, kind)[1]
+        cost = costs.printed_cost(name, kind) if is_printed else costs.traced_cost(name, kind)
         require(f"{name} at n = {at.n}", kind, costs.value_at(cost, at.n), count)
 
 

@@ -40,6 +40,9 @@ from gammacli.proofs.symbolic.tensors import Tensor, arbitrary, between, holds, 
 from gammacli.proofs.symbolic.terms import Formula, Term, equal, n, total, unequal
 from gammacli.proofs.symbolic.tracing import Sizes, Trace
 from gammacli.toeplitz.matrix import SymmetricToeplitz
+from gammacli.toeplitz.preconditioners import build
+
+_FLOAT_SIZES = *range(1, 9), 64, 65, 128
 
 
 def _projection(at: Size) -> tuple[Array, Array]:
@@ -138,16 +141,23 @@ def prove_means(proof: Derivation) -> None:
     proof.equal("", antidiagonal_means(both), y + chessboard_part(x))
 
 
-def _require_library_runs_it() -> None:
-    """Floats prove nothing. But they can show that `precondition` runs another formula."""
-    for size in range(1, 9):
-        t, at = np.arange(size + 1, 1, -1) ** 2 % 11, np.arange(size)
+def _require_library_runs_it(*sizes: int) -> None:
+    """Floats prove nothing. But they can show that the commands run another formula."""
+    for size in *_FLOAT_SIZES, *sizes:
+        t, at = np.arange(size + 1.0, 1, -1) ** 2 % 11, np.arange(size)
+        t[0] = 20 * size  # definite, so that a preconditioner needs no repair
         angles = 2 * np.pi * np.outer(at, np.minimum(at, size - at)) / size
         waves = np.where(2 * at <= size, np.cos(angles), np.sin(angles))
-        true = np.diag(waves.T @ t[np.abs(at[:, None] - at)] @ waves) / (waves**2).sum(axis=0)
-        found = SymmetricToeplitz(t).nearest_gamma().eigenvalues
-        if not np.allclose(found, true, rtol=0, atol=1e-10):
-            raise Refuted(f"t = {t.tolist()}", "the eigenvalues of precondition", found, true)
+        waves /= np.linalg.norm(waves, axis=0)
+        true = (waves * (t[np.abs(at[:, None] - at)] @ waves)).sum(axis=0)
+        inverse = waves @ (waves.T @ t / true)
+        nearest = SymmetricToeplitz(t).nearest_gamma()
+        for quantity, found, dense in (
+            ("the eigenvalues of precondition", nearest.eigenvalues, true),
+            ("G⁻¹t in solve", build("gamma", t).solve(t), inverse),
+        ):
+            if not np.allclose(found, dense, rtol=0, atol=1e-11 * np.abs(dense).max()):
+                raise Refuted(f"t = {t.tolist()}", quantity, found, dense)
 
 
 @claim(
@@ -173,7 +183,7 @@ def formulas_give_the_projection(at: Size) -> None:
     true = at.C(range(at.n), c) + signs * at.C(range(at.n), b)  # by 3.3 and 3.7
     describe = on_basis("t", at.vectors, "λ[{}]", range(at.n))
     require_equal(nearest_spectrum(at.vectors, at), true, describe)
-    _require_library_runs_it()
+    _require_library_runs_it(at.n)
 
 
 @formulas_give_the_projection.for_every_n

@@ -191,6 +191,7 @@ def c_is_circulant(at: Size) -> None:
 
 @c_is_circulant.for_every_n
 def _(proof: Derivation) -> None:
+    proof.use("2.2")
     a = member("C")
     words = "The cosine and the sine of one frequency add up to a function of l − k."
     proof.equal(words, a, circ(first_row(a)))
@@ -233,6 +234,7 @@ def b_is_reverse_circulant(at: Size) -> None:
 
 @b_is_reverse_circulant.for_every_n
 def _(proof: Derivation) -> None:
+    proof.use("2.3")
     a = member("B")
     words = (
         "The cosine and the sine of one frequency, with opposite signs, give a function of k + l."

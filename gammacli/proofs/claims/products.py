@@ -103,8 +103,8 @@ def _run_on_halves(
         proof.equal(words, C(j, given), spectrum[j], QUARTERS, between(0, j, m))
         sums[id(half)] = half, trace.input(spectrum, 0, trace.sizes.n // 2 + 1)
 
-    def cs(x: Any, constants: Any) -> Any:
-        return sums[id(x)][1] if id(x) in sums else trace.cs(x, constants)
+    def cs(x: Any) -> Any:
+        return sums[id(x)][1] if id(x) in sums else trace.cs(x)
 
     inputs = [*(half for half, _ in sums.values()), *map(trace.input, more)]
     return trace.call_above(
@@ -197,8 +197,8 @@ def _(proof: Derivation) -> None:
 
     def transforms_as_proved(trace: Trace) -> dict[Any, Any]:
         return {
-            transforms.idsct: lambda v, _: trace.input(Q.T @ _whole(v)),
-            transforms.dsct: lambda v, _: trace.input(Q @ _whole(v)),
+            transforms.idsct: lambda v: trace.input(Q.T @ _whole(v)),
+            transforms.dsct: lambda v: trace.input(Q @ _whole(v)),
         }
 
     inputs = trace.input(lam), trace.input(x), trace

@@ -35,16 +35,14 @@ from gammacli.proofs.symbolic.tensors import (
     between,
     holds,
     index,
-    vector,
 )
 from gammacli.proofs.symbolic.terms import (
     Term,
-    integer,
     n,
     named,
 )
 from gammacli.proofs.symbolic.tracing import Trace, asymmetric_from, symmetric_from
-from gammacli.proofs.symbolic.tracing.recursion import FROM_FOUR, stages
+from gammacli.proofs.symbolic.tracing.recursion import COLUMN, FROM_FOUR, stages
 from gammacli.proofs.symbolic.tracing.sizes import width
 
 theorem = partial(claim, powers_of_two=True)
@@ -55,23 +53,23 @@ _COST = " Its operations are counted, and must equal the formula that is derived
 
 def _prove_by_induction(proof: Derivation, name: str) -> None:
     """Each column of the table that the code returns holds the sums of that column of its input."""
-    column = integer("c")
-    hidden = named("", meaning=index(column, width))
+    hidden = named("", meaning=index(COLUMN, width))
     explanations = (
         f"At n = 4, the code of {name} returns the sums.",
         "Above that, run one level of the code with n as a symbol, and let its two calls of size "
         "n/2 return their sums. Then it returns the sums too.",
-        "The public function returns the sums if the recursion that it starts does.",
+        "On a table of inputs, the public function returns the sums if its recursion does.",
+        "So it does on a single input.",
     )
-    names = name, "level", name
-    for words, shown, (trace, table, result) in zip(explanations, names, stages(name), strict=True):
-        half = vector(table.length, lambda i, table=table: table[i, column])  # type: ignore[misc]
+    names = name, "level", name, name
+    for words, shown, stage in zip(explanations, names, stages(name), strict=True):
         if name == "CS":
-            first, true, span = 0, C(k, symmetric_from(half).called("x")), between(0, k, m)
+            first, x, sums, span = 0, symmetric_from(stage.half), C, between(0, k, m)
         else:
-            first, true, span = 1, S(k, asymmetric_from(half).called("x")), between(0, k, m, "<<")
-        returned = named(f"{shown}(x)_k", meaning=result.entries()(k - first, column))
-        proof.equal(words, returned, true, trace.sizes.condition, span, hidden)
+            first, x, sums, span = 1, asymmetric_from(stage.half), S, between(0, k, m, "<<")
+        returned = named(f"{shown}(x)_k", meaning=stage.returned[k - first])
+        true = sums(k, x.called("x"))
+        proof.equal(words, returned, true, stage.trace.sizes.condition, span, hidden)
     proof.runs_code = True
     proof.by_fact(f"So {name} is correct at every n = 2^r ≥ 4.", "induction")
 

@@ -15,6 +15,7 @@ from gammacli.proofs.symbolic.tracing.recursion import FROM_FOUR, stages
 from gammacli.proofs.symbolic.tracing.sizes import LG, POLYNOMIALS, WIDTH, N, as_term, lg
 
 KINDS = {"additions": "A", "multiplications": "M"}
+_THEOREMS = {"CS": "4.8", "SN": "4.13"}
 
 Poly = Any  # in n and lg n
 
@@ -44,11 +45,12 @@ def _at(template: str, cost: Poly, size: Any, log: Any) -> Term:
 
 def prove_recurrences(proof: Derivation, name: str) -> None:
     """Tally the base case and one level, solve the recurrence, and compare with the paper."""
-    base, step, start = (stage.trace for stage in stages(name))
+    base, step, start, single = (stage.trace for stage in stages(name))
     proof.runs_code = True
     calls = _per_input(sum(count.poly for *_, count in step.calls))
-    if any(start.tally.values()) or [_per_input(x.poly) for *_, x in start.calls] != [1]:
-        raise NotProved(f"{name} does more than start its recursion")
+    for public, inputs in (start, WIDTH), (single, 1):
+        if any(public.tally.values()) or [count.poly for *_, count in public.calls] != [inputs]:
+            raise NotProved(f"{name} does more than start its recursion")
     for kind, letter in KINDS.items():
         at_four = _per_input(base.tally[kind]).compose(N, 4)
         own = _per_input(step.tally[kind])
@@ -70,11 +72,20 @@ def prove_recurrences(proof: Derivation, name: str) -> None:
     proof.by_fact("So A and M are the counts at every n = 2^r ≥ 4.", "induction")
 
 
-def traced_cost(name: str, kind: str) -> tuple[Term, Poly]:
-    """An algorithm's own arithmetic plus its calls of CS and SN; and the same, multiplied out."""
+def _traced(name: str) -> Trace:
     trace, algorithm = Trace(FROM_FOUR), ALGORITHMS[name]
     inputs = (trace.input(arbitrary("x"), 0, end) for end in algorithm.lengths(trace.sizes.n))  # type: ignore[arg-type]
     trace.call_above(algorithm.run, *inputs, trace)
+    return trace
+
+
+def traced_cost(name: str, kind: str) -> Poly:
+    """An algorithm's own arithmetic plus its calls of CS and SN."""
+    return _cost(_traced(name), kind)[1]
+
+
+def _cost(trace: Trace, kind: str) -> tuple[Term, Poly]:
+    """As a sum of those parts, and multiplied out."""
     cost = POLYNOMIALS(trace.tally[kind])
     parts = [as_term(cost)] if cost else []
     for callee in "SN", "CS":
@@ -87,11 +98,12 @@ def traced_cost(name: str, kind: str) -> tuple[Term, Poly]:
 
 def prove_costs(proof: Derivation, name: str) -> dict[str, Poly]:
     """The whole cost of each kind, which must be a n lg n + b n + c."""
-    proof.use("4.8", "4.13")
+    trace = _traced(name)
+    proof.use(*(_THEOREMS[callee] for callee, *_ in trace.calls))
     proof.runs_code = True
     costs = {}
     for kind in KINDS:
-        parts, costs[kind] = traced_cost(name, kind)
+        parts, costs[kind] = _cost(trace, kind)
         if not set(costs[kind]) <= set(N * LG + N + 1):
             raise Refuted(ALGORITHMS[name].summary, kind, "O(n lg n)", text(as_term(costs[kind])))
         words = f"The code for {ALGORITHMS[name].summary}, run with n as a symbol, takes these"

@@ -42,6 +42,10 @@ class Derivation:
 
     def equal(self, words: str, left: Any, right: Any, *given: Term) -> None:
         """Two numbers, vectors or matrices are equal wherever the conditions hold."""
+        if isinstance(right, Tensor):
+            for own, other in zip(left.shape, right.shape, strict=True):
+                if own is not other:
+                    kernel.identity("", holds(own, other, *given))
         self.identity(words, holds(left, right, *given))
 
     def returns(self, result: Array, name: str, true: Tensor) -> None:
@@ -51,7 +55,6 @@ class Derivation:
         words = "The library's code returns this, when it is run with n as a symbol."
         if result.run.takes_calls_as_proved:
             words += " Its calls are taken to return what the statements used say."
-        kernel.identity("", holds(returned.length, true.length, sizes))
         self.equal(words, returned, true, sizes)
         self.runs_code = True
 

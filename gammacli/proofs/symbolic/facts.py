@@ -28,8 +28,8 @@ FACTS = {
     "π² < 10.",
     "Toeplitz-form": "For a unit vector x, xᵀT_n(f)x is a weighted mean of f. So it lies in "
     "[f_min, f_max], and above f_min unless f is constant.",
-    "Courant-Fischer": "Let T be symmetric and G positive definite. G⁻¹T has d eigenvalues "
-    "that are at most s exactly if xᵀTx ≤ s xᵀGx on a subspace of dimension d. So if "
+    "Courant-Fischer": "Let T be symmetric and G positive definite. G⁻¹T has at least d "
+    "eigenvalues that are at most s exactly if xᵀTx ≤ s xᵀGx on a subspace of dimension d. So if "
     "G ≥ gI and T − G is a symmetric matrix of rank r plus one of norm at most δ, then at most r "
     "eigenvalues lie outside 1 ± δ/g.",
 }

@@ -5,10 +5,11 @@ those two names bound to stand-ins. A run gives each entry of the result as a te
 to judge, and the number of operations as a polynomial in n. A branch on the size raises.
 """
 
+import dis
 import operator
 from collections.abc import Callable, Mapping
-from functools import partial
-from types import FunctionType, SimpleNamespace
+from functools import cache, partial
+from types import CodeType, FunctionType, SimpleNamespace
 from typing import Any
 
 from gammacli.paper import recursions
@@ -31,23 +32,34 @@ class Trace(Run):
         return self.array([self.sizes.n], lambda i: x[i]).read_only()[start:stop]
 
     def call(self, function: Any, *args: Any, assuming: Mapping[Any, Any] | None = None) -> Any:
-        """Run the function. Where it calls a key of `assuming`, the value runs instead."""
-        replaced = {recursions._table: lambda _, *shape: self.blank(*shape), **(assuming or {})}
+        """Run the function. Where it calls a key of `assuming`, the value gets the array."""
+        replaced: dict[Any, Any] = {f: self._assumed(fact) for f, fact in (assuming or {}).items()}
+        replaced[recursions._order] = lambda *_: "C"  # the layout in memory changes no value
         self.takes_calls_as_proved = bool(assuming)
         scopes: dict[int, dict[str, Any]] = {}
 
         def rebound(original: Any) -> Any:
             names = original.__globals__
             if id(names) not in scopes:
-                scope = scopes[id(names)] = {**names, "len": _length, "np": self._numpy()}
+                scope = scopes[id(names)] = {"__builtins__": _BUILTINS, "np": self._numpy()}
                 for name, value in names.items():
                     if isinstance(value, FunctionType) and value.__module__.startswith(_PAPER):
                         scope[name] = replaced.get(value) or rebound(value)
+            if _catches_errors(original.__code__):
+                raise NotProved("the code catches errors, and so could hide a branch")
             copy = FunctionType(original.__code__, scopes[id(names)], None, original.__defaults__)
             copy.__kwdefaults__ = original.__kwdefaults__
             return copy
 
         return rebound(function)(*args)
+
+    def _assumed(self, fact: Callable[[Any], Array]) -> Callable[..., Array]:
+        def call(x: Any, constants: object) -> Array:
+            if constants is not self:
+                raise NotProved("the code passes on other constants than its own")
+            return fact(x)
+
+        return call
 
     def _numpy(self) -> SimpleNamespace:
         add: Any = partial(arrays.combine, "additions", operator.add)
@@ -59,11 +71,12 @@ class Trace(Run):
             cumsum=arrays.running_sums,
             concatenate=arrays.concatenate,
             stack=lambda rows: arrays.concatenate([row[None] for row in rows]),
-            arange=lambda length: self._table(length, lambda i: i),
+            arange=lambda length: self.array([length], lambda i: i, is_data=False),
+            empty_like=lambda _, shape, order: self.blank(*shape),
         )
 
     def _table(self, length: Any, entry: Callable[[Term], Any]) -> Array:
-        return self.array([length], entry, is_data=False)
+        return self.array([length], entry).read_only()
 
     def _require_n(self, length: Length) -> None:
         if not self.sizes.n.is_always(length):
@@ -93,12 +106,12 @@ class Trace(Run):
 
     # What Theorems 4.7 and 4.12 say of a call.
 
-    def cs(self, x: Array, _: object) -> Array:
+    def cs(self, x: Array) -> Array:
         """The cosine sums of each column."""
         half = self._called("CS", x, 2 * (_length(x) - 1))
         return self.array(x.shape, lambda k, *at: C(k, symmetric_from(half(*at))))
 
-    def sn(self, x: Array, _: object) -> Array:
+    def sn(self, x: Array) -> Array:
         """The sine sums of each column."""
         half = self._called("SN", x, 2 * (_length(x) + 1))
         return self.array(x.shape, lambda i, *at: S(i + 1, asymmetric_from(half(*at))))
@@ -122,6 +135,16 @@ _PAPER = recursions.__name__.rpartition(".")[0]
 
 def _length(x: Any) -> Any:
     return x.shape[0] if isinstance(x, Array) else len(x)
+
+
+# No other name is in reach, so the code cannot tell this run from one on numbers.
+_BUILTINS = {"len": _length, "range": range, "slice": slice, "zip": zip}
+
+
+@cache
+def _catches_errors(code: CodeType) -> bool:
+    inner = (constant for constant in code.co_consts if isinstance(constant, CodeType))
+    return dis.opmap["PUSH_EXC_INFO"] in code.co_code[::2] or any(map(_catches_errors, inner))
 
 
 def as_vector(x: Array) -> Tensor:

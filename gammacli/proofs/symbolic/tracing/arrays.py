@@ -18,6 +18,8 @@ from gammacli.proofs.symbolic.tracing.sizes import Length, Sizes
 
 Entry = Callable[..., Any]  # from one index for each axis to a term
 
+_UNSET = Term("an entry that was never set")
+
 
 @dataclass
 class Run:
@@ -29,14 +31,14 @@ class Run:
     takes_calls_as_proved: bool = False
 
     def array(self, shape: Sequence[Any], entry: Entry, *, is_data: bool = True) -> Array:
-        """A new array. Arithmetic is counted if an operand is data, and not a table or an index."""
+        """A new array. Arithmetic is counted if an operand is data, and not an index."""
         lengths = tuple(map(self.sizes.length, shape))
         axes = tuple(_Axis(self.sizes.length(0), 1, axis) for axis in range(len(shape)))
         return Array(self, _Memory(entry), axes, lengths, is_data)
 
     def blank(self, *shape: Any) -> Array:
         """An array whose entries have no value yet. A formula that reads one is not proved."""
-        return self.array(shape, lambda *_: Term("an entry that was never set"))
+        return self.array(shape, lambda *_: _UNSET)
 
     def charge(self, kind: str, shape: Sequence[Any]) -> None:
         """Count one operation for each entry of this shape."""
@@ -62,7 +64,7 @@ def _arithmetic(kind: str, operation: Any) -> tuple[Any, Any, Any]:
     return (
         lambda a, b: combine(kind, operation, a, b),
         lambda a, b: combine(kind, operation, b, a),
-        lambda a, b: combine(kind, operation, a, b, out=a),
+        lambda a, b: combine(kind, operation, a, b, out=a if a.ndim else None),
     )
 
 
@@ -133,10 +135,24 @@ class Array:
 
     def __getitem__(self, key: Any) -> Array:
         if isinstance(key, Array):
-            index, entry = key.entries(), self.entries()
-            return self.run.array(
-                key.shape + self.shape[1:], lambda i, *rest: entry(index(i), *rest)
-            )
+            return self._take(key)
+        view = self._view(key)
+        if view.ndim:
+            return view
+        return self.run.array((), view.entries(), is_data=self.is_data).read_only()  # a scalar
+
+    def _take(self, indices: Array) -> Array:
+        if indices.is_data or indices.ndim != 1:
+            raise NotProved("the code takes its indices from the data")
+        index, entry, end = indices.entries(), self.entries(), self.shape[0].term
+
+        def taken(at: Term, *rest: Term) -> Term:
+            i = index(at)
+            return either((i >= 0) & (i < end) & equal(i % 1, 0), entry(i, *rest), _UNSET)
+
+        return self.run.array(indices.shape + self.shape[1:], taken)
+
+    def _view(self, key: Any) -> Array:
         keys = list(key) if isinstance(key, tuple) else [key]
         keys += [slice(None)] * (self.ndim - sum(each is not None for each in keys))
         shape: tuple[Length, ...] = ()
@@ -164,9 +180,9 @@ class Array:
         return Array(self.run, self._memory, axes, shape, self.is_data)
 
     def __setitem__(self, key: Any, value: Any) -> None:
-        view = self[key]
-        if view._memory is not self._memory or not self._memory.is_writable or not self.is_data:
+        if isinstance(key, Array) or not self._memory.is_writable or not self.is_data:
             raise NotProved("the code writes to its input, to a table or through a list of indices")
+        view = self._view(key)
         old, new = self._memory.entry, _spread(value, view.shape)
 
         def entry(*at: Term) -> Term:
