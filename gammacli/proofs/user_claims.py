@@ -30,7 +30,8 @@ def load(path: Path, known: Collection[Claim]) -> list[Claim]:
         if claim.id.lower() in taken:
             raise InputError(f"{path}: the id '{claim.id}' is taken. Give each claim its own.")
         taken.add(claim.id.lower())
-    return [replace(x, check=x.check and _guarded(x.check, path)) for x in claims]
+    # Nobody has checked that these are linear, so none may ask for a basis.
+    return [replace(x, check=x.check and _guarded(x.check, path), on_bases=False) for x in claims]
 
 
 class _Broke(ValueError):

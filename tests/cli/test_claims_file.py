@@ -40,6 +40,11 @@ def test_a_file_of_claims(gamma, encoding):
     assert "G1 = circ(" in results[1]["counterexample"]["input"]
 
 
+def test_a_file_cannot_ask_for_a_basis(gamma):
+    Path("mine.py").write_text(CLAIMS.replace("section=2", "on_bases=True"), "utf-8")
+    gamma("verify --claims mine.py --only idempotent --n 3", 1)
+
+
 def test_choosing_among_them(gamma):
     Path("mine.py").write_text(CLAIMS, "utf-8")
     results = gamma("verify --claims mine.py --only commute,2.6 --n 4,all --json").json["results"]

@@ -70,6 +70,40 @@ def test_a_nonlinear_falsehood_is_refuted(name):
     assert result.counterexample.printed != result.counterexample.true
 
 
+def vandermonde(*vectors):
+    """0 whenever two of its arguments are the same."""
+    return 0, np.prod([x.flat[1] - y.flat[1] for x, y in itertools.combinations(vectors, 2)])
+
+
+@pytest.mark.parametrize("count", [4, 5, 6])
+@pytest.mark.parametrize("draw", [members("C"), lambda at: at.symmetric.T])
+def test_loops_that_outnumber_a_list_prove_nothing(draw, count):
+    def by_comparing(*vectors):
+        return True, vandermonde(*vectors)[1] == 0
+
+    for claimed in vandermonde, by_comparing:
+        result = result_of(on_each(draw, claimed, count), 3)
+        assert (result.status, result.counterexample) == ("failed", None)
+        assert "call at.member or at.vector once for each" in result.reason
+
+
+def test_any_number_can_be_drawn_one_by_one():
+    for draw in lambda at: at.member("C"), lambda at: at.vector():
+
+        def check(at, draw=draw):
+            require("", "", *vandermonde(*(draw(at) for _ in range(5))))
+
+        assert result_of(check, 3).method == "refuted"
+
+
+@pytest.mark.parametrize(("kind", "sign"), [("symmetric", 1), ("asymmetric", -1)])
+def test_a_vector_of_a_kind(kind, sign):
+    x = Generic(Size(6)).vector(kind)
+    require("", "", sign * x[-np.arange(6)], x)
+    with pytest.raises(Refuted):
+        require("", "", x[1], x[2])
+
+
 def diagonalised(at):
     a = at.q.T @ at.member("G") @ at.q
     require("", "", 0, a - np.diag(np.diag(a)))
@@ -93,6 +127,7 @@ def with_sympy(at):
 
 TRUTHS = [
     on_each(members("G"), lambda a, b: (a @ b, b @ a), 2),
+    on_each(members("E"), lambda a, b, c: (a @ b @ c, c @ a @ b), 3),
     on_each(members("B"), lambda b: (0, np.linalg.matrix_power(b, 3).trace() / 2)),
     on_each(members("rcirc"), lambda a: (a, a.T * Fraction(1))),
     lambda at: require("", "", at.dimension("B"), (at.n - 1) // 2),

@@ -14,12 +14,11 @@ from flint import fmpq
 from gammacli.arrays import Array
 from gammacli.proofs.exact import polynomials, spaces
 from gammacli.proofs.exact.comparing import comparisons
-from gammacli.proofs.exact.polynomials import Free, exact, free_numbers
+from gammacli.proofs.exact.polynomials import LISTED, Free, exact, free_numbers
 from gammacli.proofs.exact.size import Size
 from gammacli.proofs.exact.structural import H, J, L, Patterned, chessboards
 
-# Two nested loops over one list must meet different members, and so must three.
-_INDEPENDENT = 3
+_LETTERS = {"any": "x", "symmetric": "s", "asymmetric": "a"}
 
 _PATTERNS: dict[str, Callable[[int], Patterned]] = {
     "C": lambda n: H(n, n - 1),
@@ -69,8 +68,13 @@ class Generic:
         return self._draw(name)[0]
 
     def members(self, name: str) -> Iterator[tuple[Array, str]]:
-        """Three independent members of a class, each with its name."""
-        return (self._draw(name) for _ in range(_INDEPENDENT))
+        """A list of independent members of a class, each with its name."""
+        among = object()
+        return (self._draw(name, among) for _ in range(LISTED))
+
+    def vector(self, kind: str = "any") -> Array:
+        """Any vector, or any symmetric or asymmetric one, independent of all before."""
+        return self._draw_vector(kind)
 
     def dimension(self, names: str) -> int:
         """The dimension of a class, or of a sum such as "BE"."""
@@ -78,18 +82,18 @@ class Generic:
 
     @cached_property
     def vectors(self) -> Array:
-        """Three independent vectors of length n, as columns."""
-        return self._columns("x", self._at.vectors)
+        """A list of independent vectors of length n, as columns."""
+        return self._columns("any")
 
     @cached_property
     def symmetric(self) -> Array:
-        """Three independent symmetric vectors, as columns."""
-        return self._columns("s", self._at.symmetric)
+        """A list of independent symmetric vectors, as columns."""
+        return self._columns("symmetric")
 
     @cached_property
     def asymmetric(self) -> Array:
-        """Three independent asymmetric vectors, as columns."""
-        return self._columns("a", self._at.asymmetric)
+        """A list of independent asymmetric vectors, as columns."""
+        return self._columns("asymmetric")
 
     @cached_property
     def q(self) -> Array:
@@ -119,14 +123,17 @@ class Generic:
                 check()
             self._at.established.add(premise)
 
-    def _draw(self, name: str) -> tuple[Array, str]:
+    def _title(self, name: str) -> str:
+        self._drawn.append(name)
+        return f"{name}{self._drawn.count(name)}"
+
+    def _draw(self, name: str, among: object = None) -> tuple[Array, str]:
         if name != "G" and name not in _PATTERNS:
             raise ValueError(f"there is no class {name!r}; choose from G, {', '.join(_PATTERNS)}")
         parts = {part: self._space(part) for part in ("CB" if name == "G" else [name])}
         if name == "G":
             self._once("generators", lambda: spaces.require_generators(self._at))
-        self._drawn.append(name)
-        title = f"{name}{self._drawn.count(name)}"
+        title = self._title(name)
         ends = np.cumsum([len(space.generators) for space in parts.values()])
 
         def generators(numbers: Sequence[Any]) -> Iterator[tuple[str, Patterned, Array]]:
@@ -141,18 +148,24 @@ class Generic:
             )
             return f"{title} = {' + '.join(terms)}"
 
-        free = free_numbers(Free(title, int(ends[-1]), written))
+        free = free_numbers(Free(title, int(ends[-1]), written, among))
         first, *others = (x[space.pattern] for _, space, x in generators(free))
         return sum(others, first), title
 
-    def _columns(self, letter: str, basis: Array) -> Array:
-        def column(title: str) -> Array:
-            def written(numbers: Sequence[int]) -> str:
-                return f"{title} = {_listed(_combined(basis.T, numbers))}"
+    def _draw_vector(self, kind: str, among: object = None) -> Array:
+        if kind not in _LETTERS:
+            raise ValueError(f"there is no kind {kind!r}; choose from {', '.join(_LETTERS)}")
+        basis = getattr(self._at, "vectors" if kind == "any" else kind).T
+        title = self._title(_LETTERS[kind])
 
-            return _combined(basis.T, free_numbers(Free(title, basis.shape[1], written)))
+        def written(numbers: Sequence[int]) -> str:
+            return f"{title} = {_listed(_combined(basis, numbers))}"
 
-        return np.stack([column(f"{letter}{k + 1}") for k in range(_INDEPENDENT)], axis=1)
+        return _combined(basis, free_numbers(Free(title, len(basis), written, among)))
+
+    def _columns(self, kind: str) -> Array:
+        among = object()
+        return np.stack([self._draw_vector(kind, among) for _ in range(LISTED)], axis=1)
 
 
 def _combined(rows: Array, factors: Any) -> Array:

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 import operator
 import re
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -24,6 +25,10 @@ from gammacli import limits
 from gammacli.proofs.exact import radicals
 from gammacli.proofs.exact.field import Field, Number
 
+# Loops over one list meet all cases only if they take no more members at a time than it has. Any
+# deeper loops also reach a value made of the whole list, so that is refused: four decide three.
+LISTED = 4
+
 
 class Inexact(TypeError):
     """A check asked for something that has no exact answer."""
@@ -36,6 +41,7 @@ class Free:
     name: str
     count: int
     written: Callable[[Sequence[int]], str]
+    among: object = None  # what the members of one list have in common
 
 
 class _Ring:
@@ -44,6 +50,11 @@ class _Ring:
     def __init__(self, order: int, members: tuple[Free, ...]) -> None:
         if order > limits.FIELD_ORDER.most:
             raise Inexact(f"the limit on {limits.FIELD_ORDER.what} is {limits.FIELD_ORDER.most:,}")
+        if LISTED in Counter(x.among for x in members if x.among).values():
+            raise Inexact(
+                f"one list decides claims about at most {LISTED - 1} of its members at a time; "
+                "for more, call at.member or at.vector once for each"
+            )
         self.order, self.members = order, members
         self.variables = [(member, k) for member in members for k in range(member.count)]
         self.context = fmpq_mpoly_ctx.get(("v", 1 + len(self.variables)), "lex")
