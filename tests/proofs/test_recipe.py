@@ -59,6 +59,7 @@ FALSEHOODS = {
     "symmetric": on_each(lambda at: at.symmetric.T, lambda x: (0, x[0] * x[1])),
     "asymmetric": on_each(lambda at: at.asymmetric.T, lambda x, y: (x[1] * y[2], x[2] * y[1]), 2),
     "as text": on_each(members("G"), lambda g: (str(g[0, 0]), str(g[0, 1]))),
+    "Q is symmetric": lambda at: require("", "", at.q @ at.vectors, at.q.T @ at.vectors),
     "whole arrays": lambda at: require("", "", at.vectors, at.vectors**2),
 }
 
@@ -235,6 +236,16 @@ def test_a_slip_in_a_shape_refutes_nothing():
     require("", "", [[1, 2]], [1, 2])
     with pytest.raises(Inexact, match="shapes"):
         require("", "", [1, 2], [1, 2, 3])
+
+
+@pytest.mark.parametrize("n", [2, 3, 6, 8, 9])
+def test_arithmetic_on_the_entries_of_q(n):
+    def formulas(q):
+        a, b = q[:, :1], q[1:2]
+        return [q @ q, a - b, 1 - a + 0, -b * b * a, 2 * b + b, abs(b) / a, sum(q.T) ** 2, q @ q.T]
+
+    for found, true in zip(formulas(Generic(Size(n)).q), formulas(q_matrix(n)), strict=True):
+        assert np.allclose(np.vectorize(lambda x: float(sympy.sympify(repr(x))))(found), true)
 
 
 def test_order_and_q():

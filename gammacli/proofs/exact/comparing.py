@@ -59,7 +59,8 @@ def require(input: str, quantity: str, printed: object, true: object) -> None:
     elif left.squeeze().shape != right.squeeze().shape:
         raise Inexact(f"arrays of the shapes {left.shape} and {right.shape} cannot be compared")
     right = right.reshape(left.shape)
-    require_equal(left, right, lambda *at: (input, f"{quantity}, entry {at}" if at else quantity))
+    entry = f"{quantity}, entry" if quantity else "entry"
+    require_equal(left, right, lambda *at: (input, f"{entry} {at}" if at else quantity))
 
 
 def _as_array(value: Any) -> Array:

@@ -17,6 +17,7 @@ from gammacli.proofs.exact.comparing import comparisons
 from gammacli.proofs.exact.polynomials import LISTED, Free, exact, free_numbers
 from gammacli.proofs.exact.size import Size
 from gammacli.proofs.exact.structural import H, J, L, Patterned, chessboards
+from gammacli.proofs.exact.surds import rational_root
 
 _LETTERS = {"any": "x", "symmetric": "s", "asymmetric": "a"}
 
@@ -98,9 +99,8 @@ class Generic:
     @cached_property
     def q(self) -> Array:
         """Q_n, square roots included."""
-        roots = cache(self.field.sqrt)
         waves = np.frompyfunc(exact, 1, 1)(self._at.spectral.waves)
-        return waves * np.array([roots(weight) for weight in self._at.spectral.weights])
+        return waves * np.array([rational_root(weight) for weight in self._at.spectral.weights])
 
     def C(self, k: Any, x: Array) -> Array:
         """C_k(x) = Σ_j x_j cos(2πkj / len x). One row for each k."""

@@ -59,14 +59,17 @@ class _Ring:
         self.variables = [(member, k) for member in members for k in range(member.count)]
         self.context = fmpq_mpoly_ctx.get(("v", 1 + len(self.variables)), "lex")
         self.modulus = self.in_root(fmpz_poly.cyclotomic(order).coeffs())
+        half = [1, *[0] * (order // 2 - 1), 1]  # ζ^(order/2) = −1
+        self.period = self.in_root([-1, *[0] * (order - 1), 1] if order % 2 else half)
         self.places = {variable: place for place, variable in enumerate(self.variables, 1)}
 
     def in_root(self, coefficients: Sequence[Any]) -> Any:
         zeros = (0,) * len(self.variables)
         return self.context.from_dict({(k, *zeros): a for k, a in enumerate(coefficients) if a})
 
-    def reduced(self, poly: Any) -> Polynomial:
-        return Polynomial(self, poly % self.modulus if self.order > 1 else poly)
+    def wrapped(self, terms: Any) -> Polynomial:
+        """Dividing by two terms is cheap, and keeps a sparse polynomial sparse."""
+        return Polynomial(self, terms % self.period if self.order > 1 else terms)
 
 
 _ring = cache(_Ring)
@@ -89,7 +92,7 @@ def _binary(operation: Callable[[Polynomial, Polynomial], Any]) -> Callable[...,
 def _in_one_ring(operation: Callable[[Any, Any], Any]) -> Callable[..., Any]:
     def apply(a: Polynomial, b: Polynomial) -> Polynomial:
         ring = _joined(a.ring, b.ring)
-        return ring.reduced(operation(a.lifted(ring), b.lifted(ring)))
+        return ring.wrapped(operation(a.lifted(ring), b.lifted(ring)))
 
     return _binary(apply)
 
@@ -97,21 +100,26 @@ def _in_one_ring(operation: Callable[[Any, Any], Any]) -> Callable[..., Any]:
 class Polynomial:
     """It mixes with integers, fractions and SymPy's numbers. A float raises Inexact."""
 
-    __slots__ = ("_last_lift", "poly", "ring")
+    __slots__ = ("_last_lift", "ring", "terms")
 
-    def __init__(self, ring: _Ring, poly: Any) -> None:
-        self.ring, self.poly = ring, poly
-        self._last_lift = ring, poly
+    def __init__(self, ring: _Ring, terms: Any) -> None:
+        self.ring, self.terms = ring, terms
+        self._last_lift = ring, terms
+
+    @property
+    def poly(self) -> Any:
+        """Its terms in the one form that equal numbers share. Arithmetic does without."""
+        return self.terms % self.ring.modulus
 
     def lifted(self, ring: _Ring) -> Any:
         """Its terms in a larger ring. A matrix product asks n times for the same."""
         if ring is self.ring:
-            return self.poly
+            return self.terms
         if self._last_lift[0] is not ring:
             places = {0: 0} | {k: ring.places[x] for x, k in self.ring.places.items()}
-            poly = self.poly.project_to_context(ring.context, places)
+            terms = self.terms.project_to_context(ring.context, places)
             steps = [ring.order // self.ring.order] + [1] * len(ring.variables)
-            self._last_lift = ring, ring.reduced(poly.inflate(steps)).poly
+            self._last_lift = ring, ring.wrapped(terms.inflate(steps)).terms
         return self._last_lift[1]
 
     def constant(self, needed_for: str) -> Any:
@@ -143,7 +151,7 @@ class Polynomial:
         return not self.poly.is_zero() and self.constant("whether a value is 0") is not None
 
     def __neg__(self) -> Polynomial:
-        return Polynomial(self.ring, -self.poly)
+        return Polynomial(self.ring, -self.terms)
 
     def __pos__(self) -> Polynomial:
         return self
@@ -161,7 +169,7 @@ class Polynomial:
     def conjugate(self) -> Polynomial:
         """The free numbers are real, so only ζ changes."""
         steps = [max(self.ring.order - 1, 1)] + [1] * len(self.ring.variables)
-        return self.ring.reduced(self.poly.inflate(steps))
+        return self.ring.wrapped(self.terms.inflate(steps))
 
     def sign(self) -> int:
         """−1, 0 or 1, for a real number that depends on no member."""
@@ -189,7 +197,7 @@ def free_numbers(member: Free) -> list[Polynomial]:
 def root_of_unity(turns: Any) -> Polynomial:
     """exp(2πi · turns), for a rational."""
     ring = _ring(int(turns.q), ())
-    return ring.reduced(ring.context.gen(0) ** int(turns.p % turns.q))
+    return ring.wrapped(ring.context.gen(0) ** int(turns.p % turns.q))
 
 
 def cosine(turns: Any) -> Polynomial:
@@ -280,7 +288,7 @@ def square_root(square: Polynomial) -> Polynomial:
 def where_they_differ(a: Polynomial, b: Polynomial) -> tuple[list[str], Polynomial, Polynomial]:
     """Members with small whole entries at which unequal polynomials differ, and the values."""
     ring = _joined(a.ring, b.ring)
-    left, right = a.lifted(ring), b.lifted(ring)
+    left, right = (x.lifted(ring) % ring.modulus for x in (a, b))
     values: dict[Free, list[int]] = {member: [] for member in ring.members}
     for (member, _), place in ring.places.items():
         # A polynomial that is not 0 stays so at all but a few values of one variable.
