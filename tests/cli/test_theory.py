@@ -45,7 +45,7 @@ def test_verify_json(gamma):
     assert lemma[2]["counterexample"]["printed"] != lemma[2]["counterexample"]["true"]
     assert (lemma[3]["scope"], lemma[3]["counterexample"]["n"]) == ("every n = 2^r ≥ 4", 8)
     assert len(report["results"]) == 4 * 9
-    assert report["results"][-2]["uses"] == ["2.1", "linearity"]
+    assert report["results"][-2]["uses"] == ["2.1", "2.2", "2.3", "linearity"]
 
 
 def test_strict_and_failed_exit_1(gamma, monkeypatch):
