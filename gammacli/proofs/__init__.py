@@ -1,1 +1,1 @@
-"""The exact verifier: a number field, spaces of matrices over it, and the paper's claims."""
+"""The verifier: the paper's claims, and two engines that prove them, at one n and for every n."""
