@@ -126,6 +126,8 @@ def test_exact_distances(gamma):
     ("line", "phrase"),
     [
         ("decompose a.txt --exact --tol 0.1", "no tolerance"),
+        ("precondition a.txt --exact --tol 0.1", "no tolerance"),
+        ("precondition --exact --n 4 --tol 0.1", "no tolerance"),
         ("decompose large.npy --exact", "limit"),
         ("decompose large.npy --matrices", "limit"),
         ("precondition a.txt --exact", "T[1,1] = 3 but T[0,0] = 2"),

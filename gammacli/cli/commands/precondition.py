@@ -51,6 +51,8 @@ def precondition(
       gamma precondition --two-level --problem exponential --n 48x64
     """
     outputs.check(*source.files, grid.psf, out=out)
+    if exact and source.tol is not None:
+        raise InputError("--exact uses no tolerance. Leave out --tol or --exact.")
     if grid.applies(source):
         if exact:
             raise InputError("--exact is for one level. Leave it out.")
