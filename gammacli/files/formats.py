@@ -72,10 +72,10 @@ def _text_contents(text: str, request: Request) -> list[Stored]:
         found = latex.read_latex(text, request)
     elif console.is_matlab(text):
         found = console.read_matlab(text, request)
-    elif brackets.opening(text):
+    elif brackets.opening(text) and not console.is_r_series(text):
         found = [brackets.read_brackets(text, request)]
     else:
-        text, joined = console.unwrapped(text)
+        text, joined = console.unwrapped(text, request.want.series)
         comment = comments[1] if comments else ""
         found = [delimited.read_delimited(text, request, comment).noting(*joined)]
     return [stored.noting(*notes) for stored in found]

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 import sympy
 
-from gammacli.files.request import SQUARE, VECTOR
+from gammacli.files.request import SERIES, SQUARE, VECTOR
 from tests.files.helpers import assert_reads, assert_refused, load
 
 A = [[4, 1, 0.5], [1, 4, 1], [0.5, 1, 4]]
@@ -49,6 +49,10 @@ R = """     [,1] [,2]
         r"\left(\begin{array}{@{}cc|c} 4&1&0{,}5\\ 1&4&1\\\hline 0{,}5&1&4\end{array}\right)",
         r"\begin{matrix}4&10^{0}&5\times10^{-1}\\1&\mathbf{4}&\phantom{-}1\\.5&1&4\end{matrix}",
         r"\begin{tabular}{lrrr} &a&b&c\\ a&$4$&1&.5\\ b&1&4&1\\ c&.5&1&4\end{tabular}",
+        r"\begin{bNiceMatrix}4&1&.5\\1&4&1\\.5&1&4\end{bNiceMatrix}_{3\times3} \tag{1}",
+        r"\begin{bmatrix}4&1&.5\\1&4&1\\.5&1&4\end{bmatrix} \in \mathbb{R}^{3\times 3}",
+        "    1 2\n1 4.0 1\n2 1.0 4\n3 0.5 1\n    3\n1 0.5\n2 1.0\n3 4.0",
+        pd.DataFrame(A).to_string(line_width=12),
         sympy.latex(sympy.Matrix(A).applyfunc(sympy.Rational)),
     ],
 )
@@ -62,6 +66,8 @@ def test_a_matrix_however_it_is_shown(saved, text):
         "t =\n\n  Columns 1 through 2\n\n    4.0000   -1.0000\n\n  Column 3\n\n    0.5000\n",
         "t =\n\n  1.0e+02 *\n\n   0.0400\n  -0.0100\n   0.0050\n",
         "Time Series:\nStart = 1871 \nEnd = 1873 \nFrequency = 1 \n[1]  4.0 -1.0\n[3]  0.5",
+        "Time Series:\nStart = c(1, 1) \nEnd = c(1, 3) \nFrequency = 7 \n[1]  4.0 -1.0  0.5",
+        "1950 1951 \n 4.0 -1.0 \n1952 \n 0.5 ",
         "   a    b \n 4.0 -1.0 \n   c \n 0.5 ",
         r"\begin{pmatrix} 4 & -1 & 0.5 \end{pmatrix}^T",
         r"\begin{bmatrix} 4 \\ - 1 \\ \frac{1}{2} \end{bmatrix}",
@@ -69,6 +75,18 @@ def test_a_matrix_however_it_is_shown(saved, text):
 )
 def test_a_vector_however_it_is_shown(saved, text):
     assert_reads(saved(text), [4, -1, 0.5], VECTOR)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "     Qtr1 Qtr2 Qtr3 Qtr4\n2000            4.0 -1.0\n2001  0.5               ",
+        "      Jan Feb Mar Apr May Jun Jul Aug Sep Oct\n2000\n2001  0.5\n      Nov  Dec\n"
+        "2000  4.0 -1.0\n2001",
+    ],
+)
+def test_a_series_that_r_prints_by_years(saved, text):
+    assert_reads(saved(text), [4, -1, 0.5], SERIES)
 
 
 def test_a_wrapped_data_frame(saved, rng):

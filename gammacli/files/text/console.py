@@ -7,6 +7,7 @@ from itertools import pairwise
 from gammacli.errors import InputError
 from gammacli.files.request import Request
 from gammacli.files.stored import Stored, faulty
+from gammacli.files.table.axes import counts_up
 from gammacli.files.table.cells import kind, shortened
 from gammacli.files.table.choosing import read_table
 from gammacli.files.text.delimited import grid_of
@@ -19,6 +20,8 @@ _FACTOR = r" *(?:1(?:\.0+)?(e[+-]\d+) +\*|Common scale factor is 1(?:\.0+)?(e[+-
 _REMARK = re.compile(rf"{_PROMPT}| *(?:Diagonal|Permutation) Matrix| *\d+[×x]\d+ [\w ]+")
 _MATLAB = re.compile(rf"^(?:{_COLUMNS}|{_FACTOR}|(?:>>|octave:\d+>).*)$", re.M)
 _R_POSITION = re.compile(r"^ *\[(\d+)\] ", re.M)
+_PERIODS = "Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|Qtr1|Qtr2|Qtr3|Qtr4"
+_R_CALENDAR = re.compile(rf"\n*(?: +(?:{_PERIODS}))+ *")
 _R_MARGIN = re.compile(r"\[,(\d+)\]|\[(\d+),\]")
 
 
@@ -76,7 +79,12 @@ def _joined(lines: list[str]) -> tuple[list[str], list[str]]:
     return [" ".join(word for piece in row for word in piece) for row in pieces], notes
 
 
-def unwrapped(text: str) -> tuple[str, list[str]]:
+def is_r_series(text: str) -> bool:
+    """Whether this is R's display of a ts, whose start may look like a vector: c(2000, 1)."""
+    return bool(re.search(r"^Time Series:\nStart = ", text[:_TOP], re.M))
+
+
+def unwrapped(text: str, series: bool) -> tuple[str, list[str]]:
     """R's display of a vector, matrix or data frame as one table. Other text stays as it is."""
     if re.match(r"\s*> [A-Za-z]", text):
         text = re.sub(rf"^(?:{_PROMPT})$", "", text, flags=re.M)
@@ -95,9 +103,40 @@ def unwrapped(text: str) -> tuple[str, list[str]]:
             raise InputError("Numbers stand above R's display. Paste one vector, and no more.")
         notes = [f"Set aside a heading: {shortened(title)}"] if title else []
         return "\n" * text.count("\n", 0, first.start()) + " ".join(entries), notes
+    if series and _R_CALENDAR.match(text) and (entries := _in_order_of_time(text)):
+        return " ".join(entries), ["Read R's table of years as one series, row by row."]
     if _R_MARGIN.search(text, 0, _TOP):
         text = _R_MARGIN.sub(lambda margin: f"V{margin[1] or margin[2]}", text)
     return _side_by_side(text) if len(text) < 2**24 else (text, [])
+
+
+def _in_order_of_time(text: str) -> list[str]:
+    """R prints a monthly or quarterly series with a row for each year, and each entry flush right
+    under its name. Any other table gives no entries."""
+    periods: dict[int, int] = {}  # by the place where the name ends
+    entries: dict[tuple[int, int], str] = {}
+    for line in filter(str.strip, text.split("\n")):
+        words = list(re.finditer(r"\S+", line))
+        if _R_CALENDAR.fullmatch(line):
+            periods = {word.end(): _PERIODS.split("|").index(word[0]) for word in words}
+        elif words[0][0].isdecimal() and all(word.end() in periods for word in words[1:]):
+            entries |= {(int(words[0][0]), periods[word.end()]): word[0] for word in words[1:]}
+        else:
+            return []
+    times, length = sorted(entries), 4 if "Qtr" in text else 12
+    is_whole = counts_up([str(year * length + period % length) for year, period in times])
+    return [entries[time] for time in times] if is_whole else []
+
+
+def _numbered_tops(lines: list[str]) -> list[int]:
+    """The lines of names, where those are numbers that count on from one block to the next."""
+    if not lines or not counts_up(lines[0].split()):
+        return []
+    rows = [line.split() for line in lines]
+    tops = [k for k in range(len(rows) - 1) if len(rows[k]) == len(rows[k + 1]) - 1]
+    if not tops and len(rows[-1]) < len(rows[0]):  # a vector; with full lines, it is a table
+        tops = list(range(0, len(rows), 2))
+    return tops if counts_up([name for k in tops for name in rows[k]]) else []
 
 
 def _side_by_side(text: str) -> tuple[str, list[str]]:
@@ -107,6 +146,9 @@ def _side_by_side(text: str) -> tuple[str, list[str]]:
     lines = [line.removesuffix("\\") for line in text.split("\n") if line.strip()]
     tops = [k for k, line in enumerate(lines) if not re.search(r"(?<!\S)[-+]?\.?\d", line)]
     tops = [k for k in tops if all(kind(word) in ("word", "date") for word in lines[k].split())]
+    if not tops and len(tops := _numbered_tops(lines)) > 1:
+        for k in tops:
+            lines[k] = re.sub(r"\d+", r"V\g<0>", lines[k])
     if tops[:1] != [0] or len(tops) < 2:
         return text, []
     blocks = [[line.split() for line in lines[a:b]] for a, b in pairwise([*tops, len(lines)])]

@@ -11,11 +11,14 @@ from gammacli.files.table.choosing import read_table
 from gammacli.files.table.grid import Grid
 
 OPENING = re.compile(
-    r"\\begin\{([pbBvV]?(?:small)?matrix\*?|array|tabular|longtable)\}"
+    r"\\begin\{([pbBvV]?(?:small|Nice)?[mM]atrix\*?|array|tabular|longtable)\}"
     r"(?:(?<=[yre*]\})(?:\[\w\])?(?:\s*\{(?:[^{}]|\{[^{}]*\})*\})?)?"  # how columns are aligned
 )
 _SPACING = r"\\[,;:! ]|~|\\q?quad|\\displaystyle|\\[hv]?phantom\{[^{}]*\}"
 _FENCES = rf"\\(?:left|right|[bB]igg?[lr]?)\s*(?:\\?[^\w\s])|{_SPACING}"
+_END_OF_TERM = re.compile(
+    r"[=$,;]|\.(?!\d)|\\[\])\\]|\\(?:begin|end|label|tag|eqno|in|approx)\b|\n\n"
+)
 _PLAIN_FORMS = (
     (rf"\\(?:hline|(?:top|mid|bottom)rule|cline\{{.*?\}}|end\w*head)|\$|\\[()]|{_SPACING}", ""),
     (r"\\(?:num|text(?:bf|it|rm)?|math(?:bf|rm)|mbox)\{([^{}]*)\}", r"\1"),
@@ -53,8 +56,9 @@ def read_latex(text: str, request: Request) -> list[Stored]:
 def _is_transposed(before: str, after: str) -> bool:
     """Anything else that acts on the matrix, such as a factor or a power, is refused."""
     lead = re.split(r"=|\$|\\\[|\\\(|\\begin\{\w+\*?\}|\\label\{.*?\}|\n\n|&", before)[-1]
-    tail = re.split(r"[=$,;]|\.(?!\d)|\\\]|\\\)|\\\\|\\end|\\label|\\begin|\n\n", after)[0]
+    tail = _END_OF_TERM.split(after)[0]
     lead, tail = (re.sub(rf"{_FENCES}|[\s{{}}]", "", part) for part in (lead, tail))
+    tail = re.sub(r"^_\w+\\times\w+", "", tail)  # its size
     transposed = re.fullmatch(r"\^(\\math\w\w)?(T|t|\\top|\\intercal)|'", tail)
     for operation in lead, "" if transposed else tail:
         if re.search(r"^[-^/]|\d|\\(frac|sqrt|pi)", operation):
