@@ -30,6 +30,9 @@ AXES = {
     "decimal": ["1958.21", "1958.29", "1958.38", "1958.46", "1958.54", "1958.62"],
     "quarters": ["1974Q1", "1974Q2", "1974Q3", "1974Q4", "1975Q1", "1975Q2"],
     "slashed": [f"{k:02}/2020" for k in range(1, 7)],
+    "month first": [f"{k:02}-2020" for k in range(1, 7)],
+    "seasons": [f"{k}-{k + 1}" for k in range(1950, 1956)],
+    "day of the year": [f"{day:%Y-%j}" for day in DAYS],
     "seconds": [f"{k / 4}" for k in range(6)],
     "counter": [str(k) for k in range(1, 7)],
     "names": ["Oslo", "Rome", "Bern", "Riga", "Kyiv", "Baku"],
@@ -87,6 +90,19 @@ def test_in_any_position_and_dialect(saved, order, form, style, index):
         "city,v\nOslo,3\nRome,5\nBern,4\nTotal,12\nMean,4",
         "v,d\n3,2020-01\n5,2020-02\n4,2020-03\n12,Sum",
         "3\n5\n4\nTotal 12",
+        "Month,2023\nJan,3\nFeb,5\nMar,4",
+        "Day,2023\n1,3\n2,5\n3,4",
+        ",2023\nOslo,3\nRome,5\nBern,4",
+        ",0\n0.0,3\n0.1,5\n0.2,4",
+        "day,2m_temperature\n1,3\n2,5\n3,4",
+        "year,v\n,1000 tonnes\n2000,3\n2001,5\n2002,4",
+        "year,v\n,2015=100\n2000,3\n2001,5\n2002,4",
+        "2024 report\nyear,v\n2000,3\n2001,5\n2002,4\n\n1) provisional",
+        "year,v\n2000,3\n2001,5\n2002,4\n2000-2002,12",
+        "d,v\n2020-01,3\n2020-02,5\n2020-03,4\n2020,12",
+        "d,v\n2020-01,3\n2020-02,5\n2020-03,4\nMin,3\nMax,5",
+        "date,v\n12/30,3\n12/31,5\n01/01,4",
+        "year,quarter,v\n2000,4,3\n2001,1,5\n,2,4",
         "date,Sum\n2020-01,3\n2020-02,5\n2020-03,4\nSum,12",
         '"Month","Sales, 49 to 60"\n"1-01",3\n"1-02",5\n"1-03",4\n\nSales over 3 years',
     ],
@@ -94,6 +110,47 @@ def test_in_any_position_and_dialect(saved, order, form, style, index):
 def test_titles_units_and_totals_are_set_aside(saved, text):
     assert_reads(path := saved(text), [3, 5, 4], SERIES)
     assert "Set aside" in said(path)
+
+
+def test_years_as_names(saved):
+    path = saved("Country,2022,2023\nChad,3,1\nPeru,5,1\nLaos,4,2")
+    assert_reads(path, [3, 5, 4], SERIES, column="2022")
+    path = saved("Country,2023\nChad,3\nPeru,5\nLaos,4")
+    assert_refused(path, "--header or --no-header", want=SERIES)
+    assert_reads(path, [3, 5, 4], SERIES, header=True)
+    assert_reads(path, [2023, 3, 5, 4], SERIES, header=False)
+    assert_reads(saved("Chad,2023\nPeru,1500\nLaos,2400\nMali,1900"), [2023, 1500, 2400, 1900])
+
+
+def test_a_remark_beside_the_table_moves_no_name(saved):
+    rows = [f"{2000 + k},{k % 5},{k % 3}.5,,," for k in range(20)]
+    rows[0] = "2000,0,0.5,,Mean,2"
+    path = saved("\n".join(["year,a,b,,,", *rows]))
+    assert_reads(path, np.arange(20) % 5, SERIES, column="a")
+
+
+def test_a_word_among_years_is_an_error_whichever_column_is_taken(saved):
+    path = saved("year,a,b\n2000,3,1\n2001,5,7\nSubtotal,8,8\n2002,4,2\n2003,1,2")
+    assert_refused(path, "Line 4, column 1", "time axis", want=SERIES, column="a")
+
+
+def test_a_sawtooth_is_no_calendar(saved):
+    x = np.arange(60) % 24
+    assert_reads(saved(table(np.arange(60) / 4, x)), x, SERIES)
+
+
+def test_days_without_names(saved, rng):
+    days, x = pd.date_range("2019-12-01", periods=70), rng.integers(99, size=70) / 4
+    assert_reads(path := saved(table(days.year, days.month, days.day, x)), x, SERIES)
+    assert "even steps" not in said(path)
+
+
+@pytest.mark.parametrize("form", ["%m/%Y", "%Y/%m", "%Y.%m", "%m.%Y", "%m/%y", "%Y,%B", "%Y,M%m"])
+def test_months_in_a_row_get_no_warning(saved, rng, form):
+    months = pd.date_range("2001-01", periods=30, freq="MS").strftime(form)
+    names = "year,part" if "," in form else "month"
+    path = saved(table([names, *months], ["v", *rng.normal(size=30)]))
+    assert "even steps" not in said(path)
 
 
 def test_a_row_named_like_a_column_is_no_summary(saved):
@@ -159,7 +216,7 @@ def test_the_option_passes_over_a_file_without_names(saved):
     assert_refused(saved("4\n1"), "Mean", want=SERIES, column="Mean")
 
 
-@pytest.mark.parametrize("gap", ["", "NA", "NaN", "#N/A", '""', "null", ".", "?"])
+@pytest.mark.parametrize("gap", ["", "NA", "NaN", "#N/A", '""', "null", ".", "?", "..", ":", "ND"])
 def test_missing_values(saved, gap):
     path = saved(table(["d", *AXES["ISO"]], ["v", gap, 1.5, gap, 2, 7, gap]))
     assert_refused(path, "Line 2, column 2", "missing", "first of 3", "--keep-gaps", want=SERIES)
@@ -199,6 +256,9 @@ def test_missing_values_in_every_format(saved, tmp_path):
         ("d,v\n2020-01,1,234.5\n2020-02,5\n2020-03,4", "Line 2, column 3"),
         ("d,v\n2020-01,3\n2020-02,inf\n2020-03,4", "Line 3, column 2"),
         ("d,v\n2020-01,3\n2020-02,(5.5)\n2020-03,4", "write -5.5"),
+        ("d,v\n2020-01,3\n2020-02,M\n2020-03,4", "write NA"),
+        ("d,v\n2020-01,$3\n2020-02,$5\n2020-03,$4", "without their unit"),
+        ("d,v\n2020-01,3 tonnes\n2020-02,5\n2020-03,4", "Line 2, column 2"),
         ("year,v\n2000,low\n2001,high\n2002,low", "only numbers are in column 1"),
     ],
 )
@@ -224,6 +284,8 @@ def test_a_lone_zero(saved):
         ("d,v\n2020-01,3\n2020-02,5\n2020-03,4\n2020-06,2", "even steps, first at line 5"),
         ("year,v\n2000,3\n2001,5\n2002,4\n2004,2", "even steps, first at line 5"),
         ("d,v\nJan 1 2020,3\nJan 2 2020,5\nJan 1 2020,4", "even steps, first at line 4"),
+        ("d,v\n10/2020,3\n11/2020,5\n12/2020,4\n03/2021,2", "even steps, first at line 5"),
+        ("d,v\n2019,3\n2020,5\n2019 Q1,4\n2019 Q2,2\n2019 Q3,1", "even steps, first at line 4"),
         ("315.7\n317.4\n-99.99\n317.1\n315.8", "-99.99 lies far"),
         ("3\n5\n4\n2\n1\n15", "sum of the others"),
         ("d;v\n2020-01;1.500\n2020-02;987", "--decimal ,"),

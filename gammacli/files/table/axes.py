@@ -6,16 +6,19 @@ from contextlib import suppress
 import numpy as np
 
 from gammacli.arrays import Array, Floats
-from gammacli.files.table.cells import unquoted
+from gammacli.files.table.cells import kind, unquoted
 
 TIME, COUNTER, EVEN = "a time axis", "a counter", "an axis"
+YEAR = re.compile(r"(1[6-9]|20)\d\d")
 
-_CALENDAR = "year|yr|jahr|quarter|qtr|month|mon|mo|week|day|doy|hour|hr|minute"
+_CALENDAR = "year|yr|jahr|quarter|qtr|month|monat|mon|mo|week|day|dy|doy|hour|hr|minute"
 _UNIT = r"([ _.]?[(\[].*|_\w{1,3})?"
 TIME_NAME = re.compile(rf"(?i)({_CALENDAR}|date|datum|datetime|time|timestamp|zeit|epoch){_UNIT}")
 # A price index rises too, so under these names the steps must be even.
 _MAYBE_TIME = re.compile(rf"(?i)(\w+[ _.])?({_CALENDAR}|date|time|period|index){_UNIT}")
 _PART_NAME = re.compile(rf"(?i){_CALENDAR}|id|station|\w+[ _]id")
+_DATE_NAME = re.compile(r"(?i)date|datum|datetime|timestamp")
+_LAST_OF_A_CYCLE = (4, 12, 23, 24, 28, 29, 30, 31, 52, 53, 365, 366)
 _STAMP = re.compile(  # 20200125, 202001, and 1/2020, which would otherwise be a fraction
     r"(1[6-9]|20)\d\d(/\d\d?|(0[1-9]|1[0-2])([0-3]\d(\d\d){0,3})?)|\d\d?/(19|20)\d\d"
 )
@@ -32,8 +35,15 @@ def counts_up(cells: list[str]) -> bool:
 @np.errstate(all="ignore")
 def axis(values: Floats, names: list[str], cells: list[str]) -> str:
     """TIME or COUNTER if the column shows that it is one, and EVEN if it only may be an axis."""
-    steps = np.diff(values)
-    if not len(steps) or not np.isfinite(steps).all():
+    is_dated = any(map(TIME_NAME.fullmatch, names)) and any(re.match(r"0\d\D", c) for c in cells)
+    if len(values) > 1 and (is_dated or any(map(_DATE_NAME.fullmatch, names))):
+        return TIME
+    if not (known := np.isfinite(values)).all():  # a stray label, or a year that is written once
+        if known.mean() < 0.8 and not any(map(TIME_NAME.fullmatch, names)):
+            return ""
+        found = axis(values[known], names, [cell for cell in cells if kind(cell) == "number"])
+        return found if found == TIME or np.isinf(values).any() else ""
+    if not len(steps := np.diff(values)):
         return ""
     ordered, rises = (steps > 0).all() or (steps < 0).all(), steps[steps > 0]
     line, step = np.linspace(values[0], values[-1], len(values), retstep=True)
@@ -56,6 +66,23 @@ def axis(values: Floats, names: list[str], cells: list[str]) -> str:
     return EVEN if even or (ordered and (years or ("t" in names and step > 0))) else ""
 
 
+def is_cycle(values: Floats) -> bool:
+    """Whether these go round as months, days or hours do."""
+    steps = np.diff(values[:9999])
+    turns = np.flatnonzero((steps != 0) & (steps != 1))
+    restarts = np.isin(values[turns], _LAST_OF_A_CYCLE) & np.isin(values[turns + 1], (0, 1))
+    return bool(len(steps) > 12 and len(turns) and restarts.all())
+
+
+def as_iso(written: list[str]) -> Array | None:
+    """Months that pass for numbers, as dates: 01/2020, 2020/01, 01.2020 or 2020.01."""
+    for form in r"(?P<m>\d\d?)[./](?P<y>\d{4})", r"(?P<y>\d{4})[./](?P<m>\d\d)":
+        found = [match for cell in written if (match := re.fullmatch(form, cell))]
+        if len(found) == len(written) and all(1 <= int(each["m"]) <= 12 for each in found):
+            return np.array([f"{each['y']}-{each['m']:0>2}" for each in found], object)
+    return None
+
+
 def first_jump(times: Array) -> int | None:
     """The first row that does not follow on the one before: a time is skipped, or comes again."""
     if len(times) < 3:
@@ -67,6 +94,8 @@ def first_jump(times: Array) -> int | None:
         dates = (re.sub(r"(?<=\d{4})(\d\d)", r"-\1", f"{time:.10g}") for time in times)
         return first_jump(np.fromiter(dates, object))
     if times.dtype == object:
+        if YEAR.fullmatch(times[0]) and len(times[-1]) > 4:  # years, and then their months
+            return next(k for k, time in enumerate(times) if len(time) > 4)
         seen: dict[str, int] = {}
         return next((k for k, time in enumerate(times) if seen.setdefault(time, k) != k), None)
     steps = np.diff(times)

@@ -158,7 +158,9 @@ class Table:
                 pass
         value = cells.parse(cell, self.decimal)
         if value is None:
-            return math.nan if cells.kind(cell) in ("empty", "missing") else math.inf
+            # Statistical offices mark a gap with two points. Between blanks, pandas cut rows there.
+            is_mark = cells.unquoted(cell) == ".." and self.grid.delimiter != " "
+            return math.nan if is_mark or cells.kind(cell) in ("empty", "missing") else math.inf
         return value
 
     def _filled_out(self, row: Row) -> list[str]:

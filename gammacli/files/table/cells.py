@@ -33,14 +33,16 @@ _THOUSANDS = {
 }
 EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _MISSING = re.compile(
-    r"[+-]?nan(\d\d|[qs]|\(.*)?|#?n[./]?a\.?|#nv|<na>|nat|null|none|missing|[.?—]|--?", re.I
+    r"[+-]?nan(\d\d|[qs]|\(.*)?|#?n[./]?a\.?|#nv|<na>|nat|(?-i:ND)|null|none|missing|[.:?—]|--?",
+    re.I,
 )
 _NOT_FINITE = re.compile(
     r"[+-]?(inf(\d\d|inity)?|∞|#\S+|err:\d+|\*\*+|indeterminate|complexinfinity)", re.I
 )
 _DATE = re.compile(
     r"(1[6-9]|20)\d\d([-/.]\d\d?\b|[- ]?[QqMmWwHS]\d|年)|\d{1,4}-\d\d?$|Q[1-4][-/ ]?\d\d"
-    r"|\d\d?([-/.]) ?\d\d?\3 ?\d\d(\d\d)?\b|(\d+ days?,? |\d{8}[T ])?\d+:\d\d|\d{8}T\d"
+    r"|(\d\d?|\d{4})-(1[6-9]|20)\d\d$|(1[6-9]|20)\d\d(_\d\d|-\d{3})$|\d\d\.\d\d\.$"
+    r"|\d\d?([-/.]) ?\d\d?\7 ?\d\d(\d\d)?\b|(\d+ days?,? |\d{8}[T ])?\d+:\d\d|\d{8}T\d"
     rf"|([A-Z][a-z]+,? )?(\d{{1,4}}(st|nd|rd|th)?[-/. ]*{MONTH}(\b|\d)|{MONTH}[-/ ']+\d)"
     r"|\d\d?[-/. ]+[^\W\d]{3,10}[-/., ]+\d\d(\d\d)?\b"  # a month in any language
 )
@@ -129,6 +131,8 @@ def fault(cell: str) -> str:
         return f"is '{text}', which is complex. Only real data is supported."
     if re.fullmatch(r"\([\d.,]+\)|[\d.,]+-", text):
         return f"is '{text}'. If that is a negative number, write -{text.strip('()-')}."
+    if _is_number(bare := text.strip("$€£¥% \xa0")) and bare != text:
+        return f"is '{text}'. Write the numbers without their unit, as in {bare}."
     if _is_number(text):
         return f"is '{text}', but the file has the other decimal mark. Use the same throughout."
     return f"is '{text}', which is not a number here. Correct it."

@@ -14,7 +14,7 @@ from gammacli.files.precision import sample
 from gammacli.files.request import NoSuchColumn, Offer, Refusal, Request, listing, missing_values
 from gammacli.files.stored import Stored, faulty, loaded
 from gammacli.files.table import cells, doubts
-from gammacli.files.table.axes import COUNTER, EVEN, TIME, axis
+from gammacli.files.table.axes import COUNTER, EVEN, TIME, axis, is_cycle
 from gammacli.files.table.body import Table
 from gammacli.files.table.grid import Grid
 from gammacli.files.table.layout import find_layout
@@ -59,6 +59,9 @@ def _axes(table: Table) -> dict[int, str]:
         j: "empty" if table.is_empty(j) else axis(table.values[:, j], table.names(j), table.top(j))
         for j in table.columns[: SAMPLE_COLUMNS if table.fits(1) else 1]
     }
+    for j in list(found)[:-1]:  # after the year, the month and the day need no names
+        if found.get(j - 1) == TIME and is_cycle(table.values[:, j]):
+            found[j] = TIME
     return {j: role for j, role in found.items() if role}
 
 
@@ -148,6 +151,11 @@ def _require_numbers(table: Table, values: Floats, columns: Sequence[int]) -> No
     place, cell = table.grid.name(row.at, columns[j]), row.cell(columns[j])
     offers = table.offers(row) + [_LABELS] * (j == 0 < len(columns) - 1)
     if unreadable.any():
-        raise Refusal(f"{place} {cells.fault(cell)}", *offers)
+        may_be_gap = want.series and re.fullmatch(r"[^\d.#…]{1,4}", cells.unquoted(cell))
+        hint = " If it marks a missing value, write NA in its place." if may_be_gap else ""
+        raise Refusal(f"{place} {cells.fault(cell)}{hint}", *offers)
     if not (want.series and dialect.keep_gaps):
-        raise Refusal(missing_values(place, cells.unquoted(cell), int(wrong.sum()), want), *offers)
+        message = missing_values(place, cells.unquoted(cell), int(wrong.sum()), want)
+        raise Refusal(
+            message + " If the row is only spacing, delete it." * (not row.cells), *offers
+        )

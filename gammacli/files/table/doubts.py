@@ -5,15 +5,18 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from gammacli.arrays import Floats
+from gammacli.arrays import Array, Floats
 from gammacli.errors import InputError
 from gammacli.files.request import Refusal
 from gammacli.files.table import axes, cells
 from gammacli.files.table.body import Table
+from gammacli.files.table.grid import Row
 from gammacli.files.table.layout import empty_rows
 from gammacli.files.table.model import SAMPLE_COLUMNS, SUMMARY
 
 _NO_DATE = re.compile(rf"\n(?!\d)([^\d\n]+(?=\n)|{SUMMARY})")
+_PART = re.compile(rf"{cells.MONTH}|[QM]\d\d?")
+_AXES = (axes.TIME, axes.COUNTER, axes.EVEN)
 
 
 def has_numbered_top(table: Table) -> bool:
@@ -29,6 +32,9 @@ def first_row(
     table: Table, values: Floats, aside: dict[int, str], may_drop: bool
 ) -> tuple[int, list[str]]:
     """How many rows to drop as a header of numbers, and the notes on that."""
+    if _may_be_a_year(table, values):
+        doubt = f"The {values[0, 0]:g} in the first row may be a year that names the column."
+        return 0, _settled(doubt, "header", ask=table.request.want.series)
     if not has_numbered_top(table) or aside.get(table.columns[0]) == axes.COUNTER:
         return 0, []
     written, below = zip(*(table.top(j)[:2] for j in table.columns[:9]), strict=True)
@@ -54,6 +60,15 @@ def first_row(
             "Set aside the first row as a header: it looks so, and only then the shape fits."
         ]
     return 0, []
+
+
+def _may_be_a_year(table: Table, values: Floats) -> bool:
+    """Whether a labelled column starts with a year, far from its other values: "Region,2023"."""
+    if table.request.dialect.header is not None or table.layout.headers or len(values) < 4:
+        return False
+    first, rest = values[0, 0], values[1:, 0]
+    is_year = "text" in table.aside.values() and axes.YEAR.fullmatch(f"{first:g}")
+    return bool(is_year and np.nanmin(np.abs(rest - first)) > 3 * np.nanstd(rest))
 
 
 def first_column(table: Table) -> list[str]:
@@ -82,26 +97,65 @@ def _settled(doubt: str, flag: str, ask: bool) -> list[str]:
 
 
 def of_rows(table: Table, aside: dict[int, str]) -> Iterator[str]:
-    """A word among dates marks a row that is no data, and a series should skip no time."""
-    grid, dated = table.grid, [j for j in aside if aside[j] == "dates"]
-    for j in dated:
-        labels = "\n".join(["", *table.labels[j], ""])
-        for word in (w for w in _NO_DATE.finditer(labels) if cells.kind(w[1]) == "word"):
-            row = table.row(labels.count("\n", 0, word.start()))
+    """A word among times marks a row that is no data, and a series should skip no time."""
+    grid = table.grid
+    for j, role in aside.items():
+        for row in _strays(table, j, role):
             raise Refusal(
-                f"{grid.name(row.at, j)} is '{cells.shortened(row.cell(j))}', among dates. "
+                f"{grid.name(row.at, j)} is '{cells.shortened(row.cell(j))}', "
+                f"{'among dates' if role == 'dates' else f'in {role}'}. "
                 "Correct it, or delete the row if it is no data.",
                 *table.offers(row),
             )
     if blank := len(table.layout.body) - len(table.values):
         yield empty_rows(grid, blank, "within the table")
-    times = dated or [j for j in aside if aside[j] in (axes.TIME, axes.EVEN)]
-    for j in times if table.request.want.series and len(times) == 1 else ():
-        if k := axes.first_jump(table.labels[j] if dated else table.values[:, j]):
-            yield (
-                f"Column {table.title(j)} does not go in even steps, first at "
-                f"{grid.name(table.row(k).at)}. The values were taken as consecutive."
-            )
+    clock = _clock(table, aside) if table.request.want.series else None
+    if clock is not None and (k := axes.first_jump(_times(table, clock))):
+        yield (
+            f"Column {table.title(clock)} does not go in even steps, first at "
+            f"{grid.name(table.row(k).at)}. The values were taken as consecutive."
+        )
+
+
+def _strays(table: Table, j: int, role: str) -> Iterator[Row]:
+    """The rows that have a word in a column of times."""
+    if role == "dates":
+        labels = "\n".join(["", *table.labels[j], ""])
+        for word in (w for w in _NO_DATE.finditer(labels) if cells.kind(w[1]) == "word"):
+            yield table.row(labels.count("\n", 0, word.start()))
+    elif role in _AXES and np.isinf(table.values[:, j]).any():
+        yield from (row for row in table.rows() if cells.kind(row.cell(j)) == "word")
+
+
+def _clock(table: Table, aside: dict[int, str]) -> int | None:
+    """The column that tells the time, unless it takes several, such as a year and a month."""
+    dated = [j for j in aside if aside[j] == "dates"]
+    timed = [j for j in aside if aside[j] == axes.TIME]
+    if timed:  # then a date that never changes is a remark
+        dated = [j for j in dated if (table.labels[j] != table.labels[j][0]).any()]
+    times = dated + timed or [j for j in aside if aside[j] == axes.EVEN]
+    if len(dated) == 1 and len(set(top := table.top(dated[0]))) == len(top):
+        return dated[0]
+    has_parts = any(
+        axes.is_cycle(table.values[:, j]) if j in timed else _PART.fullmatch(table.top(j)[0])
+        for j in aside
+    )
+    return times[0] if len(times) == 1 and not has_parts else None
+
+
+def _times(table: Table, j: int) -> Array:
+    """Numbers such as 01/2020 or 0131 are compared as the dates that they stand for, or as text."""
+    if j in table.labels:
+        return table.labels[j]
+    top = table.top(j)
+    is_text = any(re.match(r"0\d|.*/", cell) for cell in top)
+    if is_text or axes.as_iso(top) is not None:
+        written = [cells.unquoted(row.cell(j)) for row in table.rows()]
+        if (months := axes.as_iso(written)) is not None:
+            return months
+        if is_text:  # the mark keeps NumPy from reading 0131 as a year
+            return np.array([f"{cell} ?" for cell in written], object)
+    return table.values[:, j]
 
 
 def of_points(table: Table, columns: Sequence[int]) -> Iterator[str]:

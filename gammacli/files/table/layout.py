@@ -40,6 +40,7 @@ def find_layout(grid: Grid, request: Request) -> Layout:
         footers.insert(0, last)
     body = range(top[0].at, last.at + 1)
 
+    reach = model.reach  # which a remark beside the first rows must not change: names would shift
     model = Model(grid, [row for row in model.rows + top if row.at in body], model.width)
     kinds = model.kinds
     if is_bare or (len(body) == 1 and not headers):  # one word in one row is no column of text
@@ -47,12 +48,12 @@ def find_layout(grid: Grid, request: Request) -> Layout:
     if dialect.labels or (dialect.labels is None and model.has_row_names(headers)):
         kinds = {model.left: "row labels"} | kinds
     has_margin = model.left in kinds or model.has_index()
-    short = [["", *names] for names in headers if len(names) < model.reach and has_margin]
+    short = [["", *names] for names in headers if len(names) < reach and has_margin]
 
     notes = _notes(grid, headings, "a heading") + _notes(grid, footers, "a total or a footnote")
     if headers and headings and (blank := body.start - headings[-1].at - 1):
         notes.append(empty_rows(grid, blank, "below the header"))
-    headers = [names for names in headers if len(names) >= model.reach] or short
+    headers = [names for names in headers if len(names) >= min(reach, model.reach)] or short
     return Layout(body, model.width, kinds, headers, notes)
 
 

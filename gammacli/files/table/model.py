@@ -5,8 +5,8 @@ from collections import Counter
 from statistics import multimode
 
 from gammacli.errors import InputError
-from gammacli.files.table.axes import TIME_NAME, counts_up
-from gammacli.files.table.cells import MONTH, kind, unquoted
+from gammacli.files.table.axes import TIME_NAME, YEAR, counts_up
+from gammacli.files.table.cells import MONTH, Kind, kind, unquoted
 from gammacli.files.table.grid import Grid, Row
 
 EMPTY = "empty"
@@ -17,6 +17,7 @@ SUMMARY = (
     r"|overall|合計|合计|итого|Σ)\b"
 )
 _FAMILIES = (r".*\d", MONTH, r"(?i:mon|tue|wed|thu|fri|sat|sun)")  # of labels that are alike
+_PHRASE = re.compile(r"(?!#)(?=.*\d)(.*[^\W\d]{4}|\d{4} ?= ?100$|\W*000s?\W*$)")
 
 Names = list[str]
 
@@ -79,7 +80,7 @@ class Model:
 
     def _is_heading(self, row: Row, below_names: bool) -> bool:
         """One word among numbers is a typing error, so a heading needs more evidence than that."""
-        kinds = [kind(cell) for cell in row.cells[:SAMPLE_COLUMNS]]
+        kinds = self._kinds_in(row)
         first, in_place = (
             unquoted(row.cell(self.left)),
             not self.aligned or len(kinds) == self.width,
@@ -87,6 +88,8 @@ class Model:
         if self._holds_a_value(row):
             return False
         if self.kinds.get(self.left) == "dates" and TIME_NAME.fullmatch(first):
+            return True
+        if in_place and not below_names and self._names_years(row):
             return True
         if kind(first) == "word" and self.left not in self.kinds and len(row.cells) != self.reach:
             return (
@@ -104,6 +107,34 @@ class Model:
                 has_value = found != "empty" and not is_name and not (below_names and cell == "-")
                 alike, unlike = alike + has_value, unlike + is_name
         return unlike >= max(2, alike) if alike else bool(unlike) or "word" in kinds
+
+    def _kinds_in(self, row: Row) -> list[Kind]:
+        """Where a row of a table has no number or date, "1000 tonnes" is no number gone wrong."""
+        kinds = [kind(cell) for cell in row.cells[:SAMPLE_COLUMNS]]
+        if self.reach - self.left < 2 or "number" in kinds or "date" in kinds:
+            return kinds
+        return [
+            "word" if _PHRASE.match(unquoted(cell)) else each
+            for cell, each in zip(row.cells, kinds, strict=False)
+        ]
+
+    def _names_years(self, row: Row) -> bool:
+        """Whether years stand above the values, as in "Month,2023" or "Country,2022,2023"."""
+        corner, *names = map(unquoted, row.cells[self.left : SAMPLE_COLUMNS] or [""])
+        values = (
+            c for each in self.rows if each.at > row.at for c in each.cells[self.left + 1 :][:9]
+        )
+        return (
+            bool(names)
+            and all(map(YEAR.fullmatch, names))
+            and kind(corner) in ("word", "empty")
+            and not all(YEAR.fullmatch(unquoted(cell)) for cell in values)
+            and (
+                not corner
+                or bool(TIME_NAME.fullmatch(corner))
+                or (len(names) > 1 and (counts_up(names) or counts_up(names[::-1])))
+            )
+        )
 
     def _holds_a_value(self, row: Row) -> bool:
         """Whether a single column has a word beside a number like its own: "about 1006.29"."""
@@ -129,6 +160,9 @@ class Model:
 
     def is_numbered_header(self, row: Row, has_header: bool) -> bool:
         """0, 1, 2, … as pandas writes it. The corner above the row labels gives it away."""
+        is_long = len(self.rows) > self.reach + 1 and self.reach - self.left > 1
+        if is_long and row.cells == [""] * (self.reach - 1) + ["0"]:
+            return True  # an unnamed series, whatever its index holds
         short = len(row.cells) == self.reach - 1 and (self.aligned or not has_header)
         corner = "empty" if short else kind(row.cell(self.left))
         names = row.cells[self.left + (not short) :]
@@ -169,8 +203,13 @@ class Model:
             if re.match(SUMMARY, label) and not re.match(SUMMARY, unquoted(others[0])):
                 return True
             others = [unquoted(cell) for cell in others if not re.match(SUMMARY, unquoted(cell))]
+            if self.kinds.get(j) != "text":  # the summary may have more rows
+                others = [cell for cell in others if kind(cell) != "word"] or others
             is_label = self.kinds.get(j) == "dates" or (j < self.reach - 1 and len(set(others)) > 2)
             counts = counts_up([o.cell(j) for o in top if o < row][:3])
+            period = r"\d{4}( ?(-|to) ?\d{4})" + "?" * (self.kinds.get(j) == "dates")
+            if is_label and re.fullmatch(period, label) and _form(label) not in map(_form, others):
+                return True  # a year below its months, or a span below its years
             if (
                 is_label
                 and (series or counts or self.kinds.get(j) == "dates")
