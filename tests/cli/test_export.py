@@ -161,3 +161,9 @@ def test_the_backend_of_a_notebook_is_ignored(tmp_path):
     command = [sys.executable, "-m", "gammacli", "unroll", "SN", "--plot", tmp_path / "flow.svg"]
     subprocess.run(command, env=os.environ | {"MPLBACKEND": backend}, check=True)
     assert (tmp_path / "flow.svg").exists()
+
+
+def test_a_figure_says_where_the_preconditioner_is_singular(gamma):
+    np.save("t.npy", [0, 1, 0, 0])  # G has the eigenvalue 0
+    gamma("spectrum t.npy --n 4 --plot s.svg")
+    assert Path("s.svg").read_text("utf-8").count("$G$ is singular") == 2

@@ -148,6 +148,10 @@ def _draw(
         )
         band = rf"$1 \pm {cells.number(epsilon).latex}$"
         middle.axhspan(1 - epsilon, 1 + epsilon, color="#E69F00", alpha=0.4, lw=0, label=band)
+        for n in (x.n for x in found if x.preconditioned is None):
+            for axes in middle, right:  # or the gap would read as no outliers
+                where = {"transform": axes.get_xaxis_transform(), "ha": "center", "va": "center"}
+                axes.text(n, 0.5, f"${m}$ is singular", rotation=90, **where)
         sizes, outliers = [each.n for each in found], [each.outliers for each in found]
         right.plot(sizes, outliers, clip_on=False, **plots.series(0))
         right.set(
