@@ -91,6 +91,8 @@ def test_in_any_position_and_dialect(saved, order, form, style, index):
         "v,d\n3,2020-01\n5,2020-02\n4,2020-03\n12,Sum",
         "3\n5\n4\nTotal 12",
         "Month,2023\nJan,3\nFeb,5\nMar,4",
+        "city,v\nOslo,3\nRome,5\nBern,4\nAll cities,12",
+        "city,v\nOslo,3\nRome,5\nBern,4\n,12",
         "Day,2023\n1,3\n2,5\n3,4",
         ",2023\nOslo,3\nRome,5\nBern,4",
         ",0\n0.0,3\n0.1,5\n0.2,4",
@@ -119,6 +121,8 @@ def test_years_as_names(saved):
     assert_refused(path, "--header or --no-header", want=SERIES)
     assert_reads(path, [3, 5, 4], SERIES, header=True)
     assert_reads(path, [2023, 3, 5, 4], SERIES, header=False)
+    assert_reads(saved("Jan,2023\nFeb,3\nMar,5\nApr,4"), [2023, 3, 5, 4], SERIES)
+    assert_reads(saved("a,2000,2001\nb,3,4"), [[2000, 2001], [3, 4]], SQUARE)
     assert_reads(saved("Chad,2023\nPeru,1500\nLaos,2400\nMali,1900"), [2023, 1500, 2400, 1900])
 
 
@@ -132,6 +136,18 @@ def test_a_remark_beside_the_table_moves_no_name(saved):
 def test_a_word_among_years_is_an_error_whichever_column_is_taken(saved):
     path = saved("year,a,b\n2000,3,1\n2001,5,7\nSubtotal,8,8\n2002,4,2\n2003,1,2")
     assert_refused(path, "Line 4, column 1", "time axis", want=SERIES, column="a")
+
+
+def test_years_and_counts_without_a_header(saved, rng):
+    x = rng.integers(100, 1400, 20)
+    assert_reads(path := saved(table(range(1871, 1891), x)), x, SERIES)
+    assert "--decimal" in said(path)
+    assert_refused(saved(table(range(20), [5] * 20)), "--decimal", want=SERIES)
+
+
+def test_hours_in_a_row_get_no_warning(saved, rng):
+    hours = pd.date_range("2020-01-31", periods=30, freq="h").strftime("%Y%m%d%H")
+    assert "even steps" not in said(saved(table(hours, rng.normal(size=30))))
 
 
 def test_a_sawtooth_is_no_calendar(saved):

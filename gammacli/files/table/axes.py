@@ -90,9 +90,10 @@ def first_jump(times: Array) -> int | None:
     if times.dtype == object:
         with suppress(ValueError):  # NumPy reads dates in the order of ISO 8601, and no others
             times = times.astype("datetime64[ms]").astype(np.float64)
-    elif all(re.fullmatch(r"(1[6-9]|20)\d{4}(\d\d)?", f"{time:.10g}") for time in times[:9]):
+    elif all(re.fullmatch(r"(1[6-9]|20)\d{4}(\d\d){0,2}", f"{time:.10g}") for time in times[:9]):
         dates = (re.sub(r"(?<=\d{4})(\d\d)", r"-\1", f"{time:.10g}") for time in times)
-        return first_jump(np.fromiter(dates, object))
+        hours = (date[:10] + date[10:].replace("-", "T") for date in dates)
+        return first_jump(np.fromiter(hours, object))
     if times.dtype == object:
         if YEAR.fullmatch(times[0]) and len(times[-1]) > 4:  # years, and then their months
             return next(k for k, time in enumerate(times) if len(time) > 4)

@@ -67,7 +67,8 @@ def _may_be_a_year(table: Table, values: Floats) -> bool:
     if table.request.dialect.header is not None or table.layout.headers or len(values) < 4:
         return False
     first, rest = values[0, 0], values[1:, 0]
-    is_year = "text" in table.aside.values() and axes.YEAR.fullmatch(f"{first:g}")
+    labels = [table.top(j)[0] for j in table.aside if table.aside[j] == "text"]
+    is_year = axes.YEAR.fullmatch(f"{first:g}") and labels and not _PART.fullmatch(labels[0])
     return bool(is_year and np.nanmin(np.abs(rest - first)) > 3 * np.nanstd(rest))
 
 

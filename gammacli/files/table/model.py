@@ -14,7 +14,7 @@ SAMPLE_ROWS = 12
 SAMPLE_COLUMNS = 64  # any further columns are taken for numbers
 SUMMARY = (
     r"(?i:(grand |sub-?)?totals?|totale|sum|summe|somme|suma|(ins)?gesamt|mean|average|avg|median"
-    r"|overall|合計|合计|итого|Σ)\b"
+    r"|overall|all(?=( [a-z]+)?$)|合計|合计|итого|Σ)\b"
 )
 _FAMILIES = (r".*\d", MONTH, r"(?i:mon|tue|wed|thu|fri|sat|sun)")  # of labels that are alike
 _PHRASE = re.compile(r"(?!#)(?=.*\d)(.*[^\W\d]{4}|\d{4} ?= ?100$|\W*000s?\W*$)")
@@ -132,7 +132,7 @@ class Model:
             and (
                 not corner
                 or bool(TIME_NAME.fullmatch(corner))
-                or (len(names) > 1 and (counts_up(names) or counts_up(names[::-1])))
+                or (len(names) > 1 and len(self.rows) + len(names) > 4 and counts_up(sorted(names)))
             )
         )
 
@@ -207,6 +207,14 @@ class Model:
                 others = [cell for cell in others if kind(cell) != "word"] or others
             is_label = self.kinds.get(j) == "dates" or (j < self.reach - 1 and len(set(others)) > 2)
             counts = counts_up([o.cell(j) for o in top if o < row][:3])
+            if (
+                series
+                and not label
+                and self.kinds.get(j) == "text"
+                and j == self.left
+                and all(others)
+            ):
+                return True
             period = r"\d{4}( ?(-|to) ?\d{4})" + "?" * (self.kinds.get(j) == "dates")
             if is_label and re.fullmatch(period, label) and _form(label) not in map(_form, others):
                 return True  # a year below its months, or a span below its years

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import islice, pairwise
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from gammacli.errors import InputError
 from gammacli.files.request import Dialect, Offer, Refusal, Request
 from gammacli.files.stored import Stored
 from gammacli.files.table import cells
+from gammacli.files.table.axes import counts_up
 from gammacli.files.table.body import Table
 from gammacli.files.table.choosing import read_table
 from gammacli.files.table.grid import Grid
@@ -50,7 +52,7 @@ def read_delimited(text: str, request: Request, comment: str = "") -> Stored:
     except InputError as error:
         raise Refusal(str(error), *getattr(error, "offers", ()), *offers) from None
     if offers and stored.shape:
-        if stored.shape[1] == 1 and not dialect.labels:
+        if stored.shape[1] == 1 and not dialect.labels and not _is_numbered(lines):
             raise InputError(
                 "Each line may be one number, or a row label and a number. "
                 "Say which with --decimal , or --delimiter ,"
@@ -58,6 +60,16 @@ def read_delimited(text: str, request: Request, comment: str = "") -> Stored:
         if request.want.fits(stored.shape) and not request.want.fits(stored.shape[:1]):
             return stored  # one number a line would be of no use
     return replace(stored, offers=stored.offers + offers).noting(doubt)
+
+
+def _is_numbered(lines: Sequence[str]) -> bool:
+    """Whether many lines count up before their commas, and jump about after them: no ramp does."""
+    pairs = [line.split(",") for line in islice(filter(str.strip, reversed(lines)), 12)]
+    if len(pairs) < 10 or not all(len(pair) == 2 and pair[1].isdecimal() for pair in pairs):
+        return False
+    before, after = zip(*pairs[::-1], strict=True)
+    steps = {int(b[:9]) - int(a[:9]) for a, b in pairwise(after)}
+    return counts_up(list(before)) and len(steps) > 2
 
 
 def plain_block(lines: list[str], first_number: int, request: Request) -> Array:
