@@ -41,7 +41,7 @@ CLAIMS = [claim for claim in KNOWN if claim.in_paper]
 
 # The checks in these files are linear or bilinear, or reduce to such. Any other gets free entries.
 _ON_BASES = {"centred", "classes", "costs", "nearest", "patterns", "products", "recovery"}
-_ON_BASES |= {"splitting", "symmetry", "transforms"}
+_ON_BASES |= {"spectra", "splitting", "symmetry", "transforms"}
 for _topic in _TOPICS:
     for _item in vars(_topic).values():
         if isinstance(_item, Claim) and _topic.__name__.rpartition(".")[2] in _ON_BASES:
