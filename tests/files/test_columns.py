@@ -150,6 +150,11 @@ def test_hours_in_a_row_get_no_warning(saved, rng):
     assert "even steps" not in said(saved(table(hours, rng.normal(size=30))))
 
 
+def test_a_dated_row_without_its_name_is_data(saved):
+    path = saved("by,d,v\nAnn,2020-01,3\nBo,2020-02,5\n,2020-03,4")
+    assert_reads(path, [3, 5, 4], SERIES)
+
+
 def test_a_sawtooth_is_no_calendar(saved):
     x = np.arange(60) % 24
     assert_reads(saved(table(np.arange(60) / 4, x)), x, SERIES)

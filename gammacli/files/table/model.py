@@ -207,13 +207,8 @@ class Model:
                 others = [cell for cell in others if kind(cell) != "word"] or others
             is_label = self.kinds.get(j) == "dates" or (j < self.reach - 1 and len(set(others)) > 2)
             counts = counts_up([o.cell(j) for o in top if o < row][:3])
-            if (
-                series
-                and not label
-                and self.kinds.get(j) == "text"
-                and j == self.left
-                and all(others)
-            ):
+            is_only_label = self.kinds.get(j) == "text" and j == self.left == self.reach - 2
+            if series and is_only_label and not label and all(others):
                 return True
             period = r"\d{4}( ?(-|to) ?\d{4})" + "?" * (self.kinds.get(j) == "dates")
             if is_label and re.fullmatch(period, label) and _form(label) not in map(_form, others):
