@@ -43,6 +43,7 @@ def dated(quick: bool) -> Iterator[Race]:
             ", quoted": (frame, {"quoting": csv.QUOTE_ALL}),
             ", with gaps": (gappy, {}),
             ", decimal commas": (frame, {"sep": ";", "decimal": ","}),
+            ", dates as digits": (frame.assign(date=days.strftime("%Y%m%d%H%M")), {}),
         }
     request = Request(SERIES, Dialect(keep_gaps=True))
     for name, (table, style) in forms.items():

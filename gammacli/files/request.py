@@ -31,7 +31,6 @@ def is_square(shape: Shape) -> bool:
     return all(size == 1 for size in shape) or (len(shape) == 2 and shape[0] == shape[1])
 
 
-VECTOR = Want("one row or one column", is_vector)
 SERIES = Want("one row or one column", is_vector, series=True)
 SQUARE = Want("a square matrix", is_square)
 VECTOR_OR_SQUARE = Want("a first column or a square matrix", lambda s: is_vector(s) or is_square(s))

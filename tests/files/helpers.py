@@ -3,7 +3,9 @@ import pytest
 
 from gammacli import InputError
 from gammacli.files.reading import read
-from gammacli.files.request import COLUMNS, Dialect, Request
+from gammacli.files.request import COLUMNS, Dialect, Request, Want, is_vector
+
+VECTOR = Want("one row or one column", is_vector)
 
 
 def load(path, want=COLUMNS, **dialect):

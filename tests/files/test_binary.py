@@ -16,8 +16,8 @@ import scipy.sparse
 from numpy.lib import format as npy_format
 
 from gammacli import InputError
-from gammacli.files.request import SQUARE, VECTOR
-from tests.files.helpers import assert_reads, assert_refused, load
+from gammacli.files.request import SQUARE
+from tests.files.helpers import VECTOR, assert_reads, assert_refused, load
 from tests.oracles import public_file
 
 A = np.array([[1.5, 0, 2], [0, -3, 0], [4, 0, 200]])

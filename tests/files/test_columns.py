@@ -12,8 +12,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gammacli import InputError
-from gammacli.files.request import COLUMNS, SERIES, SQUARE, VECTOR, columns_of_length
-from tests.files.helpers import assert_reads, assert_refused, load
+from gammacli.files.request import COLUMNS, SERIES, SQUARE, columns_of_length
+from tests.files.helpers import VECTOR, assert_reads, assert_refused, load
 
 X = [12.5, 15.5, 11.5, 9.5, 14.5, 18.5]
 DAYS = [date(2020, 1, 28) + timedelta(k) for k in range(6)]
@@ -145,9 +145,33 @@ def test_years_and_counts_without_a_header(saved, rng):
     assert_refused(saved(table(range(20), [5] * 20)), "--decimal", want=SERIES)
 
 
-def test_hours_in_a_row_get_no_warning(saved, rng):
-    hours = pd.date_range("2020-01-31", periods=30, freq="h").strftime("%Y%m%d%H")
-    assert "even steps" not in said(saved(table(hours, rng.normal(size=30))))
+@pytest.mark.parametrize(
+    ("step", "digits"), [("MS", 6), ("D", 8), ("h", 10), ("min", 12), ("s", 14)]
+)
+@pytest.mark.parametrize("end", ["2020-03-01", "2021-03-01", "2021-01-01"])
+def test_packed_times_follow_the_calendar(saved, rng, step, digits, end):
+    times = pd.date_range(end=end, periods=40, freq=step).strftime("%Y%m%d%H%M%S").str[:digits]
+    assert "even steps" not in said(saved(table(times, rng.normal(size=40))))
+    assert "first at line 31" in said(saved(table(times.delete(30), rng.normal(size=39))))
+
+
+@pytest.mark.parametrize(
+    "times",
+    [[202001, 202052, 202101, 202102], [20200229, 20200230, 20200301, 20200302]],
+    ids=["weeks", "a year of 360 days"],
+)
+def test_other_calendars_are_checked_for_repeats(saved, times):
+    assert "even steps" not in said(saved(table(["date", *times], ["v", *X[:4]])))
+    repeated = table(["date", *times, times[-1]], ["v", *X[:5]])
+    assert "first at line 6" in said(saved(repeated))
+
+
+@pytest.mark.parametrize("year", ["0001", "0850", "2300", "4737"])
+@pytest.mark.parametrize("form", ["{}-01-0{}", "{}/1/{}", "{}.01.0{}", "{}-01-0{}T12:00"])
+def test_a_date_may_lie_in_any_century(saved, year, form):
+    path = saved(table([form.format(year, day) for day in range(1, 7)], X))
+    assert_reads(path, X, SERIES)
+    assert "column 1 as dates" in said(path)
 
 
 def test_a_dated_row_without_its_name_is_data(saved):

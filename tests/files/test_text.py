@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
-from gammacli.files.request import COLUMNS, SQUARE, VECTOR, VECTOR_OR_SQUARE, columns_of_length
-from tests.files.helpers import assert_reads, assert_refused, load
+from gammacli.files.request import COLUMNS, SQUARE, VECTOR_OR_SQUARE, columns_of_length
+from tests.files.helpers import VECTOR, assert_reads, assert_refused, load
 
 A = [[2.5, -1], [0.25, 3]]
 

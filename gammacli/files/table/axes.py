@@ -1,7 +1,6 @@
 """Columns of numbers that say which row it is, or when: counters and time axes."""
 
 import re
-from contextlib import suppress
 
 import numpy as np
 
@@ -22,6 +21,7 @@ _LAST_OF_A_CYCLE = (4, 12, 23, 24, 28, 29, 30, 31, 52, 53, 365, 366)
 _STAMP = re.compile(  # 20200125, 202001, and 1/2020, which would otherwise be a fraction
     r"(1[6-9]|20)\d\d(/\d\d?|(0[1-9]|1[0-2])([0-3]\d(\d\d){0,3})?)|\d\d?/(19|20)\d\d"
 )
+_PACKED = re.compile(r"(1[6-9]|20)\d{4}|\d{4}(0[1-9]|1[0-2])(\d\d){1,4}")
 
 
 def counts_up(cells: list[str]) -> bool:
@@ -88,17 +88,44 @@ def first_jump(times: Array) -> int | None:
     if len(times) < 3:
         return None
     if times.dtype == object:
-        with suppress(ValueError):  # NumPy reads dates in the order of ISO 8601, and no others
+        try:  # NumPy reads dates in the order of ISO 8601, and no others
             times = times.astype("datetime64[ms]").astype(np.float64)
-    elif all(re.fullmatch(r"(1[6-9]|20)\d{4}(\d\d){0,2}", f"{time:.10g}") for time in times[:9]):
-        dates = (re.sub(r"(?<=\d{4})(\d\d)", r"-\1", f"{time:.10g}") for time in times)
-        hours = (date[:10] + date[10:].replace("-", "T") for date in dates)
-        return first_jump(np.fromiter(hours, object))
-    if times.dtype == object:
-        if YEAR.fullmatch(times[0]) and len(times[-1]) > 4:  # years, and then their months
-            return next(k for k, time in enumerate(times) if len(time) > 4)
-        seen: dict[str, int] = {}
-        return next((k for k, time in enumerate(times) if seen.setdefault(time, k) != k), None)
+        except ValueError:
+            if YEAR.fullmatch(times[0]) and len(times[-1]) > 4:  # years, and then their months
+                return next(k for k, time in enumerate(times) if len(time) > 4)
+            return _first_repeat(times)
+    elif all(_PACKED.fullmatch(f"{time:.15g}") for time in times[:9]):
+        if (seconds := _unpacked(times, digits := len(f"{times[0]:.0f}"))) is not None:
+            times = seconds
+        elif digits < 10:  # weeks, or a model's calendar. Longer ones count seconds
+            return _first_repeat(times)
     steps = np.diff(times)
     usual = np.median(steps)
     return next((int(k) + 1 for k in np.flatnonzero(abs(steps - usual) > abs(usual) / 2)), None)
+
+
+def _first_repeat(times: Array) -> int | None:
+    if len(set(listed := times.tolist())) == len(listed):
+        return None
+    seen: dict[str | float, int] = {}
+    return next(k for k, time in enumerate(listed) if seen.setdefault(time, k) != k)
+
+
+def _unpacked(stamps: Floats, digits: int) -> Floats | None:
+    """From 202001 to 20200125063000, as seconds since 1970. None unless all are in the calendar."""
+    if not (stamps < 10.0**digits).all() or not (stamps > 0).all():
+        return None
+    rest, clock = stamps.astype(np.int64), 0
+    for unit, most in ((3600, 24), (60, 59), (1, 60))[: max(digits - 8, 0) // 2][::-1]:
+        rest, count = np.divmod(rest, 100)
+        if count.max() > most:
+            return None
+        clock += unit * count
+    rest, day = np.divmod(rest, 100) if digits > 6 else (rest, 1)
+    year, month = np.divmod(rest, 100)
+    months = 12 * (year - year.min()) + month - 1
+    calendar = np.datetime64(f"{year.min():04}-01") + np.arange(max(months.max(), 0) + 2)
+    starts = calendar.astype("datetime64[D]").astype(np.float64)
+    days = starts[months] + (day - 1)
+    is_date = (month >= 1) & (month <= 12) & (day >= 1) & (days < starts[months + 1])
+    return 86400 * days + clock if is_date.all() else None

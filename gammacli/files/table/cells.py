@@ -42,7 +42,9 @@ _NOT_FINITE = re.compile(
 _DATE = re.compile(
     r"(1[6-9]|20)\d\d([-/.]\d\d?\b|[- ]?[QqMmWwHS]\d|年)|\d{1,4}-\d\d?$|Q[1-4][-/ ]?\d\d"
     r"|(\d\d?|\d{4})-(1[6-9]|20)\d\d$|(1[6-9]|20)\d\d(_\d\d|-\d{3})$|\d\d\.\d\d\.$"
-    r"|\d\d?([-/.]) ?\d\d?\7 ?\d\d(\d\d)?\b|(\d+ days?,? |\d{8}[T ])?\d+:\d\d|\d{8}T\d"
+    r"|\d{4}[-/](0?[1-9]|1[0-2])[-/]\d|\d{4}\.[01]\d\.[0-3]\d\b"  # with its day, in any century
+    r"|\d\d?(?P<mark>[-/.]) ?\d\d?(?P=mark) ?\d\d(\d\d)?\b"
+    r"|(\d+ days?,? |\d{8}[T ])?\d+:\d\d|\d{8}T\d"
     rf"|([A-Z][a-z]+,? )?(\d{{1,4}}(st|nd|rd|th)?[-/. ]*{MONTH}(\b|\d)|{MONTH}[-/ ']+\d)"
     r"|\d\d?[-/. ]+[^\W\d]{3,10}[-/., ]+\d\d(\d\d)?\b"  # a month in any language
 )
