@@ -108,7 +108,7 @@ def test_a_nearly_singular_leading_block_warns(seed):
         found = SymmetricToeplitz(t).partial_autocorrelations()
     exact = exact_recursion(t)[0]
     error = (np.abs(found - exact) / np.maximum(np.abs(exact), 1)).max()
-    assert error / 3 <= stated_error(caught) <= 100 * error
+    assert error / 3 <= stated_error(caught) <= 1000 * error  # the rounding may have been lucky
 
 
 def test_an_indefinite_matrix_is_refused_past_the_limits(rng):

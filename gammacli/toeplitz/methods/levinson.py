@@ -24,6 +24,7 @@ class Levinson:
         from scipy.linalg import solve_toeplitz
 
         try:
-            return solve_toeplitz((self.t, self.t), b, check_finite=False), "finished"
+            # SciPy 1.13 takes no b that is read-only, as that of a mapped file is.
+            return solve_toeplitz((self.t, self.t), b.copy(), check_finite=False), "finished"
         except np.linalg.LinAlgError:  # a singular leading block, which says nothing of T
             return np.zeros_like(b), "broke down"
