@@ -331,6 +331,7 @@ def test_a_lone_zero(saved):
         ("d,v\nJan 1 2020,3\nJan 2 2020,5\nJan 1 2020,4", "even steps, first at line 4"),
         ("d,v\n10/2020,3\n11/2020,5\n12/2020,4\n03/2021,2", "even steps, first at line 5"),
         ("d,v\n2019,3\n2020,5\n2019 Q1,4\n2019 Q2,2\n2019 Q3,1", "even steps, first at line 4"),
+        ("date\n20200130\n20200131\n20200201", "1 (date) looks like a time axis"),
         ("315.7\n317.4\n-99.99\n317.1\n315.8", "-99.99 lies far"),
         ("3\n5\n4\n2\n1\n15", "sum of the others"),
         ("d;v\n2020-01;1.500\n2020-02;987", "--decimal ,"),

@@ -120,7 +120,7 @@ class Report:
         )
         self.table(["j", *columns], rows)
         if None in indices:
-            self.say(f"--format csv and --json give all {n} entries.", "dim")
+            self.say(f"--format csv gives all {n} entries.", "dim")
 
     def formulas(self, columns: Mapping[str, Sequence[str]]) -> None:
         """Exact vectors side by side. One whose entries are long gets a line for each."""

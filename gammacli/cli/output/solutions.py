@@ -78,7 +78,7 @@ def show(report: Report, posed: Posed, solution: Solution, *, saved: bool) -> No
         shown = x.T if report.exports else x.T[:_SHOWN_COLUMNS]
         report.vectors({f"x[:, {k}]": column for k, column in enumerate(shown)}, alike=False)
         if len(shown) < x.shape[1]:
-            report.say(f"--json and --out give all {x.shape[1]} {parts}.", "dim")
+            report.say(f"--format csv and --out give all {x.shape[1]} {parts}.", "dim")
 
 
 def draw(drawing: Drawing, posed: Posed, solution: Solution, *, is_image: bool) -> None:

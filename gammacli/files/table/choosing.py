@@ -84,6 +84,9 @@ def _automatic(table: Table) -> Stored:
         timeless = [j for j in columns if axes.get(j) != TIME] if TIME in axes.values() else []
         if timeless and table.fits(len(timeless)):
             return _taken(table, timeless, axes, ["--no-labels keeps every column of numbers."])
+        if table.request.want.series and len(columns) == 1 and axes.get(first) == TIME:
+            doubt = f"Column {table.title(first)} looks like {TIME}, but no other has numbers."
+            return _taken(table, columns, axes, [f"{doubt} It was read as the series."])
         in_doubt = len(columns) > 1 and axes.get(first) == COUNTER and table.fits(len(columns) - 1)
         return _taken(table, columns, axes, doubts.first_column(table) if in_doubt else [])
     left = _beside_axes(table, axes)
