@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from gammacli.arrays import Array, Floats
+from gammacli.arrays import Floats
 from gammacli.files.table.cells import kind, unquoted
 
 TIME, COUNTER, EVEN = "a time axis", "a counter", "an axis"
@@ -21,7 +21,6 @@ _LAST_OF_A_CYCLE = (4, 12, 23, 24, 28, 29, 30, 31, 52, 53, 365, 366)
 _STAMP = re.compile(  # 20200125, 202001, and 1/2020, which would otherwise be a fraction
     r"(1[6-9]|20)\d\d(/\d\d?|(0[1-9]|1[0-2])([0-3]\d(\d\d){0,3})?)|\d\d?/(19|20)\d\d"
 )
-_PACKED = re.compile(r"(1[6-9]|20)\d{4}|\d{4}(0[1-9]|1[0-2])(\d\d){1,4}")
 
 
 def counts_up(cells: list[str]) -> bool:
@@ -72,60 +71,3 @@ def is_cycle(values: Floats) -> bool:
     turns = np.flatnonzero((steps != 0) & (steps != 1))
     restarts = np.isin(values[turns], _LAST_OF_A_CYCLE) & np.isin(values[turns + 1], (0, 1))
     return bool(len(steps) > 12 and len(turns) and restarts.all())
-
-
-def as_iso(written: list[str]) -> Array | None:
-    """Months that pass for numbers, as dates: 01/2020, 2020/01, 01.2020 or 2020.01."""
-    for form in r"(?P<m>\d\d?)[./](?P<y>\d{4})", r"(?P<y>\d{4})[./](?P<m>\d\d)":
-        found = [match for cell in written if (match := re.fullmatch(form, cell))]
-        if len(found) == len(written) and all(1 <= int(each["m"]) <= 12 for each in found):
-            return np.array([f"{each['y']}-{each['m']:0>2}" for each in found], object)
-    return None
-
-
-def first_jump(times: Array) -> int | None:
-    """The first row that does not follow on the one before: a time is skipped, or comes again."""
-    if len(times) < 3:
-        return None
-    if times.dtype == object:
-        try:  # NumPy reads dates in the order of ISO 8601, and no others
-            times = times.astype("datetime64[ms]").astype(np.float64)
-        except ValueError:
-            if YEAR.fullmatch(times[0]) and len(times[-1]) > 4:  # years, and then their months
-                return next(k for k, time in enumerate(times) if len(time) > 4)
-            return _first_repeat(times)
-    elif all(_PACKED.fullmatch(f"{time:.15g}") for time in times[:9]):
-        if (seconds := _unpacked(times, digits := len(f"{times[0]:.0f}"))) is not None:
-            times = seconds
-        elif digits < 10:  # weeks, or a model's calendar. Longer ones count seconds
-            return _first_repeat(times)
-    steps = np.diff(times)
-    usual = np.median(steps)
-    return next((int(k) + 1 for k in np.flatnonzero(abs(steps - usual) > abs(usual) / 2)), None)
-
-
-def _first_repeat(times: Array) -> int | None:
-    if len(set(listed := times.tolist())) == len(listed):
-        return None
-    seen: dict[str | float, int] = {}
-    return next(k for k, time in enumerate(listed) if seen.setdefault(time, k) != k)
-
-
-def _unpacked(stamps: Floats, digits: int) -> Floats | None:
-    """From 202001 to 20200125063000, as seconds since 1970. None unless all are in the calendar."""
-    if not (stamps < 10.0**digits).all() or not (stamps > 0).all():
-        return None
-    rest, clock = stamps.astype(np.int64), 0
-    for unit, most in ((3600, 24), (60, 59), (1, 60))[: max(digits - 8, 0) // 2][::-1]:
-        rest, count = np.divmod(rest, 100)
-        if count.max() > most:
-            return None
-        clock += unit * count
-    rest, day = np.divmod(rest, 100) if digits > 6 else (rest, 1)
-    year, month = np.divmod(rest, 100)
-    months = 12 * (year - year.min()) + month - 1
-    calendar = np.datetime64(f"{year.min():04}-01") + np.arange(max(months.max(), 0) + 2)
-    starts = calendar.astype("datetime64[D]").astype(np.float64)
-    days = starts[months] + (day - 1)
-    is_date = (month >= 1) & (month <= 12) & (day >= 1) & (days < starts[months + 1])
-    return 86400 * days + clock if is_date.all() else None

@@ -14,6 +14,7 @@ Kind = Literal["empty", "missing", "number", "date", "word", "doubtful"]
 
 UNCALCULATED = "#UNCALCULATED!"  # stands in a sheet for a formula without a result
 MONTH = r"(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
+PART_OF_A_YEAR = re.compile(rf"{MONTH}|[QM]\d\d?")
 
 _PLAIN = re.compile(
     r"(?!(?:1[6-9]|20)\d\d[Qq][1-4]$)"  # a quarter, and not Fortran's Q exponent

@@ -5,17 +5,16 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from gammacli.arrays import Array, Floats
+from gammacli.arrays import Floats
 from gammacli.errors import InputError
 from gammacli.files.request import Refusal
-from gammacli.files.table import axes, cells
+from gammacli.files.table import axes, cells, steps
 from gammacli.files.table.body import Table
 from gammacli.files.table.grid import Row
 from gammacli.files.table.layout import empty_rows
 from gammacli.files.table.model import SAMPLE_COLUMNS, SUMMARY
 
 _NO_DATE = re.compile(rf"\n(?!\d)([^\d\n]+(?=\n)|{SUMMARY})")
-_PART = re.compile(rf"{cells.MONTH}|[QM]\d\d?")
 _AXES = (axes.TIME, axes.COUNTER, axes.EVEN)
 
 
@@ -68,7 +67,8 @@ def _may_be_a_year(table: Table, values: Floats) -> bool:
         return False
     first, rest = values[0, 0], values[1:, 0]
     labels = [table.top(j)[0] for j in table.aside if table.aside[j] == "text"]
-    is_year = axes.YEAR.fullmatch(f"{first:g}") and labels and not _PART.fullmatch(labels[0])
+    is_named = labels and not cells.PART_OF_A_YEAR.fullmatch(labels[0])
+    is_year = is_named and axes.YEAR.fullmatch(f"{first:g}")
     return bool(is_year and np.nanmin(np.abs(rest - first)) > 3 * np.nanstd(rest))
 
 
@@ -110,12 +110,8 @@ def of_rows(table: Table, aside: dict[int, str]) -> Iterator[str]:
             )
     if blank := len(table.layout.body) - len(table.values):
         yield empty_rows(grid, blank, "within the table")
-    clock = _clock(table, aside) if table.request.want.series else None
-    if clock is not None and (k := axes.first_jump(_times(table, clock))):
-        yield (
-            f"Column {table.title(clock)} does not go in even steps, first at "
-            f"{grid.name(table.row(k).at)}. The values were taken as consecutive."
-        )
+    if table.request.want.series:
+        yield from steps.uneven(table, aside)
 
 
 def _strays(table: Table, j: int, role: str) -> Iterator[Row]:
@@ -126,37 +122,6 @@ def _strays(table: Table, j: int, role: str) -> Iterator[Row]:
             yield table.row(labels.count("\n", 0, word.start()))
     elif role in _AXES and np.isinf(table.values[:, j]).any():
         yield from (row for row in table.rows() if cells.kind(row.cell(j)) == "word")
-
-
-def _clock(table: Table, aside: dict[int, str]) -> int | None:
-    """The column that tells the time, unless it takes several, such as a year and a month."""
-    dated = [j for j in aside if aside[j] == "dates"]
-    timed = [j for j in aside if aside[j] == axes.TIME]
-    if timed:  # then a date that never changes is a remark
-        dated = [j for j in dated if (table.labels[j] != table.labels[j][0]).any()]
-    times = dated + timed or [j for j in aside if aside[j] == axes.EVEN]
-    if len(dated) == 1 and len(set(top := table.top(dated[0]))) == len(top):
-        return dated[0]
-    has_parts = any(
-        axes.is_cycle(table.values[:, j]) if j in timed else _PART.fullmatch(table.top(j)[0])
-        for j in aside
-    )
-    return times[0] if len(times) == 1 and not has_parts else None
-
-
-def _times(table: Table, j: int) -> Array:
-    """Numbers such as 01/2020 or 0131 are compared as the dates that they stand for, or as text."""
-    if j in table.labels:
-        return table.labels[j]
-    top = table.top(j)
-    is_text = any(re.match(r"0\d|.*/", cell) for cell in top)
-    if is_text or axes.as_iso(top) is not None:
-        written = [cells.unquoted(row.cell(j)) for row in table.rows()]
-        if (months := axes.as_iso(written)) is not None:
-            return months
-        if is_text:  # the mark keeps NumPy from reading 0131 as a year
-            return np.array([f"{cell} ?" for cell in written], object)
-    return table.values[:, j]
 
 
 def of_points(table: Table, columns: Sequence[int]) -> Iterator[str]:
