@@ -5,10 +5,9 @@ import re
 import numpy as np
 
 from gammacli.arrays import Floats
-from gammacli.files.table.cells import kind, unquoted
+from gammacli.files.table.cells import YEAR, kind, unquoted
 
 TIME, COUNTER, EVEN = "a time axis", "a counter", "an axis"
-YEAR = re.compile(r"(1[6-9]|20)\d\d")
 
 _CALENDAR = "year|yr|jahr|quarter|qtr|month|monat|mon|mo|week|day|dy|doy|hour|hr|minute"
 _UNIT = r"([ _.]?[(\[].*|_\w{1,3})?"
@@ -19,7 +18,7 @@ _PART_NAME = re.compile(rf"(?i){_CALENDAR}|id|station|\w+[ _]id")
 _DATE_NAME = re.compile(r"(?i)date|datum|datetime|timestamp")
 _LAST_OF_A_CYCLE = (4, 12, 23, 24, 28, 29, 30, 31, 52, 53, 365, 366)
 _STAMP = re.compile(  # 20200125, 202001, and 1/2020, which would otherwise be a fraction
-    r"(1[6-9]|20)\d\d(/\d\d?|(0[1-9]|1[0-2])([0-3]\d(\d\d){0,3})?)|\d\d?/(19|20)\d\d"
+    rf"{YEAR}(/\d\d?|(0[1-9]|1[0-2])([0-3]\d(\d\d){{0,3}})?)|\d\d?/(19|20)\d\d"
 )
 
 

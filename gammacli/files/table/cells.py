@@ -13,11 +13,12 @@ from gammacli.files.exact import fraction
 Kind = Literal["empty", "missing", "number", "date", "word", "doubtful"]
 
 UNCALCULATED = "#UNCALCULATED!"  # stands in a sheet for a formula without a result
+YEAR = r"(?:1[6-9]|20)\d\d"  # what four digits alone must be, to pass for one
 MONTH = r"(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
 PART_OF_A_YEAR = re.compile(rf"{MONTH}|[QM]\d\d?")
 
 _PLAIN = re.compile(
-    r"(?!(?:1[6-9]|20)\d\d[Qq][1-4]$)"  # a quarter, and not Fortran's Q exponent
+    rf"(?!{YEAR}[Qq][1-4]$)"  # a quarter, and not Fortran's Q exponent
     r"([+-]?(?:\d+(?:\.\d*)?|\.\d+))"
     r"(?:`[\d.]*)?"  # Mathematica's precision mark
     r"(?:(?:[eEdDqQ]|\*\^)([+-]?\d+)|(?<=\.\d)f(-?\d+))?",
@@ -41,8 +42,8 @@ _NOT_FINITE = re.compile(
     r"[+-]?(inf(\d\d|inity)?|∞|#\S+|err:\d+|\*\*+|indeterminate|complexinfinity)", re.I
 )
 _DATE = re.compile(
-    r"(1[6-9]|20)\d\d([-/.]\d\d?\b|[- ]?[QqMmWwHS]\d|年)|\d{1,4}-\d\d?$|Q[1-4][-/ ]?\d\d"
-    r"|(\d\d?|\d{4})-(1[6-9]|20)\d\d$|(1[6-9]|20)\d\d(_\d\d|-\d{3})$|\d\d\.\d\d\.$"
+    rf"{YEAR}([-/.]\d\d?\b|[- ]?[QqMmWwHS]\d|年)|\d{{1,4}}-\d\d?$|Q[1-4][-/ ]?\d\d"
+    rf"|(\d\d?|\d{{4}})-{YEAR}$|{YEAR}(_\d\d|-\d{{3}})$|\d\d\.\d\d\.$"
     r"|\d{4}[-/](0?[1-9]|1[0-2])[-/]\d|\d{4}\.[01]\d\.[0-3]\d\b"  # with its day, in any century
     r"|\d\d?(?P<mark>[-/.]) ?\d\d?(?P=mark) ?\d\d(\d\d)?\b"
     r"|(\d+ days?,? |\d{8}[T ])?\d+:\d\d|\d{8}T\d"
@@ -97,6 +98,11 @@ def kind(cell: str) -> Kind:
     broken = mistyped or _LIKE_A_NUMBER.match(text) or _NOT_FINITE.fullmatch(text)
     is_word = _WORD.match(text) or (not broken and re.search(r"\w|\ufffd", text))
     return "word" if is_word else "doubtful"
+
+
+def is_year(text: str) -> bool:
+    """Whether these four digits may be a year."""
+    return bool(re.fullmatch(YEAR, text))
 
 
 def _is_number(text: str) -> bool:

@@ -68,7 +68,7 @@ def _may_be_a_year(table: Table, values: Floats) -> bool:
     first, rest = values[0, 0], values[1:, 0]
     labels = [table.top(j)[0] for j in table.aside if table.aside[j] == "text"]
     is_named = labels and not cells.PART_OF_A_YEAR.fullmatch(labels[0])
-    is_year = is_named and axes.YEAR.fullmatch(f"{first:g}")
+    is_year = is_named and cells.is_year(f"{first:g}")
     return bool(is_year and np.nanmin(np.abs(rest - first)) > 3 * np.nanstd(rest))
 
 

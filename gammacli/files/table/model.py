@@ -5,8 +5,8 @@ from collections import Counter
 from statistics import multimode
 
 from gammacli.errors import InputError
-from gammacli.files.table.axes import TIME_NAME, YEAR, counts_up
-from gammacli.files.table.cells import MONTH, Kind, kind, unquoted
+from gammacli.files.table.axes import TIME_NAME, counts_up
+from gammacli.files.table.cells import MONTH, Kind, is_year, kind, unquoted
 from gammacli.files.table.grid import Grid, Row
 
 EMPTY = "empty"
@@ -126,9 +126,9 @@ class Model:
         )
         return (
             bool(names)
-            and all(map(YEAR.fullmatch, names))
+            and all(map(is_year, names))
             and kind(corner) in ("word", "empty")
-            and not all(YEAR.fullmatch(unquoted(cell)) for cell in values)
+            and not all(is_year(unquoted(cell)) for cell in values)
             and (
                 not corner
                 or bool(TIME_NAME.fullmatch(corner))

@@ -9,7 +9,7 @@ from gammacli.arrays import Array, Floats
 from gammacli.files.table import axes, cells
 from gammacli.files.table.body import Table
 
-_PACKED = re.compile(r"(1[6-9]|20)\d{4}|\d{4}(0[1-9]|1[0-2])(\d\d){1,4}")
+_PACKED = re.compile(rf"{cells.YEAR}\d\d|\d{{4}}(0[1-9]|1[0-2])(\d\d){{1,4}}")
 
 
 def uneven(table: Table, aside: dict[int, str]) -> Iterator[str]:
@@ -72,7 +72,7 @@ def _first_jump(times: Array) -> int | None:
         try:  # NumPy reads dates in the order of ISO 8601, and no others
             times = times.astype("datetime64[ms]").astype(np.float64)
         except ValueError:
-            if axes.YEAR.fullmatch(times[0]) and len(times[-1]) > 4:  # years, and then their months
+            if cells.is_year(times[0]) and len(times[-1]) > 4:  # years, and then their months
                 return next(k for k, time in enumerate(times) if len(time) > 4)
             return _first_repeat(times)
     elif all(_PACKED.fullmatch(f"{time:.15g}") for time in times[:9]):

@@ -6,12 +6,12 @@ from itertools import islice
 from statistics import mode
 
 from gammacli.errors import InputError
-from gammacli.files.table.cells import MONTH, parse
+from gammacli.files.table.cells import MONTH, YEAR, parse
 
 COMMA_DOUBT = "The commas were read as separators. If they stand inside numbers, set --decimal."
 _TAB_DOUBT = "Runs of tabs and spaces were read as one separator. --delimiter tab is stricter."
 
-SPACED_DATE = rf"(?:\d\d? {MONTH}|{MONTH} \d\d?,?) (?:1[6-9]|20)\d\d(?!\S)"
+SPACED_DATE = rf"(?:\d\d? {MONTH}|{MONTH} \d\d?,?) {YEAR}(?!\S)"
 
 _SAMPLE_LINES = 15
 _SAMPLE_WIDTH = 400
