@@ -16,7 +16,7 @@ from gammacli.toeplitz.solution import Solution
 from gammacli.toeplitz.two_level.matrix import TwoLevelToeplitz
 
 if TYPE_CHECKING:
-    from gammacli.proofs.symbolic.conjectures import Verdict
+    from gammacli.proofs.search import Verdict
 
 __version__ = "0.1.0"
 
@@ -48,6 +48,6 @@ def prove(statement: str) -> "Verdict":
     The verdict has `status`, `holds_for`, `fails_at`, `counterexample` and `steps`. The first call
     imports SymPy and checks the lemmas; a later one takes milliseconds for a typical statement.
     """
-    from gammacli.proofs.symbolic import conjectures
+    from gammacli.proofs import search as conjectures
 
     return conjectures.decide(conjectures.parse(statement))

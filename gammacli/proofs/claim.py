@@ -6,7 +6,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-from gammacli.proofs.exact.comparing import (
+from gammacli.proofs.exact.size import Size
+from gammacli.proofs.symbolic.derivation import Derivation
+from gammacli.proofs.user.comparing import (
     Counterexample,
     Refuted,
     describe_vector,
@@ -14,8 +16,6 @@ from gammacli.proofs.exact.comparing import (
     require,
     require_equal,
 )
-from gammacli.proofs.exact.size import Size
-from gammacli.proofs.symbolic.derivation import Derivation
 
 __all__ = [
     "Claim",

@@ -9,10 +9,10 @@ import numpy as np
 from gammacli.arrays import Array
 from gammacli.proofs.claim import Finding, Refuted, describe_vector, require_equal
 from gammacli.proofs.exact.size import Size
+from gammacli.proofs.language.printing import Printer, text
+from gammacli.proofs.language.terms import Formula, Unknown, lift, unnamed
 from gammacli.proofs.symbolic.derivation import Derivation
-from gammacli.proofs.symbolic.printing import Printer, text
 from gammacli.proofs.symbolic.tensors import Tensor
-from gammacli.proofs.symbolic.terms import Formula, Unknown, lift, unnamed
 from gammacli.proofs.symbolic.values import Assignment, Values
 
 

@@ -10,11 +10,11 @@ from gammacli.arrays import as_count
 from gammacli.paper.constants import supports
 from gammacli.proofs.claim import Claim, Counterexample, Erratum, Finding, Proof, Refuted
 from gammacli.proofs.claims import KNOWN
-from gammacli.proofs.exact.comparing import comparisons
-from gammacli.proofs.exact.generic import Generic
 from gammacli.proofs.exact.size import Size
+from gammacli.proofs.kernel import NotProved, Step
 from gammacli.proofs.symbolic.derivation import Derivation
-from gammacli.proofs.symbolic.kernel import NotProved, Step
+from gammacli.proofs.user.comparing import comparisons
+from gammacli.proofs.user.generic import Generic
 
 Status = Literal["proved", "corrected", "not-applicable", "failed"]
 Order = int | Literal["all"]

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gammacli import InputError, prove
-from gammacli.proofs.symbolic.conjectures import parse
+from gammacli.proofs.search import parse
 
 
 @pytest.mark.parametrize(

@@ -12,14 +12,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gammacli import limits, prove
-from gammacli.proofs.symbolic.conjectures import counterexamples, parse
-from gammacli.proofs.symbolic.conjectures.matrices import Dense, Generators, Sparse
-from gammacli.proofs.symbolic.facts import FACTS
-from gammacli.proofs.symbolic.kernel import NotProved
-from gammacli.proofs.symbolic.kernel.frequencies import letters, roots
-from gammacli.proofs.symbolic.kernel.frequencies.work import Budget
-from gammacli.proofs.symbolic.sizes import Sizes
-from gammacli.proofs.symbolic.statements import CLASSES, FIXED
+from gammacli.proofs.kernel import NotProved
+from gammacli.proofs.kernel.facts import FACTS
+from gammacli.proofs.kernel.frequencies import letters, roots
+from gammacli.proofs.kernel.frequencies.sizes import Sizes
+from gammacli.proofs.kernel.frequencies.statements import CLASSES, FIXED
+from gammacli.proofs.kernel.frequencies.work import Budget
+from gammacli.proofs.search import counterexamples, parse
+from gammacli.proofs.search.matrices import Dense, Generators, Sparse
 from tests.proofs import modular
 
 SIZES = range(1, modular.LARGEST + 1)

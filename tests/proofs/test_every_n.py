@@ -13,12 +13,12 @@ from gammacli.proofs.claims import KNOWN, find
 from gammacli.proofs.exact.field import Field, rationals
 from gammacli.proofs.exact.size import Size
 from gammacli.proofs.exact.spectral import class_conditions
+from gammacli.proofs.kernel.facts import FACTS
+from gammacli.proofs.language.printing import Printer
+from gammacli.proofs.language.terms import Term, Unknown, n
 from gammacli.proofs.runner import verify
 from gammacli.proofs.symbolic import classes, costs, notation
-from gammacli.proofs.symbolic.facts import FACTS
-from gammacli.proofs.symbolic.printing import Printer
 from gammacli.proofs.symbolic.tensors import arbitrary
-from gammacli.proofs.symbolic.terms import Term, Unknown, n
 from gammacli.proofs.symbolic.values import Values
 
 SIZES = range(1, 25)

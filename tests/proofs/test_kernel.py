@@ -7,12 +7,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from gammacli.proofs import kernel
 from gammacli.proofs.exact.field import Field, rationals
-from gammacli.proofs.symbolic import kernel
-from gammacli.proofs.symbolic.kernel import NotProved
-from gammacli.proofs.symbolic.notation import C, bracket, cos, even, j, k, sign, sin
-from gammacli.proofs.symbolic.tensors import arbitrary, between, holds, index, over
-from gammacli.proofs.symbolic.terms import (
+from gammacli.proofs.kernel import NotProved
+from gammacli.proofs.language.terms import (
     Formula,
     Unknown,
     either,
@@ -24,6 +22,8 @@ from gammacli.proofs.symbolic.terms import (
     total,
     wave,
 )
+from gammacli.proofs.symbolic.notation import C, bracket, cos, even, j, k, sign, sin
+from gammacli.proofs.symbolic.tensors import arbitrary, between, holds, index, over
 from gammacli.proofs.symbolic.values import Values
 
 x = arbitrary("x")

@@ -14,9 +14,9 @@ from gammacli.proofs.claims import nearest as nearest_claims
 from gammacli.proofs.exact import linalg, spectral, structural
 from gammacli.proofs.exact.field import Field
 from gammacli.proofs.exact.size import Size
+from gammacli.proofs.kernel import NotProved
 from gammacli.proofs.runner import verify
 from gammacli.proofs.symbolic.derivation import Derivation
-from gammacli.proofs.symbolic.kernel import NotProved
 from gammacli.toeplitz.preconditioners import catalogue
 from gammacli.toeplitz.preconditioners import gamma as preconditioner
 

@@ -13,10 +13,10 @@ from sympy import I, Rational, cos, exp, pi, sin, sqrt, tan
 from gammacli import circ, decompose, q_matrix, rcirc
 from gammacli.proofs.claim import Claim, Refuted, claim, require
 from gammacli.proofs.exact.field import Field
-from gammacli.proofs.exact.generic import Generic
-from gammacli.proofs.exact.polynomials import Inexact, exact
 from gammacli.proofs.exact.size import Size
 from gammacli.proofs.runner import verify
+from gammacli.proofs.user.generic import Generic
+from gammacli.proofs.user.polynomials import Inexact, exact
 
 
 def result_of(check, n=6):

@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 
 from gammacli.opcount.counting import count
 from gammacli.proofs.exact.field import Field
+from gammacli.proofs.kernel import NotProved
+from gammacli.proofs.kernel.tracing import Sizes, Trace, as_vector
 from gammacli.proofs.symbolic.derivation import Derivation
-from gammacli.proofs.symbolic.kernel import NotProved
 from gammacli.proofs.symbolic.tensors import arbitrary, vector
-from gammacli.proofs.symbolic.tracing import Sizes, Trace, as_vector
 from gammacli.proofs.symbolic.values import Values
 
 ends = st.sampled_from([None, 0, 1, 2, -1, -2, "half"])

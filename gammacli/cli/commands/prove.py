@@ -12,7 +12,7 @@ from gammacli.cli.output.report import Report
 from gammacli.errors import InputError
 
 if TYPE_CHECKING:
-    from gammacli.proofs.symbolic.statements import Statement
+    from gammacli.proofs.kernel.frequencies.statements import Statement
 
 _EXAMPLE = 'gamma prove "B1*B2 in D"'
 
@@ -48,7 +48,7 @@ def prove(
       gamma prove "B1*B2 in D"
       gamma prove "G1*G2 == G2*G1" "trace(B*C) == 0"
     """
-    from gammacli.proofs.symbolic import conjectures
+    from gammacli.proofs import search as conjectures
 
     typed, files = _sorted_out(statements or [])
     files += [file] if file is not None else []
@@ -73,7 +73,7 @@ prove.context_settings = {"ignore_unknown_options": True}  # type: ignore[attr-d
 
 def _sorted_out(arguments: list[str]) -> tuple[list["Statement"], list[str]]:
     """The statements among the arguments, and the names of files."""
-    from gammacli.proofs.symbolic.conjectures import parse
+    from gammacli.proofs.search import parse
 
     statements, files = [], []
     for argument in arguments:
@@ -94,6 +94,6 @@ def _sorted_out(arguments: list[str]) -> tuple[list["Statement"], list[str]]:
 
 def _read(name: str) -> list["Statement"]:
     from gammacli.files.lines import read_lines
-    from gammacli.proofs.symbolic.conjectures import parse
+    from gammacli.proofs.search import parse
 
     return read_lines(name, parse, "statement")

@@ -78,7 +78,8 @@ def verify(
     if proofs and report.format == Format.csv:
         raise InputError("CSV cannot hold proofs. Use --format markdown or latex, or --json.")
     sizes = orders([*(n or ["16"] * (not proofs)), *["all"] * proofs])
-    from gammacli.proofs import claims, runner, user_claims
+    from gammacli.proofs import claims, runner
+    from gammacli.proofs.user import loading as user_claims
 
     own = user_claims.load(claims_file, claims.KNOWN) if claims_file else []
     chosen = claims.select(split_list([*(ids or ()), *(only or ())]), split_list(section), own)

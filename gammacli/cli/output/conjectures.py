@@ -12,7 +12,7 @@ from gammacli.cli.output.report import Report
 
 if TYPE_CHECKING:
     from gammacli.arrays import Array
-    from gammacli.proofs.symbolic.conjectures import Counterexample, Verdict
+    from gammacli.proofs.search import Counterexample, Verdict
 
 _STYLES = {"proved": "green", "refuted": "bold red", "undecided": "yellow"}
 _SHOWN_ORDER = 12
@@ -87,7 +87,7 @@ def _counterexample(document: Document, found: Counterexample) -> None:
 
 
 def _matrices(report: Report, found: Counterexample) -> None:
-    from gammacli.proofs.symbolic.conjectures.counterexamples import short
+    from gammacli.proofs.search.counterexamples import short
 
     if found.n > _SHOWN_ORDER:
         if found.matrices:

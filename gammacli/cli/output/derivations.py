@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Any
 from gammacli.cli.output.document import Document
 
 if TYPE_CHECKING:
-    from gammacli.proofs.symbolic.kernel import Step
+    from gammacli.proofs.kernel import Step
 
 
 class Derivations:
     """Shows derivations, and then the notation and the facts that they have used."""
 
     def __init__(self, document: Document) -> None:
-        from gammacli.proofs.symbolic.printing import Printer
+        from gammacli.proofs.language.printing import Printer
 
         self._document, self._printer = document, Printer()
 
@@ -40,7 +40,7 @@ class Derivations:
 
     def show_facts(self, uses: Iterable[str], level: int = 2) -> None:
         """The text of each named fact among these."""
-        from gammacli.proofs.symbolic.facts import FACTS
+        from gammacli.proofs.kernel.facts import FACTS
 
         used = set(uses)
         if facts := {name: fact for name, fact in FACTS.items() if name in used}:
@@ -57,7 +57,7 @@ _REMARKS = {
 
 def as_json(steps: Sequence[Step]) -> list[dict[str, Any]]:
     """One entry for each step. `formula` is null in one that rests on facts alone."""
-    from gammacli.proofs.symbolic.printing import Printer
+    from gammacli.proofs.language.printing import Printer
 
     return [
         {

@@ -4,6 +4,16 @@ from fractions import Fraction
 from typing import Any
 
 from gammacli.proofs.claim import Claim, Counterexample, Finding
+from gammacli.proofs.language.printing import text
+from gammacli.proofs.language.terms import (
+    Term,
+    either,
+    equal,
+    integer,
+    n,
+    real,
+    total,
+)
 from gammacli.proofs.symbolic.derivation import Derivation
 from gammacli.proofs.symbolic.notation import (
     IDENTITY,
@@ -26,7 +36,6 @@ from gammacli.proofs.symbolic.notation import (
     toeplitz,
     unit,
 )
-from gammacli.proofs.symbolic.printing import text
 from gammacli.proofs.symbolic.tensors import (
     Tensor,
     arbitrary,
@@ -34,15 +43,6 @@ from gammacli.proofs.symbolic.tensors import (
     definition,
     index,
     over,
-)
-from gammacli.proofs.symbolic.terms import (
-    Term,
-    either,
-    equal,
-    integer,
-    n,
-    real,
-    total,
 )
 
 _HOW = (

@@ -2,6 +2,11 @@
 
 from gammacli.proofs.claim import Claim
 from gammacli.proofs.claims.nearest import prove_means
+from gammacli.proofs.language.terms import (
+    Term,
+    n,
+    real,
+)
 from gammacli.proofs.symbolic.derivation import Derivation
 from gammacli.proofs.symbolic.notation import (
     PAIRS,
@@ -26,11 +31,6 @@ from gammacli.proofs.symbolic.tensors import (
     arbitrary,
     definition,
     vector,
-)
-from gammacli.proofs.symbolic.terms import (
-    Term,
-    n,
-    real,
 )
 
 centred_is_nearest = Claim(

@@ -6,6 +6,11 @@ from gammacli.proofs.claim import claim, require_equal
 from gammacli.proofs.exact import spaces
 from gammacli.proofs.exact.size import Size
 from gammacli.proofs.exact.spectral import class_conditions
+from gammacli.proofs.language.terms import (
+    floor,
+    n,
+    real,
+)
 from gammacli.proofs.symbolic import classes
 from gammacli.proofs.symbolic.classes import PROJECTIONS, lam, mu
 from gammacli.proofs.symbolic.derivation import Derivation
@@ -25,11 +30,6 @@ from gammacli.proofs.symbolic.notation import (
 )
 from gammacli.proofs.symbolic.tensors import (
     index,
-)
-from gammacli.proofs.symbolic.terms import (
-    floor,
-    n,
-    real,
 )
 
 _BY_RANK = "Dimensions are exact ranks of Gram matrices in the Frobenius product. "

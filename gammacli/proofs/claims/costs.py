@@ -3,10 +3,10 @@
 from gammacli.opcount.algorithms import ALGORITHMS
 from gammacli.proofs.claim import claim, require
 from gammacli.proofs.exact.size import Size
+from gammacli.proofs.kernel.tracing.sizes import as_term
+from gammacli.proofs.language.printing import text
 from gammacli.proofs.symbolic import costs
 from gammacli.proofs.symbolic.derivation import Derivation
-from gammacli.proofs.symbolic.printing import text
-from gammacli.proofs.symbolic.tracing.sizes import as_term
 
 
 def require_traced_counts(at: Size, name: str) -> None:

@@ -12,6 +12,9 @@ from gammacli.proofs.exact import spaces
 from gammacli.proofs.exact.linalg import matmul
 from gammacli.proofs.exact.size import Size
 from gammacli.proofs.exact.structural import H, J, integer_rank
+from gammacli.proofs.kernel.tracing import Sizes, Trace
+from gammacli.proofs.language.printing import text
+from gammacli.proofs.language.terms import Formula, Term, equal, n, total, unequal
 from gammacli.proofs.misprint import Misprint, require_at, written
 from gammacli.proofs.symbolic.derivation import Derivation
 from gammacli.proofs.symbolic.notation import (
@@ -35,10 +38,7 @@ from gammacli.proofs.symbolic.notation import (
     split,
     toeplitz,
 )
-from gammacli.proofs.symbolic.printing import text
 from gammacli.proofs.symbolic.tensors import Tensor, arbitrary, between, holds, vector
-from gammacli.proofs.symbolic.terms import Formula, Term, equal, n, total, unequal
-from gammacli.proofs.symbolic.tracing import Sizes, Trace
 from gammacli.toeplitz.matrix import SymmetricToeplitz
 from gammacli.toeplitz.preconditioners import build
 

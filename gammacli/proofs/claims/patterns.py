@@ -4,6 +4,10 @@ from gammacli.proofs.claim import claim
 from gammacli.proofs.exact import spaces
 from gammacli.proofs.exact.size import Size
 from gammacli.proofs.exact.structural import H, J, L, chessboards, integer_rank
+from gammacli.proofs.language.terms import (
+    either,
+    n,
+)
 from gammacli.proofs.symbolic import classes
 from gammacli.proofs.symbolic.classes import lam, member
 from gammacli.proofs.symbolic.derivation import Derivation
@@ -31,10 +35,6 @@ from gammacli.proofs.symbolic.tensors import (
     index,
     over,
     vector,
-)
-from gammacli.proofs.symbolic.terms import (
-    either,
-    n,
 )
 
 _BY_INCLUSION = (

@@ -24,11 +24,19 @@ from gammacli.proofs.exact import spaces
 from gammacli.proofs.exact.field import rationals
 from gammacli.proofs.exact.linalg import matmul
 from gammacli.proofs.exact.size import Size
+from gammacli.proofs.kernel import NotProved
+from gammacli.proofs.kernel.tracing import Trace, as_vector, symmetric_from
+from gammacli.proofs.kernel.tracing.recursion import FROM_FOUR
+from gammacli.proofs.kernel.tracing.sizes import as_term
+from gammacli.proofs.language.printing import text
+from gammacli.proofs.language.terms import (
+    lift,
+    n,
+)
 from gammacli.proofs.symbolic import costs, notation
 from gammacli.proofs.symbolic.classes import PROJECTIONS, lam, member, mu
 from gammacli.proofs.symbolic.costs import prove_leading_terms
 from gammacli.proofs.symbolic.derivation import Derivation
-from gammacli.proofs.symbolic.kernel import NotProved
 from gammacli.proofs.symbolic.notation import (
     QUARTERS,
     C,
@@ -41,7 +49,6 @@ from gammacli.proofs.symbolic.notation import (
     m,
     rcirc,
 )
-from gammacli.proofs.symbolic.printing import text
 from gammacli.proofs.symbolic.tensors import (
     Tensor,
     arbitrary,
@@ -49,13 +56,6 @@ from gammacli.proofs.symbolic.tensors import (
     definition,
     vector,
 )
-from gammacli.proofs.symbolic.terms import (
-    lift,
-    n,
-)
-from gammacli.proofs.symbolic.tracing import Trace, as_vector, symmetric_from
-from gammacli.proofs.symbolic.tracing.recursion import FROM_FOUR
-from gammacli.proofs.symbolic.tracing.sizes import as_term
 
 theorem = partial(claim, powers_of_two=True)
 

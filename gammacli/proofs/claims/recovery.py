@@ -11,6 +11,13 @@ from gammacli.proofs.claim import Counterexample, Finding, claim, on_basis, requ
 from gammacli.proofs.claims.products import generator_basis
 from gammacli.proofs.exact.linalg import solutions
 from gammacli.proofs.exact.size import Size
+from gammacli.proofs.kernel.tracing import Trace
+from gammacli.proofs.kernel.tracing.recursion import FROM_FOUR
+from gammacli.proofs.kernel.tracing.sizes import POLYNOMIALS, N, as_term
+from gammacli.proofs.language.printing import text
+from gammacli.proofs.language.terms import (
+    n,
+)
 from gammacli.proofs.misprint import require_at, written
 from gammacli.proofs.symbolic.derivation import Derivation
 from gammacli.proofs.symbolic.notation import (
@@ -23,19 +30,12 @@ from gammacli.proofs.symbolic.notation import (
     symmetric,
     zero_sum,
 )
-from gammacli.proofs.symbolic.printing import text
 from gammacli.proofs.symbolic.tensors import (
     arbitrary,
     holds,
     index,
     vector,
 )
-from gammacli.proofs.symbolic.terms import (
-    n,
-)
-from gammacli.proofs.symbolic.tracing import Trace
-from gammacli.proofs.symbolic.tracing.recursion import FROM_FOUR
-from gammacli.proofs.symbolic.tracing.sizes import POLYNOMIALS, N, as_term
 
 _C, _B = symmetric("c"), symmetric("b")
 _G = (circ(_C) + rcirc(_B)).called("G")

@@ -10,6 +10,11 @@ from gammacli.proofs.exact import spaces
 from gammacli.proofs.exact.linalg import matmul, memoised, require_basis
 from gammacli.proofs.exact.size import Size
 from gammacli.proofs.exact.structural import H, J, L, Patterned
+from gammacli.proofs.language.terms import (
+    ROOT_N,
+    n,
+    wave,
+)
 from gammacli.proofs.symbolic.classes import PROJECTIONS, lam, member
 from gammacli.proofs.symbolic.derivation import Derivation
 from gammacli.proofs.symbolic.notation import (
@@ -31,11 +36,6 @@ from gammacli.proofs.symbolic.tensors import (
     index,
     matrix,
     over,
-)
-from gammacli.proofs.symbolic.terms import (
-    ROOT_N,
-    n,
-    wave,
 )
 
 _BY_EIGENVECTORS = (

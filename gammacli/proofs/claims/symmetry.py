@@ -10,6 +10,10 @@ from gammacli.paper.operators import eta, rho, zeta
 from gammacli.proofs.claim import claim, describe_vector, on_basis, require_equal
 from gammacli.proofs.exact.linalg import matmul
 from gammacli.proofs.exact.size import Size
+from gammacli.proofs.language.terms import (
+    Formula,
+    total,
+)
 from gammacli.proofs.misprint import Misprint, written
 from gammacli.proofs.symbolic import notation
 from gammacli.proofs.symbolic.derivation import Derivation
@@ -35,10 +39,6 @@ from gammacli.proofs.symbolic.tensors import (
     between,
     holds,
     index,
-)
-from gammacli.proofs.symbolic.terms import (
-    Formula,
-    total,
 )
 
 lemma = partial(claim, powers_of_two=True)

@@ -6,6 +6,14 @@ from gammacli.paper import recursions, transforms
 from gammacli.proofs.claim import claim, on_basis, require_equal
 from gammacli.proofs.claims.costs import require_traced_counts
 from gammacli.proofs.exact.size import Size
+from gammacli.proofs.kernel.tracing import Trace, asymmetric_from, symmetric_from
+from gammacli.proofs.kernel.tracing.recursion import COLUMN, FROM_FOUR, stages
+from gammacli.proofs.kernel.tracing.sizes import width
+from gammacli.proofs.language.terms import (
+    Term,
+    n,
+    named,
+)
 from gammacli.proofs.misprint import Misprint, written
 from gammacli.proofs.symbolic import notation
 from gammacli.proofs.symbolic.costs import prove_leading_terms
@@ -36,14 +44,6 @@ from gammacli.proofs.symbolic.tensors import (
     holds,
     index,
 )
-from gammacli.proofs.symbolic.terms import (
-    Term,
-    n,
-    named,
-)
-from gammacli.proofs.symbolic.tracing import Trace, asymmetric_from, symmetric_from
-from gammacli.proofs.symbolic.tracing.recursion import COLUMN, FROM_FOUR, stages
-from gammacli.proofs.symbolic.tracing.sizes import width
 
 theorem = partial(claim, powers_of_two=True)
 

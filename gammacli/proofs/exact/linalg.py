@@ -7,8 +7,8 @@ import numpy as np
 from flint import fmpq, fmpz_mat
 
 from gammacli.arrays import Array
-from gammacli.proofs.exact.comparing import Refuted
 from gammacli.proofs.exact.field import Exact
+from gammacli.proofs.user.comparing import Refuted
 
 
 def memoised(operation: Callable[[Exact, Exact], Exact]) -> Callable[[Array, Array], Array]:

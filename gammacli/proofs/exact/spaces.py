@@ -4,10 +4,10 @@ from itertools import combinations
 
 import numpy as np
 
-from gammacli.proofs.exact.comparing import Refuted, describe_vector, require, require_equal
 from gammacli.proofs.exact.size import Size
 from gammacli.proofs.exact.spectral import class_conditions
 from gammacli.proofs.exact.structural import H, J, Patterned
+from gammacli.proofs.user.comparing import Refuted, describe_vector, require, require_equal
 
 
 def require_orthonormal(at: Size) -> None:

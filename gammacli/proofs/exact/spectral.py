@@ -12,10 +12,10 @@ import numpy as np
 from flint import fmpq
 
 from gammacli.arrays import Array
-from gammacli.proofs.exact.comparing import describe_vector
 from gammacli.proofs.exact.field import Field
 from gammacli.proofs.exact.linalg import matmul, memoised, rank, solutions
 from gammacli.proofs.exact.structural import mirror_conditions
+from gammacli.proofs.user.comparing import describe_vector
 
 
 def waves(field: Field, n: int) -> Array:

@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from gammacli.arrays import Array
-from gammacli.proofs.exact.comparing import require_equal
 from gammacli.proofs.exact.field import rationals
 from gammacli.proofs.exact.linalg import matmul, rank, solutions
+from gammacli.proofs.user.comparing import require_equal
 
 
 def mirror_conditions(n: int, sign: int) -> Array:

@@ -9,6 +9,8 @@ from itertools import combinations
 from typing import Any
 
 from gammacli.proofs.exact.field import Field
+from gammacli.proofs.kernel.tracing.sizes import N, as_term
+from gammacli.proofs.language.terms import Term, lift, n, named
 from gammacli.proofs.symbolic.derivation import Derivation
 from gammacli.proofs.symbolic.notation import (
     alpha,
@@ -22,8 +24,6 @@ from gammacli.proofs.symbolic.notation import (
     unit,
 )
 from gammacli.proofs.symbolic.tensors import Tensor, arbitrary, definition, over, vector
-from gammacli.proofs.symbolic.terms import Term, lift, n, named
-from gammacli.proofs.symbolic.tracing.sizes import N, as_term
 from gammacli.proofs.symbolic.values import Values
 
 lam, mu = arbitrary("λ"), arbitrary("μ")

@@ -4,15 +4,15 @@ from fractions import Fraction
 from typing import Any
 
 from gammacli.opcount.algorithms import ALGORITHMS
-from gammacli.proofs.exact.comparing import Refuted
+from gammacli.proofs.kernel import NotProved
+from gammacli.proofs.kernel.tracing import Trace
+from gammacli.proofs.kernel.tracing.recursion import FROM_FOUR, stages
+from gammacli.proofs.kernel.tracing.sizes import LG, POLYNOMIALS, WIDTH, N, as_term, lg
+from gammacli.proofs.language.printing import text
+from gammacli.proofs.language.terms import Term, n, named
 from gammacli.proofs.symbolic.derivation import Derivation
-from gammacli.proofs.symbolic.kernel import NotProved
-from gammacli.proofs.symbolic.printing import text
 from gammacli.proofs.symbolic.tensors import arbitrary
-from gammacli.proofs.symbolic.terms import Term, n, named
-from gammacli.proofs.symbolic.tracing import Trace
-from gammacli.proofs.symbolic.tracing.recursion import FROM_FOUR, stages
-from gammacli.proofs.symbolic.tracing.sizes import LG, POLYNOMIALS, WIDTH, N, as_term, lg
+from gammacli.proofs.user.comparing import Refuted
 
 KINDS = {"additions": "A", "multiplications": "M"}
 _THEOREMS = {"CS": "4.8", "SN": "4.13"}

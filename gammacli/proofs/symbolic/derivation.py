@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from gammacli.proofs.symbolic import kernel, printing
-from gammacli.proofs.symbolic.kernel import NotProved, Step
+from gammacli.proofs import kernel
+from gammacli.proofs.kernel import NotProved, Step
+from gammacli.proofs.kernel.tracing import Array, as_vector
+from gammacli.proofs.language import printing
+from gammacli.proofs.language.terms import Formula, Term
 from gammacli.proofs.symbolic.tensors import Tensor, holds
-from gammacli.proofs.symbolic.terms import Formula, Term
-from gammacli.proofs.symbolic.tracing import Array, as_vector
 
 
 class Derivation:

@@ -2,16 +2,7 @@
 
 from typing import Any
 
-from gammacli.proofs.symbolic.tensors import (
-    Tensor,
-    arbitrary,
-    between,
-    definition,
-    matrix,
-    over,
-    vector,
-)
-from gammacli.proofs.symbolic.terms import (
+from gammacli.proofs.language.terms import (
     ROOT_2,
     ROOT_N,
     Term,
@@ -23,6 +14,15 @@ from gammacli.proofs.symbolic.terms import (
     named,
     total,
     wave,
+)
+from gammacli.proofs.symbolic.tensors import (
+    Tensor,
+    arbitrary,
+    between,
+    definition,
+    matrix,
+    over,
+    vector,
 )
 
 j, k, p = integer("j"), integer("k"), integer("p")

@@ -8,8 +8,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from gammacli.proofs.symbolic import terms
-from gammacli.proofs.symbolic.terms import Formula, Term, Unknown, equal, integer, lift, n, named
+from gammacli.proofs.language import terms
+from gammacli.proofs.language.terms import Formula, Term, Unknown, equal, integer, lift, n, named
 
 
 def label(template: str, *shown: Any) -> Term:

@@ -12,7 +12,7 @@ from typing import Any
 from flint import fmpq
 
 from gammacli.proofs.exact.field import Exact, Field
-from gammacli.proofs.symbolic.terms import Formula, Term, Unknown, n, unnamed
+from gammacli.proofs.language.terms import Formula, Term, Unknown, n, unnamed
 
 Assignment = dict[Term, Any]
 

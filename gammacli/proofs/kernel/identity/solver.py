@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import z3
 
-from gammacli.proofs.symbolic.kernel.integers import (
+from gammacli.proofs.kernel.identity.integers import (
     ALWAYS,
     GENERATORS,
     RING,

@@ -19,9 +19,9 @@ from typing import Any
 
 import z3
 
-from gammacli.proofs.symbolic.facts import FACTS
-from gammacli.proofs.symbolic.kernel.expansion import Scope
-from gammacli.proofs.symbolic.kernel.integers import (
+from gammacli.proofs.kernel.facts import FACTS
+from gammacli.proofs.kernel.identity.expansion import Scope
+from gammacli.proofs.kernel.identity.integers import (
     ALWAYS,
     GENERATORS,
     NotProved,
@@ -31,9 +31,9 @@ from gammacli.proofs.symbolic.kernel.integers import (
     holds,
     on_equations,
 )
-from gammacli.proofs.symbolic.kernel.solver import Solver
-from gammacli.proofs.symbolic.kernel.waves import Waves
-from gammacli.proofs.symbolic.terms import Formula, Term, Unknown, n, unnamed
+from gammacli.proofs.kernel.identity.solver import Solver
+from gammacli.proofs.kernel.identity.waves import Waves
+from gammacli.proofs.language.terms import Formula, Term, Unknown, n, unnamed
 
 __all__ = ["NotProved", "Step", "by_fact", "identity", "inequality"]
 

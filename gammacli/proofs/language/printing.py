@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from gammacli.proofs.language.terms import RELATIONS, Formula, Term, Unknown
 from gammacli.proofs.symbolic.tensors import DEFINITIONS
-from gammacli.proofs.symbolic.terms import RELATIONS, Formula, Term, Unknown
 
 # How tightly a piece of text holds together.
 _CLAUSE, _SUM, _QUOTIENT, _PRODUCT, _OPERATOR, _ATOM = range(6)

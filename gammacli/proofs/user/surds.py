@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from flint import fmpq, fmpz
 
-from gammacli.proofs.exact.polynomials import Polynomial, exact, square_root
+from gammacli.proofs.user.polynomials import Polynomial, exact, square_root
 
 
 @cache

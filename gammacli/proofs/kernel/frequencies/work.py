@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from gammacli import limits
 from gammacli.limits import Limit
-from gammacli.proofs.symbolic.statements import FIXED, Expression
+from gammacli.proofs.kernel.frequencies.statements import FIXED, Expression
 
 _BITS_OF_A_MEMBER = 4
 

@@ -11,7 +11,7 @@ from typing import Any
 
 from gammacli.errors import InputError
 from gammacli.proofs.claim import Check, Claim, Refuted
-from gammacli.proofs.exact.polynomials import Inexact
+from gammacli.proofs.user.polynomials import Inexact
 
 _MODULE = "gamma_claims"
 _RECIPE = "Define one with @claim(id, title, statement, how), from gammacli.proofs.claim."

@@ -10,8 +10,8 @@ from typing import Any
 
 from sympy import QQ
 
-from gammacli.proofs.symbolic.kernel import waves as normal
-from gammacli.proofs.symbolic.kernel.integers import (
+from gammacli.proofs.kernel.identity import waves as normal
+from gammacli.proofs.kernel.identity.integers import (
     ALWAYS,
     GENERATORS,
     NEVER,
@@ -24,9 +24,9 @@ from gammacli.proofs.symbolic.kernel.integers import (
     guard,
     solved,
 )
-from gammacli.proofs.symbolic.kernel.solver import Solver
-from gammacli.proofs.symbolic.kernel.waves import Waves, composed
-from gammacli.proofs.symbolic.terms import RELATIONS, Term, Unknown, n, unnamed
+from gammacli.proofs.kernel.identity.solver import Solver
+from gammacli.proofs.kernel.identity.waves import Waves, composed
+from gammacli.proofs.language.terms import RELATIONS, Term, Unknown, n, unnamed
 
 Cases = list[tuple[Guard, Any]]  # disjoint guards that cover the scope, each with a result
 Pieces = dict[Guard, Waves]  # the sum of those waves whose guards hold

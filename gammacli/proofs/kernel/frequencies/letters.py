@@ -7,7 +7,8 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from gammacli.proofs.symbolic.kernel import Step, identity
+from gammacli.proofs.kernel import Step, identity
+from gammacli.proofs.language.terms import Term, equal, lift, n, named, wave
 from gammacli.proofs.symbolic.notation import bracket, circ, dot, gamma, j, p, rcirc, unit
 from gammacli.proofs.symbolic.tensors import (
     Tensor,
@@ -18,7 +19,6 @@ from gammacli.proofs.symbolic.tensors import (
     matrix,
     vector,
 )
-from gammacli.proofs.symbolic.terms import Term, equal, lift, n, named, wave
 
 # A w_j = z^k w_{±j} with z = exp(2πij/n): the power k, and the sign.
 PERMUTATIONS = {"I": (0, 1), "Z": (1, 1), "R": (0, -1), "J": (-1, -1)}

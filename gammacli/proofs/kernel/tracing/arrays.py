@@ -12,9 +12,9 @@ from dataclasses import dataclass, field
 from functools import reduce
 from typing import Any, NamedTuple
 
-from gammacli.proofs.symbolic.kernel import NotProved
-from gammacli.proofs.symbolic.terms import Term, either, equal, lift, total
-from gammacli.proofs.symbolic.tracing.sizes import Length, Sizes
+from gammacli.proofs.kernel import NotProved
+from gammacli.proofs.kernel.tracing.sizes import Length, Sizes
+from gammacli.proofs.language.terms import Term, either, equal, lift, total
 
 Entry = Callable[..., Any]  # from one index for each axis to a term
 

@@ -19,10 +19,9 @@ from typing import Any
 from flint import fmpq
 
 from gammacli import limits
-from gammacli.proofs.symbolic import printing
-from gammacli.proofs.symbolic.kernel import _SEAL, Step, by_fact
-from gammacli.proofs.symbolic.kernel.frequencies import letters, roots
-from gammacli.proofs.symbolic.kernel.frequencies.blocks import (
+from gammacli.proofs.kernel import _SEAL, Step, by_fact
+from gammacli.proofs.kernel.frequencies import letters, roots
+from gammacli.proofs.kernel.frequencies.blocks import (
     Block,
     Frequency,
     Laurent,
@@ -30,11 +29,12 @@ from gammacli.proofs.symbolic.kernel.frequencies.blocks import (
     written_laurent,
     written_sum,
 )
-from gammacli.proofs.symbolic.kernel.frequencies.work import Budget, PastLimit, growth
-from gammacli.proofs.symbolic.sizes import EVERY, NONE, ODD, Sizes
-from gammacli.proofs.symbolic.statements import CLASSES, Statement, kind_of
+from gammacli.proofs.kernel.frequencies.sizes import EVERY, NONE, ODD, Sizes
+from gammacli.proofs.kernel.frequencies.statements import CLASSES, Statement, kind_of
+from gammacli.proofs.kernel.frequencies.work import Budget, PastLimit, growth
+from gammacli.proofs.language import printing
+from gammacli.proofs.language.terms import Formula, real
 from gammacli.proofs.symbolic.tensors import label
-from gammacli.proofs.symbolic.terms import Formula, real
 
 __all__ = ["PastLimit", "decide"]
 

@@ -9,9 +9,9 @@ import numpy as np
 from flint import fmpq, fmpz
 from sympy import isprime, primefactors, sieve
 
-from gammacli.proofs.symbolic.kernel.frequencies.blocks import Laurent
-from gammacli.proofs.symbolic.kernel.frequencies.work import Budget
-from gammacli.proofs.symbolic.sizes import EVERY, Sizes
+from gammacli.proofs.kernel.frequencies.blocks import Laurent
+from gammacli.proofs.kernel.frequencies.sizes import EVERY, Sizes
+from gammacli.proofs.kernel.frequencies.work import Budget
 
 _WITHOUT_PAIRS = {1, 2}
 

@@ -13,13 +13,13 @@ from types import CodeType, FunctionType, SimpleNamespace
 from typing import Any
 
 from gammacli.paper import recursions
-from gammacli.proofs.symbolic.kernel import NotProved
+from gammacli.proofs.kernel import NotProved
+from gammacli.proofs.kernel.tracing import arrays
+from gammacli.proofs.kernel.tracing.arrays import Array, Run
+from gammacli.proofs.kernel.tracing.sizes import Length, Sizes
+from gammacli.proofs.language.terms import Term, either, equal
 from gammacli.proofs.symbolic.notation import C, S, alpha_bar, alpha_tilde, cos, sin
 from gammacli.proofs.symbolic.tensors import Tensor, vector
-from gammacli.proofs.symbolic.terms import Term, either, equal
-from gammacli.proofs.symbolic.tracing import arrays
-from gammacli.proofs.symbolic.tracing.arrays import Array, Run
-from gammacli.proofs.symbolic.tracing.sizes import Length, Sizes
 
 __all__ = ["Array", "Sizes", "Trace", "as_vector", "asymmetric_from", "symmetric_from"]
 

@@ -13,7 +13,7 @@ from functools import cache
 
 from sympy import QQ
 
-from gammacli.proofs.symbolic.kernel.integers import GENERATORS, RING, N, Point, Poly
+from gammacli.proofs.kernel.identity.integers import GENERATORS, RING, N, Point, Poly
 
 OVER_N, ROOT_N, ROOT_2 = GENERATORS[1:4]
 FIRST_VARIABLE = 4

@@ -10,8 +10,8 @@ from typing import Any
 
 from sympy import QQ, ring
 
-from gammacli.proofs.symbolic.kernel import NotProved
-from gammacli.proofs.symbolic.terms import Term, equal, integer, lift, n, named
+from gammacli.proofs.kernel import NotProved
+from gammacli.proofs.language.terms import Term, equal, integer, lift, n, named
 
 width = integer("w")  # the number of calls that one level of a recursion makes side by side
 lg = integer("lg n")

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from gammacli.paper import recursions
-from gammacli.proofs.symbolic.kernel import NotProved
+from gammacli.proofs.kernel import NotProved
+from gammacli.proofs.kernel.tracing import Sizes, Trace
+from gammacli.proofs.language.terms import Term, integer
 from gammacli.proofs.symbolic.tensors import Tensor, arbitrary, vector
-from gammacli.proofs.symbolic.terms import Term, integer
-from gammacli.proofs.symbolic.tracing import Sizes, Trace
 
 FROM_FOUR, FROM_EIGHT = Sizes(4, 4), Sizes(8, 8)
 COLUMN = integer("c")  # of a table with one input in each column

@@ -12,7 +12,7 @@ import sympy
 
 from gammacli.arrays import Array
 from gammacli.proofs.exact.field import RATIONAL, Number
-from gammacli.proofs.exact.polynomials import Inexact, exact, where_they_differ
+from gammacli.proofs.user.polynomials import Inexact, exact, where_they_differ
 
 _NO_NUMBERS = str, bool | np.bool_
 _compared: ContextVar[list[int]] = ContextVar("compared")

@@ -17,7 +17,7 @@ from typing import NamedTuple
 from gammacli import limits
 from gammacli.errors import InputError
 from gammacli.limits import Limit
-from gammacli.proofs.symbolic.statements import (
+from gammacli.proofs.kernel.frequencies.statements import (
     CLASSES,
     FIXED,
     ZERO,

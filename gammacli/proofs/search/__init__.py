@@ -7,12 +7,12 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from gammacli.proofs.symbolic.conjectures import counterexamples
-from gammacli.proofs.symbolic.conjectures.counterexamples import Counterexample
-from gammacli.proofs.symbolic.conjectures.parser import parse
-from gammacli.proofs.symbolic.kernel import NotProved, Step, frequencies
-from gammacli.proofs.symbolic.sizes import Sizes
-from gammacli.proofs.symbolic.statements import Statement
+from gammacli.proofs.kernel import NotProved, Step, frequencies
+from gammacli.proofs.kernel.frequencies.sizes import Sizes
+from gammacli.proofs.kernel.frequencies.statements import Statement
+from gammacli.proofs.language.parser import parse
+from gammacli.proofs.search import counterexamples
+from gammacli.proofs.search.counterexamples import Counterexample
 
 __all__ = ["Counterexample", "Verdict", "decide", "parse"]
 

@@ -12,12 +12,13 @@ import numpy as np
 from flint import fmpq
 
 from gammacli.arrays import Array
-from gammacli.proofs.exact import polynomials, spaces
-from gammacli.proofs.exact.comparing import comparisons
-from gammacli.proofs.exact.polynomials import LISTED, Free, exact, free_numbers
+from gammacli.proofs.exact import spaces
 from gammacli.proofs.exact.size import Size
 from gammacli.proofs.exact.structural import H, J, L, Patterned, chessboards
-from gammacli.proofs.exact.surds import rational_root
+from gammacli.proofs.user import polynomials
+from gammacli.proofs.user.comparing import comparisons
+from gammacli.proofs.user.polynomials import LISTED, Free, exact, free_numbers
+from gammacli.proofs.user.surds import rational_root
 
 _LETTERS = {"any": "x", "symmetric": "s", "asymmetric": "a"}
 

@@ -14,9 +14,9 @@ from typing import Any
 
 from flint import fmpq, fmpq_mpoly_ctx
 
-from gammacli.proofs.symbolic.kernel.frequencies import letters
-from gammacli.proofs.symbolic.kernel.frequencies.work import Budget, growth
-from gammacli.proofs.symbolic.statements import Statement, kind_of
+from gammacli.proofs.kernel.frequencies import letters
+from gammacli.proofs.kernel.frequencies.statements import Statement, kind_of
+from gammacli.proofs.kernel.frequencies.work import Budget, growth
 
 Poly = Any
 Laurent = dict[int, Any]  # the rational coefficient of each power of z

@@ -15,8 +15,8 @@ from flint import fmpq
 
 from gammacli import limits
 from gammacli.arrays import Array
-from gammacli.proofs.symbolic.conjectures.matrices import Dense, Generators, Sparse
-from gammacli.proofs.symbolic.statements import Statement, kind_of
+from gammacli.proofs.kernel.frequencies.statements import Statement, kind_of
+from gammacli.proofs.search.matrices import Dense, Generators, Sparse
 
 _FIXED = {
     "I": Generators({0: 1}, {}),

@@ -1,0 +1,1 @@
+"""The rule that expands both sides of an equation."""

@@ -1,0 +1,1 @@
+"""Formulas: their terms, their parser and their printer."""

@@ -1,0 +1,1 @@
+"""Claims that a user writes in Python, and checks at one n."""
