@@ -46,8 +46,8 @@ def prove(statement: str) -> "Verdict":
     """Decide a statement such as "B1*B2 in D" for every n. The text is parsed, never evaluated.
 
     The verdict has `status`, `holds_for`, `fails_at`, `counterexample` and `steps`. The first call
-    imports SymPy and checks the lemmas; a later one takes milliseconds for a typical statement.
+    checks the lemmas; a later one takes milliseconds for a typical statement.
     """
-    from gammacli.proofs import search as conjectures
+    from gammacli.proofs import language, search
 
-    return conjectures.decide(conjectures.parse(statement))
+    return search.decide(language.parse(statement))

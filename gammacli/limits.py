@@ -95,6 +95,11 @@ PROOF_WORK = Limit(
     4 * 10**7,
     "Multiply fewer sums, or use fewer different members.",
 )
+SOLVER_WORK = Limit(
+    "the resource units that Z3 spends on one question", 2 * 10**6, "Prove it in smaller steps."
+)
+EXACT_DEGREE = Limit("the degree of a statement that prove checks size by size", 64)
+EXACT_WORK = Limit("the products of terms that prove spends on one size", 5 * 10**6)
 COUNTEREXAMPLE_ORDER = Limit("n in a counterexample that is written out densely", 128)
 FIELD_ORDER = Limit("the order of the roots of unity in a claim", 4096)
 STATEMENTS = Limit("the statements in one file", 10_000, "Split the file.")

@@ -1,26 +1,27 @@
-"""Runs claims, and turns what their checks and proofs do into a status."""
+"""Evaluates statements at one n or derives them for all, and turns the outcome into a status."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import cache
-from typing import Any, Literal
+from dataclasses import astuple, replace
+from functools import cache, partial
 
 from gammacli import limits
 from gammacli.arrays import as_count
 from gammacli.paper.constants import supports
-from gammacli.proofs.claim import Claim, Counterexample, Erratum, Finding, Proof, Refuted
-from gammacli.proofs.claims import KNOWN
-from gammacli.proofs.exact.size import Size
-from gammacli.proofs.kernel import NotProved, Step
-from gammacli.proofs.symbolic.derivation import Derivation
-from gammacli.proofs.user.comparing import comparisons
-from gammacli.proofs.user.generic import Generic
-
-Status = Literal["proved", "corrected", "not-applicable", "failed"]
-Order = int | Literal["all"]
+from gammacli.proofs.claims import KNOWN, Statement
+from gammacli.proofs.claims.proposition import Erratum, Proposition, Refutation
+from gammacli.proofs.exact import Size, Undecided
+from gammacli.proofs.exact.counterexamples import Counterexample, Refuted, described
+from gammacli.proofs.kernel import NotProved, PastLimit
+from gammacli.proofs.language import Term, mathematics, read
+from gammacli.proofs.language.algorithms import CODE, COUNTED
+from gammacli.proofs.language.clauses import clauses, is_limit
+from gammacli.proofs.language.printing import symbols
+from gammacli.proofs.language.terms import make, substituted
+from gammacli.proofs.steps import Checker, Step, uses
+from gammacli.proofs.user import Claim
+from gammacli.proofs.verdicts import VACUOUS, Finding, Order, Result
 
 _SEARCHED = range(1, 17)  # the sizes at which the least counterexample is looked for
-_VACUOUS = "vacuous at this n"
 _BREAKAGE = (
     ArithmeticError,
     AssertionError,
@@ -33,171 +34,146 @@ _BREAKAGE = (
 )
 
 
-@dataclass(frozen=True)
-class Result:
-    """The verdict on one claim, at one size or at all."""
-
-    id: str
-    n: Order
-    status: Status
-    method: str  # how the verdict was reached, or why there is none
-    scope: str = ""  # the sizes that it covers
-    findings: tuple[Finding, ...] = ()
-    counterexample: Counterexample | None = None  # of a failure, or of the first finding
-    uses: tuple[str, ...] = ()
-    steps: tuple[Step, ...] = ()
-    reason: str = ""  # why a proof did not go through
-
-    @property
-    def is_vacuous(self) -> bool:
-        """Whether the statement says nothing at this size, so that nothing was compared."""
-        return self.method.startswith(_VACUOUS)
-
-
-def verify(claims: Sequence[Claim], sizes: Iterable[Order]) -> Iterator[Result]:
-    """The verdicts, size by size, as they come. One n costs O(n³) field operations a claim."""
+def verify(claims: Sequence[Statement], sizes: Iterable[Order]) -> Iterator[Result]:
+    """The verdicts, size by size, as they come. One n costs O(n³) polynomial operations a claim."""
     orders = [n if n == "all" else as_count(n, "n") for n in sizes]
     limits.VERIFY_ORDER.check(max((n for n in orders if n != "all"), default=1))
     return _Verifier(claims).results(orders)
 
 
 class _Verifier:
-    """Proves each statement once, before any that uses it."""
+    """Checks each step once, and each statement before any that uses it."""
 
-    def __init__(self, claims: Sequence[Claim]) -> None:
+    def __init__(self, claims: Sequence[Statement]) -> None:
         self._claims = claims
-        self._by_id = {claim.id: claim for claim in (*KNOWN, *claims)}
-        self._under_way: set[Proof] = set()
-        self._derived = cache(self._derive)
-        self._for_every_n = cache(lambda claim: _judged(claim, "all", self._prove))
+        known = (x for x in (*KNOWN, *claims) if isinstance(x, Proposition))
+        self._checker = Checker({x.id: x for x in known})
+        self._small = cache(Size)
 
     def results(self, orders: list[Order]) -> Iterator[Result]:
         for n in orders:
-            if n == "all":
-                yield from map(self._for_every_n, self._claims)
-            else:
-                at = Size(n)
-                for claim in self._claims:
-                    yield _judged(claim, n, lambda claim, at=at: self._check(claim, at))
+            judge = self._prove if n == "all" else partial(self._check, Size(n))
+            for claim in self._claims:
+                yield _judged(claim, n, judge)
 
-    def _establish(self, id: str) -> None:
-        if self._for_every_n(self._by_id[id]).status not in ("proved", "corrected"):
-            raise NotProved(f"it uses {id}, which is not proved")
-
-    def _derive(self, proof: Proof) -> tuple[Derivation, Finding | None]:
-        if proof in self._under_way:
-            raise NotProved("it uses itself")
-        derivation = Derivation(self._establish)
-        self._under_way.add(proof)
-        try:
-            finding = proof(derivation)
-        finally:
-            self._under_way.remove(proof)
-        if not isinstance(finding, Finding | None):
-            raise TypeError("a proof returns nothing, or what it found misprinted")
-        return derivation, finding
-
-    def _check(self, claim: Claim, at: Size) -> Result:
+    def _check(self, at: Size, claim: Statement) -> Result:
         if claim.powers_of_two and not supports(at.n):
             return Result(claim.id, at.n, "not-applicable", "needs n = 2^r ≥ 4")
-        if not claim.check:
-            return replace(self._for_every_n(claim), n=at.n)
-        findings, compared = _run_at(claim, at)
-        method, scope = "exact at n" if compared else _VACUOUS, f"n = {at.n}"
-        if claim.asymptotics:
+        if isinstance(claim, Claim):
+            from gammacli.proofs.user.running import run_check  # this imports SymPy
+
+            run_check(claim.check, at)
+            return Result(claim.id, at.n, "proved", "exact at n", f"n = {at.n}")
+        if _is_a_limit(claim):
+            return replace(self._prove(claim), n=at.n)
+        before = at.compared
+        _require_at(at, claim)
+        method, scope = "exact at n" if at.compared > before else VACUOUS, f"n = {at.n}"
+        steps: tuple[Step, ...] = ()
+        if costs := claim.proof_of_its_limits:
+            steps = self._checker.steps(costs)
             method, scope = f"{method}, cost for all n", f"{scope}; the cost, {_every(claim)}"
-        derived = [self._derived(claim.asymptotics)] if claim.asymptotics else []
-        return _verdict(Result(claim.id, at.n, "proved", method, scope), findings, derived)
+        findings = (self._finding(claim, erratum, [at]) for erratum in claim.errata)
+        return _verdict(Result(claim.id, at.n, "proved", method, scope), steps, findings)
 
-    def _prove(self, claim: Claim) -> Result:
-        proofs = [proof for proof in (claim.proof, claim.asymptotics) if proof]
-        if not proofs:
+    def _prove(self, claim: Statement) -> Result:
+        if isinstance(claim, Claim):
             return Result(claim.id, "all", "not-applicable", "it has a check at one n only")
+        sizes = [self._small(n) for n in _SEARCHED if supports(n) or not claim.powers_of_two]
         try:
-            derived = list(map(self._derived, proofs))
-            corrections = Derivation()
-            for erratum in claim.errata:
-                erratum.prove(corrections)
-        except NotProved as error:
-            return _failure(claim, str(error))
-        derived.insert(1, (corrections, None))
-        steps = [step for derivation, _ in derived for step in derivation.steps]
-        if not any(step.formula for step in steps):
-            raise NotProved("its proof checks nothing")
-        method = "symbolic in n"
-        if any(derivation.runs_code for derivation, _ in derived):
-            method += ", on the code"
-        elif _is_a_limit(claim):
-            method += ", with facts"
-        findings = [_least(claim, erratum) for erratum in claim.errata]
-        return _verdict(Result(claim.id, "all", "proved", method, _every(claim)), findings, derived)
+            steps = self._checker.steps(claim.proof, claim.formula)
+        except NotProved as error:  # a small size may show that the statement is false
+            if found := next(filter(None, (_refutation(at, claim) for at in sizes)), None):
+                return Result(
+                    claim.id, "all", "failed", "refuted", "", (), found, reason=str(error)
+                )
+            raise
+        if claim.alarm:
+            claim.alarm(None)
+        findings = [self._finding(claim, erratum, sizes) for erratum in claim.errata]
+        if None in findings:
+            raise NotProved("the printed form was neither proved nor refuted")
+        is_on_code = any(name in CODE or name in COUNTED for name in symbols([claim.formula]))
+        method = (
+            "symbolic in n" + ", on the code" * is_on_code + ", with facts" * _is_a_limit(claim)
+        )
+        return _verdict(Result(claim.id, "all", "proved", method, _every(claim)), steps, findings)
+
+    def _finding(self, claim: Proposition, erratum: Erratum, sizes: list[Size]) -> Finding | None:
+        """The first of these sizes where the printed clause fails. A limit is refuted by a proof."""
+        texts = (mathematics(read(x)) for x in (erratum.printed, erratum.corrected))
+        if erratum.refutation:
+            return Finding(*texts, *self._refuted(read(erratum.printed), erratum.refutation))  # type: ignore[call-arg]
+        failures = (at.failure(claim.joined(erratum.printed)) for at in sizes)
+        failure = next(filter(None, failures), None)
+        return failure and Finding(*texts, described(failure))  # type: ignore[call-arg]
+
+    def _refuted(self, printed: Term, how: Refutation) -> tuple[Counterexample, tuple[Step, ...]]:
+        values = {read(x): read(value) for x, value in how.values.items()}
+        denial = make("not", substituted(printed, values))
+        steps = self._checker.steps(replace(how.proof, text=denial), denial)
+        (_, wrong), (sizes, right) = (
+            next(clauses(x)) for x in (denial.args[0], self._checker.theorem(how.decisive).formula)
+        )
+        inputs = [f"{mathematics(x)} = {mathematics(value)}" for x, value in values.items()]
+        quantity, true = map(mathematics, right.args)
+        true = (
+            "at least " * (right.op == ">=") + f"{true} if {' and '.join(map(mathematics, sizes))}"
+        )
+        where = ", ".join([*(inputs or ["any input"]), "as n grows"])
+        return Counterexample(where, quantity, mathematics(wrong), true), steps
 
 
-def _is_a_limit(claim: Claim) -> bool:
-    return not (claim.check or claim.proof)
+def _is_a_limit(claim: Proposition) -> bool:
+    return all(is_limit(clause.claim) for clause in clauses(claim.formula))
 
 
-def _every(claim: Claim) -> str:
+def _every(claim: Proposition) -> str:
     if _is_a_limit(claim):
         return "as n grows without bound"
     return "every n = 2^r ≥ 4" if claim.powers_of_two else "every n ≥ 1"
 
 
-def _run_at(claim: Claim, at: Size) -> tuple[list[Finding], int]:
-    """What is misprinted at this size, and how many numbers were compared."""
-    if not claim.check:
-        return [], 0
-    at.require_bases()
-    with comparisons() as counts:
-        given: Any = at if claim.on_bases else Generic(at)
-        if claim.check(given) is not None:  # `return False` must not read as a proof
-            raise TypeError("a check returns nothing, and refutes with require")
-        findings = [finding for erratum in claim.errata if (finding := erratum.at(at))]
-    return findings, sum(counts)
+def _require_at(at: Size, claim: Proposition) -> None:
+    """Refute unless every clause holds at this size, but for those on a limit."""
+    for clause in clauses(claim.formula):
+        if not is_limit(clause.claim) and (failure := at.failure(clause.formula)):
+            raise Refuted(*astuple(described(failure))[:-1])
+    at.forget()
+    if claim.alarm:
+        claim.alarm(at.n)
 
 
-def _small_sizes(claim: Claim) -> Iterator[Size]:
-    return (Size(n) for n in _SEARCHED if supports(n) or not claim.powers_of_two)
+def _refutation(at: Size, claim: Proposition) -> Counterexample | None:
+    try:
+        _require_at(at, claim)
+    except Refuted as refuted:
+        return replace(refuted.counterexample, n=at.n)
+    except (Undecided, *_BREAKAGE):
+        pass
+    return None
 
 
-def _least(claim: Claim, erratum: Erratum) -> Finding:
-    for at in _small_sizes(claim):
-        if finding := erratum.at(at):
-            return finding
-    raise NotProved("the printed form was neither proved nor refuted")
-
-
-def _failure(claim: Claim, why: str) -> Result:
-    """A proof did not go through. A small size may show that the statement is false."""
-    for at in _small_sizes(claim):
-        try:
-            _run_at(claim, at)
-        except Refuted as refuted:
-            found = replace(refuted.counterexample, n=at.n)
-            return Result(claim.id, "all", "failed", "refuted", counterexample=found, reason=why)
-    raise NotProved(why)
-
-
-def _verdict(
-    result: Result, findings: list[Finding], derived: list[tuple[Derivation, Finding | None]]
-) -> Result:
-    findings = findings + [finding for _, finding in derived if finding]
+def _verdict(result: Result, steps: tuple[Step, ...], found: Iterable[Finding | None]) -> Result:
+    findings = tuple(filter(None, found))
     return replace(
         result,
         status="corrected" if findings else "proved",
-        findings=tuple(findings),
+        findings=findings,
         counterexample=findings[0].counterexample if findings else None,
-        uses=Derivation.uses_of(derivation for derivation, _ in derived),
-        steps=tuple(step for derivation, _ in derived for step in derivation.steps),
+        uses=uses([*steps, *(step for finding in findings for step in finding.steps)]),
+        steps=steps,
     )
 
 
-def _judged(claim: Claim, n: Order, judge: Callable[..., Result]) -> Result:
+def _judged(claim: Statement, n: Order, judge: Callable[[Statement], Result]) -> Result:
     try:
         return judge(claim)
     except Refuted as refuted:
         found = replace(refuted.counterexample, n=None if n == "all" else n)
         return Result(claim.id, n, "failed", "refuted", counterexample=found)
+    except (PastLimit, Undecided) as error:
+        return Result(claim.id, n, "undecided", "not decided", reason=str(error))
     except NotProved as error:
         return Result(claim.id, n, "failed", "not proved", reason=str(error))
     except _BREAKAGE as error:  # it has shown nothing, so it can neither prove nor refute

@@ -4,21 +4,19 @@ The classes are taken as Section 3 describes them. Every property here is linear
 is checked in integers on a whole basis, so it holds for all members.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
 
 import numpy as np
 import sympy
-from flint import fmpq, fmpq_mat
+from flint import fmpq, fmpq_mat, fmpz_mat
 
 from gammacli import limits
 from gammacli.algebra import rational
 from gammacli.algebra.basis import circ_view, rcirc_view
 from gammacli.algebra.cosines import eigenvalue_formulas, fold, linear_form
 from gammacli.arrays import Array, as_count
-from gammacli.proofs.exact.structural import H, J, Patterned, chessboards, zero_sum_conditions
 
 LARGEST_IN_SYMBOLS = 16
 
@@ -42,13 +40,7 @@ GENERAL = {
     "D": General("d[j − i]", _zero_sums("d"), "⌊(n − 1)/2⌋"),
     "E": General("e[i + j]", "e[j] = e[j + 2]", "2 for even n, 1 for odd n"),
 }
-_SPACES: dict[str, Callable[[int], Patterned]] = {
-    "C": lambda n: H(n, n - 1),
-    "B": lambda n: J(n, 1),
-    "D": lambda n: J(n, n - 1),
-    "E": chessboards,
-}
-CLASSES = "".join(_SPACES)
+CLASSES = "".join(GENERAL)
 
 
 @dataclass(frozen=True)
@@ -79,13 +71,15 @@ def survey(n: int) -> Survey:
     """The four classes (Sections 2 and 3), exactly. Costs O(n³)."""
     limits.STRUCTURE_ORDER.check(as_count(n, "n"))
     small = n <= LARGEST_IN_SYMBOLS
-    spaces = {name: space(n) for name, space in _SPACES.items()}
-    bases = {name: np.ascontiguousarray(space.basis) for name, space in spaces.items()}
+    spaces = {name: _space(name, n) for name in CLASSES}
+    bases = {
+        name: np.ascontiguousarray(rows[:, pattern]) for name, (rows, pattern) in spaces.items()
+    }
     classes = {}
     for name, basis in bases.items():
         each = [_properties(member) for member in (np.zeros((n, n), int), *basis)]
         checks = {key: all(found[key] for found in each) for key in each[0]}
-        symbols = _in_symbols(name, basis, spaces[name].pattern) if small else ()
+        symbols = _in_symbols(name, basis, spaces[name][1]) if small else ()
         classes[name] = ClassSurvey(len(basis), GENERAL[name], checks, *symbols)
     orthogonal: dict[str, dict[str, bool]] = {name: {} for name in CLASSES}
     products: dict[str, dict[str, str]] = {name: {} for name in CLASSES}
@@ -94,6 +88,24 @@ def survey(n: int) -> Survey:
         orthogonal[x][y] = not any(_times(a.ravel(), flat).any() for a in bases[x])
         products[x][y] = _smallest_class(bases[x], bases[y])
     return Survey(n, classes, orthogonal, products, _q(n) if small else None)
+
+
+def _sums(n: int) -> Array:
+    """The rows that give Σ a_t, and for even n also Σ (−1)^t a_t."""
+    return np.array([sign ** np.arange(n) for sign in (1, -1)[: 2 - n % 2]])
+
+
+def _space(name: str, n: int) -> tuple[Array, Array]:
+    """A basis of the generators, in rows, and the index into a generator at each entry."""
+    k, j = np.indices((n, n))
+    if name == "E":
+        return np.eye(2 - n % 2, dtype=int), (k + j) % (2 - n % 2)
+    unit = np.eye(n, dtype=int)
+    conditions = np.vstack([unit - unit[-np.arange(n)], *[_sums(n)] * (name != "C")])
+    columns, nullity = fmpz_mat(conditions.tolist()).nullspace()
+    rows = np.array([int(x) for x in columns.entries()], object).reshape(n, n).T[:nullity]
+    rows = rows // np.gcd.reduce(rows, axis=1, initial=0)[:, None]
+    return rows.astype(int), (j + k if name == "B" else j - k) % n
 
 
 def _properties(a: Array) -> dict[str, bool]:
@@ -109,7 +121,7 @@ def _properties(a: Array) -> dict[str, bool]:
         "circulant": circulant,
         "reverse circulant": reverse,
         "symmetric generator": np.array_equal(row, row[mirror]),
-        "zero sums": not (a @ zero_sum_conditions(n).T).any(),
+        "zero sums": not (a @ _sums(n).T).any(),
         "chessboard": circulant and reverse,
         "diagonalised by Q": diagonalised,
         "spectrum symmetric": not squares["B"],
@@ -132,7 +144,7 @@ def _smallest_class(left: Array, right: Array) -> str:
     for a in left:
         top, second = _times(a[0], right), _times(a[1 % n], right)
         circulant, reverse = (np.array_equal(second, np.roll(top, by, 1)) for by in (1, -1))
-        zero_sums = not (top @ zero_sum_conditions(n).T).any()
+        zero_sums = not (top @ _sums(n).T).any()
         holds["0"] &= not (top.any() or second.any())
         holds["E"] &= circulant and reverse
         holds["D"] &= circulant and zero_sums

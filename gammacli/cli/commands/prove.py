@@ -12,7 +12,7 @@ from gammacli.cli.output.report import Report
 from gammacli.errors import InputError
 
 if TYPE_CHECKING:
-    from gammacli.proofs.kernel.frequencies.statements import Statement
+    from gammacli.proofs.language.parser import Parsed
 
 _EXAMPLE = 'gamma prove "B1*B2 in D"'
 
@@ -48,7 +48,7 @@ def prove(
       gamma prove "B1*B2 in D"
       gamma prove "G1*G2 == G2*G1" "trace(B*C) == 0"
     """
-    from gammacli.proofs import search as conjectures
+    from gammacli.proofs import search
 
     typed, files = _sorted_out(statements or [])
     files += [file] if file is not None else []
@@ -58,7 +58,7 @@ def prove(
     verdicts = []
     with console.progress(len(parsed), label="Deciding") as advance:
         for statement in parsed:
-            verdicts.append(conjectures.decide(statement))
+            verdicts.append(search.decide(statement))
             advance(statement.text[:40])
     if len(verdicts) == 1 and not files:
         shown.one(report, verdicts[0], proof is not False)
@@ -71,9 +71,9 @@ def prove(
 prove.context_settings = {"ignore_unknown_options": True}  # type: ignore[attr-defined]
 
 
-def _sorted_out(arguments: list[str]) -> tuple[list["Statement"], list[str]]:
+def _sorted_out(arguments: list[str]) -> tuple[list["Parsed"], list[str]]:
     """The statements among the arguments, and the names of files."""
-    from gammacli.proofs.search import parse
+    from gammacli.proofs.language import parse
 
     statements, files = [], []
     for argument in arguments:
@@ -92,8 +92,8 @@ def _sorted_out(arguments: list[str]) -> tuple[list["Statement"], list[str]]:
     return statements, files
 
 
-def _read(name: str) -> list["Statement"]:
+def _read(name: str) -> list["Parsed"]:
     from gammacli.files.lines import read_lines
-    from gammacli.proofs.search import parse
+    from gammacli.proofs.language import parse
 
     return read_lines(name, parse, "statement")

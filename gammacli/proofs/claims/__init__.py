@@ -1,4 +1,4 @@
-"""The statements, one file for each topic. Every Claim in these files is picked up."""
+"""The paper, one file for each topic: a statement, then its proof."""
 
 import importlib
 import pkgutil
@@ -6,7 +6,10 @@ import re
 from collections.abc import Collection, Sequence
 
 from gammacli.errors import InputError
-from gammacli.proofs.claim import Claim
+from gammacli.proofs.claims.proposition import Proposition
+from gammacli.proofs.user import Claim
+
+Statement = Proposition | Claim  # a formula with its proof, or a user's check in Python
 
 _AFTER_THE_PAPER = 7
 _ALIASES = {
@@ -20,35 +23,27 @@ _ALIASES = {
 }
 
 
-def _numbers(claim: Claim) -> tuple[int, ...]:
+def _numbers(claim: Statement) -> tuple[int, ...]:
     """Its place in the paper. An unnumbered claim closes its section, but all else rests on Q."""
     if re.fullmatch(r"\d+(\.\d+)*", claim.id):
         return tuple(map(int, claim.id.split(".")))
     return claim.section or _AFTER_THE_PAPER, 0 if claim.id == "Q" else 100
 
 
-def section_of(claim: Claim) -> int:
+def section_of(claim: Statement) -> int:
     """The section of the paper that a claim belongs to."""
     return _numbers(claim)[0]
 
 
 _TOPICS = [importlib.import_module(f"{__name__}.{m.name}") for m in pkgutil.iter_modules(__path__)]
-KNOWN = sorted(
-    (item for topic in _TOPICS for item in vars(topic).values() if isinstance(item, Claim)),
+KNOWN: list[Statement] = sorted(
+    {x: None for topic in _TOPICS for x in vars(topic).values() if isinstance(x, Statement)},
     key=_numbers,
 )
 CLAIMS = [claim for claim in KNOWN if claim.in_paper]
 
-# The checks in these files are linear or bilinear, or reduce to such. Any other gets free entries.
-_ON_BASES = {"centred", "classes", "costs", "nearest", "patterns", "products", "recovery"}
-_ON_BASES |= {"spectra", "splitting", "symmetry", "transforms"}
-for _topic in _TOPICS:
-    for _item in vars(_topic).values():
-        if isinstance(_item, Claim) and _topic.__name__.rpartition(".")[2] in _ON_BASES:
-            _item.on_bases = True
 
-
-def find(name: str, among: Sequence[Claim] = KNOWN) -> Claim:
+def find(name: str, among: Sequence[Statement] = KNOWN) -> Statement:
     """The claim with this id. "Theorem 4.7" and "CS" will do for 4.7."""
     typed = name.strip().lower()
     bare = re.sub(r"^(theorem|thm|lemma|proposition|prop|corollary|cor)\.?[\s~]*", "", typed)
@@ -61,8 +56,8 @@ def find(name: str, among: Sequence[Claim] = KNOWN) -> Claim:
 
 
 def select(
-    ids: Collection[str] = (), sections: Collection[str] = (), own: Sequence[Claim] = ()
-) -> list[Claim]:
+    ids: Collection[str] = (), sections: Collection[str] = (), own: Sequence[Statement] = ()
+) -> list[Statement]:
     """The claims that have one of these ids or lie in one of these sections.
 
     By default, all of a user's `own` if there are any, and otherwise all of the paper's.

@@ -1,211 +1,275 @@
-"""Lemma 6.2 and Theorem 6.3 speak of limits. They rest on checked bounds and textbook facts."""
+"""Lemma 6.2 and Theorem 6.3, on the limit of large n. f holds the coefficients of the symbol."""
 
-from fractions import Fraction
-from typing import Any
+from gammacli.proofs.claims.lemmas import CIRCULANT, FROBENIUS, SPECTRUM, SUM
+from gammacli.proofs.claims.proposition import Erratum, Refutation, proposition
+from gammacli.proofs.language.vocabulary import define
+from gammacli.proofs.steps import at, follows, for_large_n, identity, inequality
 
-from gammacli.proofs.claim import Claim, Counterexample, Finding
-from gammacli.proofs.language.printing import text
-from gammacli.proofs.language.terms import (
-    Term,
-    either,
-    equal,
-    integer,
-    n,
-    real,
-    total,
+_LARGE = "So this holds for all large n."
+
+# Lemma 6.2
+
+_MEAN = "(sum(k*{0} for k in 1..n) + sum((n - k)*{0} for k in (n + 1)/2..n))/n"
+_SIZE, _WEIGHT = "abs(f[k])", "(1 if 2*k >= n + 1 else k/n)"
+_HEAD = f"sum(k*{_SIZE} for k in 1..N - 1)"
+_TAIL = f"sum({_WEIGHT}*{_SIZE} for k in N..n)"
+
+_SPLIT = identity(
+    "Past the first N terms, it is a sum with these weights.",
+    f"{_MEAN.format('u[k]')} == sum(k*u[k] for k in 1..N - 1)/n + sum({_WEIGHT}*u[k] for k in N..n)"
+    " if 1 <= N and 2*N < n",
 )
-from gammacli.proofs.symbolic.derivation import Derivation
-from gammacli.proofs.symbolic.notation import (
-    IDENTITY,
-    PAIRS,
-    absolute,
-    bracket,
-    circ,
-    cos,
-    dot,
-    frobenius,
-    gamma,
-    is_end,
-    j,
-    k,
-    p,
-    q,
-    sigma,
-    sin,
-    squared,
-    toeplitz,
-    unit,
-)
-from gammacli.proofs.symbolic.tensors import (
-    Tensor,
-    arbitrary,
-    between,
-    definition,
-    index,
-    over,
+_SMALL_TAIL = follows(
+    "So that sum is at most the tail of the series.",
+    f"0 <= {_TAIL} <= eps/2 and N >= 1 if small_tail(f, N, eps/2)",
+    by=[
+        inequality("No weight exceeds 1.", f"0 <= {_WEIGHT}*{_SIZE} <= {_SIZE} if 1 <= k <= n"),
+        at(
+            "comparison",
+            u=f"sequence({_WEIGHT}*{_SIZE} for k)",
+            v=f"sequence({_SIZE} for k)",
+            p="N",
+            l="n",
+        ),
+    ],
 )
 
-_HOW = (
-    "No one size can show a limit, so this is always proved with n as a symbol. The identities and "
-    "inequalities are checked. The steps that join them rest on textbook facts, and name them."
-)
-_N, _EPSILON, _TAIL, _W = integer("N"), real("ε"), real("τ"), real("W")
-_SPLIT = "For a fixed N, let W = Σ_{k≤N} k |t_k| and τ = Σ_{k>N} |t_k|."
-
-_SIZES = arbitrary("|t|", n + 1)
-_BRACKET = (
-    total("k", 1, n, lambda k: k * _SIZES[k])
-    + total("k", (n + 1) / 2, n, lambda k: (n - k) * _SIZES[k])
-) / n
-
-weighted_means_vanish = Claim(
+WEIGHTED_MEANS_VANISH = proposition(
     "6.2",
     "a Wiener-class limit",
-    f"If Σ |t_k| converges, then {text(_BRACKET)} tends to 0.",
-    _HOW,
-    check=None,
+    f"eventually(abs({_MEAN.format(_SIZE)}) <= eps) if summable(f) and eps > 0",
+    proof=follows(
+        "Some N makes the tail that small.",
+        by=[
+            for_large_n(
+                _LARGE,
+                by=inequality(
+                    "For a fixed N, the first terms tend to 0.",
+                    f"abs({_MEAN.format(_SIZE)}) <= eps if small_tail(f, N, eps/2) and eps > 0"
+                    f" and n > 2*N and n > 2*abs({_HEAD})/eps",
+                    by=[at(_SPLIT, u=f"sequence({_SIZE} for k)"), _SMALL_TAIL],
+                ),
+            ),
+            *("Archimedes", at("Cauchy", eps="eps/2")),
+        ],
+    ),
 )
 
+# Theorem 6.3
 
-@definition("w_{#0}")
-def _weight(k: Term) -> Term:
-    return either(2 * k >= n + 1, 1, k / n)
+define("G_of(f)", "nearest(T_n(f), G)", "G_n(#0)")
+define("rest(A)", "A - gamma(spectrum(A))")
+define("wrapped(t)", "circ(sigma(t) - t[0]*unit(0))")
 
+_NEAREST = follows(
+    "So the nearest γ-matrix has that diagonal as its spectrum.",
+    "nearest(A, G) == gamma(spectrum(A))"
+    " and inner(rest(A), rest(A)) <= inner(A - gamma(lam), A - gamma(lam))",
+    by=[
+        at(FROBENIUS, A="rest(A)"),
+        at(SPECTRUM, lam="spectrum(A)"),
+        identity(
+            "That diagonal is linear in A.",
+            "spectrum(A - M) == spectrum(A) - spectrum(M) and dot(x - x, lam) == 0",
+        ),
+        at("projection", K="G_n", M="gamma(spectrum(A))"),
+    ],
+)
+_RAYLEIGH = follows(
+    "So bounds on a matrix hold for the nearest γ-matrix.",
+    "(a <= spectrum(A)[j] <= s if 0 <= j < n) and between(a, gamma(spectrum(A)), s)"
+    " if between(a, A, s)",
+    by=[
+        identity(
+            "Its entries are Rayleigh quotients.",
+            "spectrum(A)[j] == dot(column(Q, j), A*column(Q, j)) if 0 <= j < n",
+        ),
+        *("Q", at("Rayleigh", U="Q"), at("spectral-bounds", U="Q", x="spectrum(A)")),
+    ],
+)
+_BOUNDS = "all(fmin(f) - eps <= spectrum(G_of(f))[j] <= fmax(f) + eps if 0 <= j < n for j)"
+_PART_1 = follows(
+    "This gives part 1, at every n.",
+    f"{_BOUNDS} if summable(f) and eps > 0",
+    by=[_NEAREST, _RAYLEIGH, SPECTRUM, "Toeplitz-form"],
+)
 
-@weighted_means_vanish.as_n_grows
-def _(proof: Derivation) -> None:
-    weighted = total("k", 1, n, lambda k: _weight(k) * _SIZES[k])
-    proof.equal("The expression is a weighted sum.", _BRACKET, weighted)
-    proof.inequality("No weight exceeds 1.", between(0, _weight(k), 1), between(1, k, n))
-    words = "The first N weights are small."
-    proof.inequality(words, equal(_weight(k), k / n), between(1, k, _N), n > 2 * _N)
-    bound = _W / n + _TAIL
-    proof.by_fact(
-        f"{_SPLIT} For n > 2N, the expression lies between 0 and {text(bound)}.", "triangle"
-    )
-    proof.by_fact("Given ε > 0, some N makes τ ≤ ε/2.", "tail")
-    words = "From then on, the expression is at most ε."
-    late = n > 2 * _N, n >= 2 * _W / _EPSILON
-    proof.inequality(words, bound <= _EPSILON, _EPSILON > 0, _TAIL <= _EPSILON / 2, *late)
+_NEAR, _FAR = "toeplitz(lags(f, 0, N - 1))", "toeplitz(lags(f, N, n - 1))"
+_CORNERS = "2*sum(k*f[k]*f[k] for k in 1..N - 1)"
+_OUTLIERS = "outliers(inv(G_of(f))*T_n(f), eps)"
+_SMALL = "fmin(f)*eps/8"
 
+_ADDITIVE = follows(
+    "So what the nearest γ-matrix leaves is additive.",
+    "rest(A + M) == rest(A) + rest(M)",
+    by=[
+        at(
+            identity(
+                "Sums can be taken apart.",
+                "spectrum(A + M) == spectrum(A) + spectrum(M)"
+                " and A + M - (P + U) == A - P + (M - U)",
+            ),
+            P="gamma(spectrum(A))",
+            U="gamma(spectrum(M))",
+        ),
+        SUM,
+    ],
+)
+_BANDED = follows(
+    "That circulant is a γ-matrix, so the nearest one leaves no more, however large n is.",
+    f"inner(rest({_NEAR}), rest({_NEAR})) <= {_CORNERS} if 1 <= N <= n",
+    by=[
+        at(
+            identity(
+                "For part 2, a banded T differs from a circulant only in its corners.",
+                "inner(toeplitz(lags(u, 0, N - 1)) - wrapped(lags(u, 0, N - 1)),"
+                " toeplitz(lags(v, 0, N - 1)) - wrapped(lags(v, 0, N - 1)))"
+                " == 2*sum(k*u[k]*v[k] for k in 1..N - 1) if 1 <= N <= n",
+            ),
+            u="f",
+            v="f",
+        ),
+        identity("Its generator is symmetric.", "symmetric(sigma(t) - t[0]*unit(0))"),
+        *(CIRCULANT, _NEAREST),
+    ],
+)
+_COUNT = follows(
+    "So only the near lags can make outliers.",
+    f"(4*a)**2*{_OUTLIERS} <= inner(rest({_NEAR}), rest({_NEAR}))"
+    " if summable(f) and small_tail(f, N, a) and N <= n and fmin(f) > 0 and 0 < 8*a <= fmin(f)*eps",
+    by=[
+        follows(
+            "So T − G splits in the same way.",
+            f"T_n(f) - G_of(f) == rest({_NEAR}) + rest({_FAR}) if 1 <= N <= n",
+            by=[
+                identity("Split T at the lag N.", f"T_n(f) == {_NEAR} + {_FAR} if 1 <= N <= n"),
+                *(at(_ADDITIVE, A=_NEAR, M=_FAR), at(_NEAREST, A="T_n(f)")),
+            ],
+        ),
+        identity(
+            "Such a part is symmetric.", "(toeplitz(t) - gamma(lam)).T == toeplitz(t) - gamma(lam)"
+        ),
+        follows(
+            "The far lags leave a matrix of small norm.",
+            f"between(-4*a, rest({_FAR}), 4*a) if small_tail(f, N, a)",
+            by=[
+                *(at("Gershgorin", s="a"), at(_RAYLEIGH, A=_FAR)),
+                at("Weyl", A=_FAR, M=f"gamma(spectrum({_FAR}))", s="2*a"),
+            ],
+        ),
+        follows(
+            "G is definite if the symbol is positive.",
+            "between(fmin(f), G_of(f), fmax(f)) if summable(f)",
+            by=[at(_NEAREST, A="T_n(f)"), at(_RAYLEIGH, A="T_n(f)"), "Toeplitz-form"],
+        ),
+        at(
+            "clustering",
+            A="T_n(f)",
+            M="G_of(f)",
+            P=f"rest({_NEAR})",
+            P1=f"rest({_FAR})",
+            s="4*a",
+            g="fmin(f)",
+        ),
+    ],
+)
+_PART_2 = inequality(
+    "This bound does not depend on n.",
+    f"{_OUTLIERS} < 1 + {_CORNERS}/(4*a)**2 if summable(f) and small_tail(f, N, a)"
+    " and fmin(f) > 0 and 0 < 8*a <= fmin(f)*eps and n > N",
+    by=[_BANDED, _COUNT],
+)
 
-_PART_2 = "for every ε > 0, boundedly many eigenvalues of G⁻¹T lie outside 1 ± ε as n grows"
+define("laplacian", "sequence(2 if k == 0 else -1 if k == 1 else 0 for k)", "ℓ")
+define("symbol_values", "vector(2 - 2*cos(2*pi*j/n) for j)", "μ")
 
-spectrum_clusters = Claim(
+_COSINE, _LOW = "cos(2*pi*j/n)", "p >= 1 and n > 12*p**2"
+_EIGENVALUE = "spectrum(T_n(laplacian))[j]"
+_ITS_OUTLIERS = "outliers(inv(G_of(laplacian))*T_n(laplacian), 1/2)"
+
+_MANY = follows(
+    "Each such frequency but one gives an eigenvalue below 1/2.",
+    f"{_ITS_OUTLIERS} >= p - 1 if {_LOW}",
+    by=[
+        identity(
+            "For the symbol 2 − 2 cos θ, T is a circulant but for two entries.",
+            "T_n(laplacian) == gamma(symbol_values) + outer(unit(0), unit(n - 1))"
+            " + outer(unit(n - 1), unit(0)) if n >= 3",
+        ),
+        inequality(
+            "So G is definite, and at low frequencies it is over twice that circulant.",
+            f"({_EIGENVALUE} > 0 if 0 <= j < n) and p < n and n >= 3"
+            f" and (symbol_values[j] < {_EIGENVALUE}/2 if 1 <= j <= p) if {_LOW}",
+            by=[
+                identity(
+                    "The eigenvalues of G exceed those of the circulant by this much.",
+                    f"symbol_values[j] == 2 - 2*{_COSINE} and {_EIGENVALUE} == symbol_values[j]"
+                    f" + (2 if is_end(j) else 4 if 2*j < n else 0)*{_COSINE}/n"
+                    f" and ({_COSINE} == 1 if j == 0) if 0 <= j < n and n >= 3",
+                ),
+                "cosine",
+            ],
+        ),
+        *(_NEAREST, "Q"),
+        at(
+            "interlacing",
+            A="T_n(laplacian)",
+            U="Q",
+            x="spectrum(T_n(laplacian))",
+            y="symbol_values",
+            b="unit(0)",
+            c="unit(n - 1)",
+            eps="1/2",
+        ),
+    ],
+)
+_UNBOUNDED = follows(
+    "So no bound holds for all large n.",
+    f"not eventually({_ITS_OUTLIERS} < s)",
+    by=[
+        at(
+            for_large_n(
+                "A bound for all large n is therefore above every p − 1.",
+                by=follows(
+                    "Compare this with a bound s.",
+                    f"s > p - 1 if {_ITS_OUTLIERS} < s and {_LOW}",
+                    by=_MANY,
+                ),
+            ),
+            p="floor(abs(s)) + 2",
+        ),
+        "Archimedes",
+    ],
+)
+
+_CLUSTERS = f"exists(eventually({_OUTLIERS} < s) for s) if summable(f) and eps > 0"
+
+SPECTRUM_CLUSTERS = proposition(
     "6.3",
     "G⁻¹T clusters at 1",
-    "Let f be in the Wiener class, T = T_n(f), and G the γ-matrix nearest to T. (1) For large n, "
-    f"the eigenvalues of G lie within ε of [f_min, f_max]. (2) With no condition on f, {_PART_2}.",
-    _HOW,
-    check=None,
+    f"eventually({_BOUNDS}) if summable(f) and eps > 0",
+    Erratum(
+        _CLUSTERS,
+        f"{_CLUSTERS} and fmin(f) > 0",
+        Refutation(
+            follows(
+                "Yet this symbol is in the Wiener class.",
+                by=[
+                    identity("It has two coefficients.", "laplacian[k] == 0 if k > 1"),
+                    *(at("finite-sum", f="laplacian", N="1"), _UNBOUNDED),
+                ],
+            ),
+            _MANY,
+            {"f": "laplacian", "eps": "1/2"},
+        ),
+    ),
+    proof=follows(
+        "Some N makes the tail that small.",
+        by=[
+            for_large_n(_LARGE, by=_PART_1),
+            for_large_n(_LARGE, by=_PART_2),
+            inequality("Take this bound for the tail.", f"{_SMALL} > 0 if fmin(f) > 0 and eps > 0"),
+            *("Archimedes", at("Cauchy", eps=_SMALL)),
+        ],
+    ),
 )
-
-
-@definition("g_{#0}(#1)")
-def _eigenvalue(j: Term, t: Tensor) -> Term:
-    return dot(q(j), toeplitz(t) @ q(j))
-
-
-@spectrum_clusters.as_n_grows
-def _(proof: Derivation) -> Finding:
-    proof.use("Q")
-    a = arbitrary("A", n, n)
-    words = "The Frobenius product of any matrix with q_j q_jᵀ = Γ(e_j) is a quadratic form."
-    proof.equal(words, frobenius(a, gamma(unit(j))), dot(q(j), a @ q(j)), index(j))
-    proof.by_fact(
-        "The q_j q_jᵀ are an orthonormal basis of G_n, so G has the eigenvalues g_j = q_jᵀ T q_j.",
-        "projection",
-    )
-    proof.by_fact(
-        "These lie in [f_min, f_max]. So part 1 holds at every n, with ε = 0.", "Toeplitz-form"
-    )
-    corrected = _prove_clustering(proof)
-    return Finding(_PART_2, corrected, _refute_clustering(proof))
-
-
-def _prove_clustering(proof: Derivation) -> str:
-    lag, lags = unit(k), between(0, k, n, "<<")
-    wrapped, corners = circ(sigma(lag)), toeplitz(unit(n - k))
-    words = "For part 2, take one lag at a time. Lag 0 adds nothing to T − G."
-    proof.equal(words, toeplitz(unit(0)), IDENTITY)
-    proof.equal(
-        "Any other is a circulant, less two corners.", toeplitz(lag), wrapped - corners, lags
-    )
-    words = "The corners lie in the first k and the last k rows."
-    proof.equal(words, corners[p, j], 0, lags, between(k, p, n - k, "≤<"), index(j))
-    words = "Q diagonalises the circulant."
-    proof.equal(words, wrapped @ q(j), 2 * cos(j * k) * q(j), lags, index(j))
-
-    def gap(u: Term, vw: Any) -> Term:
-        return 2 * (k * u + vw) / n
-
-    words = "Its eigenvalues differ from those of G by this much."
-    twist = cos(j) * sin(j * k) / sin(j)
-    for place, extra, where in (j, twist, PAIRS), (n - j, -twist, PAIRS), (j, None, is_end(j)):
-        true = 2 * k * cos(j * k) / n if extra is None else gap(cos(j * k), extra)
-        proof.equal(words, 2 * cos(j * k) - _eigenvalue(place, lag), true, lags, where)
-        words = ""
-    u, v, w = map(real, "uvw")
-    ranges = absolute(u) <= 1, absolute(v) <= 1, absolute(w) <= k
-    proof.by_fact(
-        f"Each has the form {text(gap(u, v * w))}, with {', '.join(map(text, ranges))}.",
-        "trigonometry",
-    )
-    slope, ones = 4, 2
-    words = "So it is small for a small lag."
-    proof.inequality(words, absolute(gap(u, v * w)) <= slope * k / n, *ranges)
-    row_sum = bracket(p >= k) + bracket(p + k < n)
-    words = "For a large lag, a row of T has at most two ones."
-    proof.equal(words, over("l", n, lambda i: toeplitz(lag)[p, i]), row_sum, lags, index(p))
-    proof.inequality("", row_sum <= ones)
-    # A small lag adds its gap to the norm, and a large one its T and its G.
-    norm, least = max(slope, 2 * ones) * (_W / n + _TAIL), real("f_min")
-    proof.by_fact(
-        f"So that lag's T and G each have norm at most {ones}. {_SPLIT} Adding up the lags, T − G "
-        f"is a symmetric matrix of rank at most 2N, plus one of norm at most {text(norm)}.",
-        "triangle",
-    )
-    radius, positive = norm / least, least > 0
-    conclusion = (
-        f"if {text(positive)}, at most 2N eigenvalues of G⁻¹T lie outside 1 ± {text(radius)}"
-    )
-    proof.by_fact(f"By part 1, G ≥ f_min I. So {conclusion}.", "Courant-Fischer")
-    proof.by_fact("Given ε > 0, some N makes τ ≤ ε f_min/8.", "tail")
-    small = _EPSILON * least / 8 >= _TAIL, n >= 8 * _W / (_EPSILON * least)
-    words = "From then on, the interval lies within 1 ± ε."
-    proof.inequality(words, radius <= _EPSILON, positive, _EPSILON > 0, *small)
-    return f"{conclusion}. Here W = Σ_{{k≤N}} k |t_k| and τ = Σ_{{k>N}} |t_k|, for any N"
-
-
-def _refute_clustering(proof: Derivation) -> Counterexample:
-    def symbol(cosine: Term) -> Term:
-        return 2 - 2 * cosine
-
-    def eigenvalue(cosine: Term) -> Term:
-        return symbol(cosine) + 4 * cosine / n
-
-    t, wrapped = 2 * unit(0) - unit(1), circ(2 * unit(0) - sigma(unit(1)))
-    f, x, y = text(symbol(real("cos θ"))), arbitrary("x"), arbitrary("y")
-    words = f"Without f_min > 0, take f = {f}. Where x_0 = 0, xᵀTx is that of a circulant."
-    corner = x[0] * y[n - 1] + x[n - 1] * y[0]
-    proof.equal(words, dot(x, (toeplitz(t) - wrapped) @ y), corner, n >= 3)
-    words = "On the cosines, the circulant has these eigenvalues."
-    proof.equal(words, wrapped @ q(j), symbol(cos(j)) * q(j), PAIRS)
-    proof.equal("Those of G are larger.", _eigenvalue(j, t), eigenvalue(cos(j)), PAIRS)
-
-    c, theta, share, spacing = real("c"), real("θ"), Fraction(1, 2), 12
-    low = between(1, spacing * squared(j), n)
-    angle = c >= 1 - squared(theta) / 2, squared(n * theta) <= 40 * squared(j)
-    words = f"θ = 2πj/n and c = cos θ have {' and '.join(map(text, angle))}."
-    proof.by_fact(words, "trigonometry")
-    words = "So at low frequencies, the circulant is at most half of G."
-    proof.inequality(words, symbol(c) <= share * eigenvalue(c), *angle, j >= 1, low)
-    count = f"⌊√(n/{spacing})⌋ − 1"
-    proof.by_fact(
-        f"G is positive definite. The x with x_0 = 0 in the span of these cosines have dimension "
-        f"{count}. So at least that many eigenvalues of G⁻¹T are at most {share}.",
-        "Toeplitz-form",
-        "Courant-Fischer",
-    )
-    quantity = f"the number of eigenvalues of G⁻¹T that are at most {share}"
-    return Counterexample(f"f = {f}, as n grows", quantity, "bounded", f"at least {count}")

@@ -1,202 +1,185 @@
 """Section 2: the classes that Q_n defines."""
 
-import numpy as np
+from gammacli.proofs.claims.lemmas import FROBENIUS, PRODUCT, SPECTRUM, SUM, spectrum_of
+from gammacli.proofs.claims.proposition import proposition
+from gammacli.proofs.steps import Line, at, follows, identity
 
-from gammacli.proofs.claim import claim, require_equal
-from gammacli.proofs.exact import spaces
-from gammacli.proofs.exact.size import Size
-from gammacli.proofs.exact.spectral import class_conditions
-from gammacli.proofs.language.terms import (
-    floor,
-    n,
-    real,
-)
-from gammacli.proofs.symbolic import classes
-from gammacli.proofs.symbolic.classes import PROJECTIONS, lam, mu
-from gammacli.proofs.symbolic.derivation import Derivation
-from gammacli.proofs.symbolic.notation import (
-    IDENTITY,
-    ONES,
-    Q,
-    asymmetric,
-    dot,
-    frobenius,
-    gamma,
-    is_end,
-    j,
-    q,
-    rho,
-    symmetric,
-)
-from gammacli.proofs.symbolic.tensors import (
-    index,
-)
-
-_BY_RANK = "Dimensions are exact ranks of Gram matrices in the Frobenius product. "
-_BY_SUM = _BY_RANK + (
-    "The parts lie in the whole, every Frobenius product between two parts is 0, and their "
-    "dimensions add up to that of the whole."
-)
-_BY_CLOSURE = _BY_RANK + (
-    "QᵀQ = I is shown exactly, so spectra multiply entry by entry and I has the spectrum 1, …, 1. "
-    "These spectra must meet the conditions of the class; G_n itself sets none. Inverses follow "
-    "by Cayley-Hamilton."
-)
+_LINEAR = identity("Γ is linear.", "a*gamma(lam) + gamma(mu) == gamma(a*lam + mu)")
+_UNIT = identity("The identity has the spectrum 1, …, 1.", "gamma(ones) == I")
+_PROJECTIONS = {
+    "G": "I",
+    "C": "((I + R)/2)",
+    "B": "((I - R)/2)",
+    "D": "((I + R)/2 - diag(ends(ones)))",
+    "E": "diag(ends(ones))",
+}
 
 
-@claim(
+def _closed(name: str, *results: str, of: str = "") -> Line:
+    """These vectors are spectra of the class, if λ and μ are spectra of it, or of two others."""
+    given = " and ".join(map(spectrum_of, of or 2 * name, ["lam", "mu"]))
+    claims = " and ".join(spectrum_of(name, x) for x in results)
+    return identity(f"These are spectra of {name}_n.", f"{claims} if {given}")
+
+
+def _closed_under_products(name: str) -> Line:
+    return follows(
+        f"So {name}_n is a subalgebra.",
+        f"a*{name}1 + {name}2 in {name} and {name}1*{name}2 in {name}",
+        by=[_LINEAR, PRODUCT, _closed(name, "a*lam + mu", "hadamard(lam, mu)")],
+    )
+
+
+def _dimension(name: str, dimension: str) -> Line:
+    p = _PROJECTIONS[name]
+    trace = identity("This is a projection.", f"{p}*{p} == {p} and trace({p}) == {dimension}")
+    fixed = f"{spectrum_of(name, f'{p}*x')} and ({p}*x == x if {spectrum_of(name, 'x')})"
+    spectra = identity(
+        f"Its range holds just the spectra of {name}_n.",
+        "gamma(x) == Q*diag(I*x)*Q.T" if name == "G" else fixed,
+    )
+    return follows(
+        "So its trace is the dimension.",
+        f"dim({name}) == {dimension}",
+        by=[trace, spectra, "Q", at("dimension", K=f"{name}_n", U="Q", P=p)],
+    )
+
+
+def _orthogonal(left: str, right: str) -> Line:
+    given = f"{spectrum_of(left, 'lam')} and {spectrum_of(right, 'mu')}"
+    spectra = identity("Their spectra are orthogonal.", f"dot(lam, mu) == 0 if {given}")
+    return follows(
+        "So are the matrices.", f"inner({left}, {right}) == 0", by=[FROBENIUS, SPECTRUM, spectra]
+    )
+
+
+def _splits(whole: str, left: str, x: str, right: str, y: str) -> Line:
+    given = f" if {spectrum_of(whole, 'lam')}" * (whole != "G")
+    parts = f"{x} + ({y}) == lam and {spectrum_of(left, x)} and {spectrum_of(right, y)}{given}"
+    return follows(
+        "So every member splits.",
+        f"gamma(lam) in {left}_n + {right}_n{given}",
+        by=[identity("A spectrum has one part of each kind.", parts), at(SUM, lam=x, mu=y)],
+    )
+
+
+Q = proposition(
     "Q",
     "Q is orthogonal",
-    "The columns of Q_n are orthonormal.",
-    "Q = U diag(α). Every scalar product of two columns of U is computed exactly, and must be 0, "
-    "or 1/α_j² on the diagonal. The α_j are positive, so their squares decide.",
+    "Q.T*Q == I",
+    proof=identity("An entry sums products of two waves over a whole period."),
     section=2,
 )
-def q_is_orthogonal(at: Size) -> None:
-    spaces.require_orthonormal(at)
 
+G_IS_AN_ALGEBRA = proposition(
+    "2.1",
+    "G is an algebra",
+    "a*G1 + G2 in G and G1*G2 in G and I in G and (inv(G) in G if invertible(G)) and dim(G) == n",
+    proof=follows(
+        "The inverse is a polynomial in the matrix, and so is a member too.",
+        by=[_LINEAR, PRODUCT, _UNIT, _dimension("G", "n"), at("Cayley-Hamilton", K="G_n")],
+    ),
+)
 
-@q_is_orthogonal.for_every_n
-def _(proof: Derivation) -> None:
-    words = "An entry of QᵀQ sums products of two waves over a whole period."
-    proof.equal(words, Q.T @ Q, IDENTITY)
-
-
-def _require_algebra(at: Size, name: str, dimension: int) -> None:
-    spaces.require_dimension(at, name, dimension)
-    spaces.require_products(at, name, name, name)
-    # QᵀQ = I was just shown, so I = Q diag(1, …, 1) Qᵀ.
-    defects = class_conditions(name, at.n) @ np.ones(at.n, np.int64)
-    require_equal(0 * defects, defects, lambda k: ("the identity", f"condition {k} of {name}"))
-
-
-@claim("2.1", "G is an algebra", "G_n is a matrix algebra of dimension n.", _BY_CLOSURE)
-def g_is_an_algebra(at: Size) -> None:
-    _require_algebra(at, "G", at.n)
-
-
-@g_is_an_algebra.for_every_n
-def _(proof: Derivation) -> None:
-    a = real("a")
-    words = "G_n is the range of Γ(λ) = Q diag(λ) Qᵀ, which is linear."
-    proof.equal(words, gamma(lam) + a * gamma(mu), gamma(lam + a * mu))
-    proof.equal("Spectra multiply entry by entry.", gamma(lam) @ gamma(mu), gamma(lam * mu))
-    proof.equal("The identity is a member.", gamma(ONES), IDENTITY)
-    proof.by_fact("So is the inverse of a member.", "Cayley-Hamilton")
-    words = "The matrix gives its spectrum back, so Γ has a left inverse."
-    proof.equal(words, dot(q(j), gamma(lam) @ q(j)), lam[j], index(j))
-    classes.prove_dimension(proof, "G", n)
-
-
-@claim(
+C_IS_A_SUBALGEBRA = proposition(
     "2.2",
     "C is a subalgebra",
-    "C_n, the γ-matrices with a symmetric spectrum, is a subalgebra of dimension ⌊n/2⌋ + 1.",
-    _BY_CLOSURE,
+    "C in G and a*C1 + C2 in C and C1*C2 in C and I in C and (inv(C) in C if invertible(C))"
+    " and dim(C) == floor(n/2) + 1",
+    proof=follows(
+        "The inverse is a polynomial in the matrix, and so is a member too.",
+        by=[
+            *(_LINEAR, PRODUCT, _UNIT, _closed("C", "a*lam + mu", "hadamard(lam, mu)")),
+            identity("So is that of the identity.", "symmetric(ones)"),
+            _dimension("C", "floor(n/2) + 1"),
+            at("Cayley-Hamilton", K="C_n"),
+        ],
+    ),
 )
-def c_is_a_subalgebra(at: Size) -> None:
-    spaces.require_subspace(at, "C", "G")
-    _require_algebra(at, "C", at.n // 2 + 1)
 
-
-@c_is_a_subalgebra.for_every_n
-def _(proof: Derivation) -> None:
-    proof.use("2.1")
-    spectrum = PROJECTIONS["C"](lam)
-    proof.equal("P_C gives only symmetric vectors.", rho(spectrum), spectrum)
-    classes.prove_in_class(proof, "It fixes each of them.", symmetric("x"), "C")
-    classes.prove_product(proof, "C", "C", "C")
-    classes.prove_in_class(proof, "The identity is a member.", ONES, "C")
-    proof.by_fact("So is the inverse of a member.", "Cayley-Hamilton")
-    classes.prove_dimension(proof, "C", floor(n / 2) + 1)
-
-
-@claim(
+B_IS_A_SUBSPACE = proposition(
     "2.3",
     "B is a subspace",
-    "B_n, the γ-matrices with an asymmetric spectrum, is a subspace of dimension ⌊(n−1)/2⌋.",
-    _BY_RANK + "B_n is the image of the solutions of linear conditions under a linear map.",
+    "B in G and a*B1 + B2 in B and 0 in B and dim(B) == floor((n - 1)/2)",
+    proof=follows(
+        "Together these make B_n a subspace.",
+        by=[
+            *(_LINEAR, _closed("B", "a*lam + mu")),
+            identity("So is that of the zero matrix.", "asymmetric(0*ones) and gamma(0*ones) == 0"),
+            _dimension("B", "floor((n - 1)/2)"),
+        ],
+    ),
 )
-def b_is_a_subspace(at: Size) -> None:
-    spaces.require_subspace(at, "B", "G")
-    spaces.require_dimension(at, "B", (at.n - 1) // 2)
 
+G_SPLITS = proposition(
+    "2.4",
+    "G = C ⊕ B",
+    "G_n == C_n + B_n and inner(C, B) == 0",
+    proof=follows(
+        "Conversely, a sum of γ-matrices is one.",
+        by=[_splits("G", "C", "sigma(lam)/2", "B", "alpha(lam)/2"), _orthogonal("C", "B"), SUM],
+    ),
+)
 
-@b_is_a_subspace.for_every_n
-def _(proof: Derivation) -> None:
-    proof.use("2.1")
-    spectrum = PROJECTIONS["B"](lam)
-    proof.equal("The linear map P_B gives only asymmetric vectors.", rho(spectrum), -spectrum)
-    classes.prove_in_class(proof, "It fixes each of them.", asymmetric("x"), "B")
-    classes.prove_dimension(proof, "B", floor((n - 1) / 2))
-
-
-@claim("2.4", "G = C ⊕ B", "G_n is the orthogonal sum of C_n and B_n.", _BY_SUM)
-def g_splits(at: Size) -> None:
-    spaces.require_orthogonal_sum(at, "G", "CB")
-
-
-@g_splits.for_every_n
-def _(proof: Derivation) -> None:
-    proof.use("2.1", "2.2", "2.3")
-    words = "The Frobenius product is the scalar product of the spectra."
-    proof.equal(words, frobenius(gamma(lam), gamma(mu)), dot(lam, mu))
-    classes.prove_orthogonal_sum(proof, "G", "CB")
-
-
-@claim(
+C_SPLITS = proposition(
     "2.5",
     "C = D ⊕ E",
-    "C_n is the orthogonal sum of D_n and E_n. As the text before it says, both are closed under "
-    "products; D_n has dimension ⌊(n−1)/2⌋, and E_n has 1 for odd n and 2 for even n.",
-    _BY_SUM,
+    "C_n == D_n + E_n and inner(D, E) == 0"
+    " and a*D1 + D2 in D and D1*D2 in D and dim(D) == floor((n - 1)/2)"
+    " and a*E1 + E2 in E and E1*E2 in E and dim(E) == (1 if n odd else 2)",
+    remark="The clauses on D_n and E_n alone are those of the text before the theorem.",
+    proof=follows(
+        "These are its clauses.",
+        by=[
+            follows(
+                "So C_n is the sum.",
+                "C_n == D_n + E_n",
+                by=[
+                    _splits("C", "D", "lam - ends(lam)", "E", "ends(lam)"),
+                    *(_closed("C", "lam + mu", of="DE"), SUM),
+                ],
+            ),
+            _orthogonal("D", "E"),
+            *(_closed_under_products(name) for name in "DE"),
+            _dimension("D", "floor((n - 1)/2)"),
+            _dimension("E", "(1 if n odd else 2)"),
+        ],
+    ),
 )
-def c_splits(at: Size) -> None:
-    spaces.require_orthogonal_sum(at, "C", "DE")
-    for name, dimension in ("D", (at.n - 1) // 2), ("E", 2 - at.n % 2):
-        spaces.require_dimension(at, name, dimension)
-        spaces.require_products(at, name, name, name)
 
+G_SPLITS_IN_THREE = proposition(
+    "2.5.1",
+    "G = B ⊕ D ⊕ E",
+    "G_n == B_n + D_n + E_n and inner(D, B) == 0 and inner(E, B) == 0 and inner(D, E) == 0",
+    proof=follows(
+        "These are its clauses.",
+        by=[
+            follows(
+                "Put one sum into the other.",
+                "G_n == B_n + D_n + E_n",
+                by=[
+                    identity("Matrices add in any order.", "A1 + A2 + A3 == A3 + A1 + A2"),
+                    *("2.4", "2.5"),
+                ],
+            ),
+            *(_orthogonal(*pair) for pair in ("DB", "EB", "DE")),
+        ],
+    ),
+)
 
-@c_splits.for_every_n
-def _(proof: Derivation) -> None:
-    proof.use("2.1", "2.4")
-    classes.prove_orthogonal_sum(proof, "C", "DE")
-    words = "A spectrum of D_n is 0 at both ends."
-    proof.equal(words, PROJECTIONS["D"](lam)[j], 0, is_end(j))
-    for name, dimension in ("D", floor((n - 1) / 2)), ("E", 2 - n % 2):
-        classes.prove_product(proof, name, name, name)
-        classes.prove_dimension(proof, name, dimension)
-
-
-@claim("2.5.1", "G = B ⊕ D ⊕ E", "G_n is the orthogonal sum of B_n, D_n and E_n.", _BY_SUM)
-def g_splits_in_three(at: Size) -> None:
-    spaces.require_orthogonal_sum(at, "G", "BDE")
-
-
-@g_splits_in_three.for_every_n
-def _(proof: Derivation) -> None:
-    proof.use("2.4", "2.5")
-    classes.prove_orthogonal_sum(proof, "G", "BDE")
-
-
-@claim(
+PRODUCTS = proposition(
     "2.6",
     "CC, BB ⊂ C and CB ⊂ B",
-    "A product of two members of C_n, or of two of B_n, lies in C_n. A member of C_n commutes "
-    "with a member of B_n, and their product lies in B_n.",
-    "QᵀQ = I is shown exactly, so spectra multiply entry by entry, in either order. The spectrum "
-    "of each product of basis matrices is then tested against the conditions of the class.",
+    "C1*C2 in C and B1*B2 in C and C*B == B*C and C*B in B",
+    proof=follows(
+        "A class is defined by its spectra.",
+        by=[
+            PRODUCT,
+            identity("The order does not matter.", "hadamard(lam, mu) == hadamard(mu, lam)"),
+            *(
+                _closed(name, "hadamard(lam, mu)", of=of)
+                for of, name in (("CC", "C"), ("BB", "C"), ("CB", "B"))
+            ),
+        ],
+    ),
 )
-def products_stay_in_class(at: Size) -> None:
-    for left, right, target in "CCC", "BBC", "CBB", "BCB":
-        spaces.require_products(at, left, right, target)
-
-
-@products_stay_in_class.for_every_n
-def _(proof: Derivation) -> None:
-    proof.use("2.1", "2.2", "2.3")
-    words = "By 2.1, Γ(λ) Γ(μ) = Γ(λ∘μ). So the order of the factors does not matter."
-    proof.equal(words, lam * mu, mu * lam)
-    for left, right, target in "CCC", "BBC", "CBB":
-        classes.prove_product(proof, left, right, target)

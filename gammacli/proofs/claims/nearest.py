@@ -1,230 +1,145 @@
-"""Theorem 6.1, against the exact orthogonal projection."""
+"""Theorem 6.1: the γ-matrix nearest to a symmetric Toeplitz matrix."""
 
-from collections.abc import Callable
+from gammacli.proofs.claims.alarm import require_library_runs_it
+from gammacli.proofs.claims.lemmas import REVERSE, SUM, ZERO_SUMS
+from gammacli.proofs.claims.proposition import Erratum, proposition
+from gammacli.proofs.language.vocabulary import define
+from gammacli.proofs.steps import Line, at, follows, identity
 
-import numpy as np
-from flint import fmpq_mat
+define("gap(t, k)", "k/n*(t[k] - t[n - k])", "δ_#1(#0)")
+define("c_of(A)", "sigma(diagonals(A))/2", "c(#0)")
+define("b_of(A)", "sigma(antidiagonals(A))/2 - chi(antidiagonals(A))", "b(#0)")
 
-from gammacli.arrays import Array
-from gammacli.paper.nearest import nearest_generators, nearest_spectrum
-from gammacli.proofs.claim import Refuted, claim, on_basis, require, require_equal
-from gammacli.proofs.exact import spaces
-from gammacli.proofs.exact.linalg import matmul
-from gammacli.proofs.exact.size import Size
-from gammacli.proofs.exact.structural import H, J, integer_rank
-from gammacli.proofs.kernel.tracing import Sizes, Trace
-from gammacli.proofs.language.printing import text
-from gammacli.proofs.language.terms import Formula, Term, equal, n, total, unequal
-from gammacli.proofs.misprint import Misprint, require_at, written
-from gammacli.proofs.symbolic.derivation import Derivation
-from gammacli.proofs.symbolic.notation import (
-    PAIRS,
-    antidiagonal_means,
-    chessboard_part,
-    circ,
-    cos,
-    diagonal_means,
-    dot,
-    even,
-    frobenius,
-    is_end,
-    j,
-    mean,
-    odd,
-    q,
-    rcirc,
-    rho,
-    sigma,
-    split,
-    toeplitz,
+
+def _odd(last: str, first: int = 0) -> str:
+    return f"sum(gap(t, 2*k + 1) for k in {first}..{last})"
+
+
+def _even(last: str) -> str:
+    return f"sum(gap(t, 2*k) for k in 1..{last})"
+
+
+def _b(low: str, high: str, given: str) -> str:
+    value = f"((4*j - 2*n)/n*(t[j] - t[n - j]) + 4*{low} + 4*{high})/(2*n)"
+    return f"b[j] == {value} if 1 <= j <= n - 1 and {given}"
+
+
+def _odd_j(first: int) -> str:
+    sums = _odd("(j - 3)/2", first), _odd("(n - j - 3)/2", first)
+    return _b(*sums, "n even and j odd and j != n/2")
+
+
+_MIDDLE = f"b[n/2] == 4/n*{_even('n/4 - 1')}"
+_FORMULAS = (
+    "c[j] == ((n - j)*t[j] + j*t[n - j])/n if 1 <= j <= n - 1",
+    "c[0] == t[0]",
+    Erratum(_odd_j(first=1), _odd_j(first=0)),
+    _b(_even("j/2 - 1"), _even("(n - j)/2 - 1"), "n even and j even and j != n/2"),
+    f"b[0] == 2/n*{_even('n/2 - 1')} if n even",
+    Erratum(
+        f"{_MIDDLE} if n even",
+        f"({_MIDDLE} if n % 4 == 0) and (b[n/2] == 4/n*{_odd('(n/2 - 3)/2')} if n % 4 == 2)",
+    ),
+    _b(_odd("(j - 3)/2"), _even("(n - j)/2 - 1"), "n odd and j odd"),
+    _b(_even("j/2 - 1"), _odd("(n - j - 3)/2"), "n odd and j even"),
+    f"b[0] == 2/n*{_odd('(n - 3)/2')} if n odd",
 )
-from gammacli.proofs.symbolic.tensors import Tensor, arbitrary, between, holds, vector
-from gammacli.toeplitz.matrix import SymmetricToeplitz
-from gammacli.toeplitz.preconditioners import build
+_CODE = "approximate_c(t) == c and approximate_b(t) == b and cotangent(t) == cosines(c) + signed_cosines(b)"
+_LARGER = "C_n + {rcirc(x) for x if symmetric(x)}"
+_MEANS = "c == c_of(toeplitz(t)) and b == b_of(toeplitz(t))"
 
-_FLOAT_SIZES = *range(1, 9), 64, 65, 128
+_MEMBERS = follows(
+    "So they generate members of C_n and B_n.",
+    "circ(c_of(A)) in C and rcirc(b_of(A)) in B",
+    by=[
+        identity(
+            "For any A, take these means of its entries.",
+            "symmetric(c_of(A)) and symmetric(b_of(A)) and zero_sums(b_of(A))",
+        ),
+        *("3.4.1", "3.8"),
+    ],
+)
+_BOTH = "circ(c_of(A)) + rcirc(b_of(A))"
+_OF_C = follows(
+    "That is, to C_n.",
+    "inner(A - circ(c_of(A)), C) == 0",
+    by=[
+        identity(
+            "What the circulant leaves of A is orthogonal to the symmetric circulants.",
+            "inner(A - circ(c_of(A)), circ(x)) == 0 if symmetric(x)",
+        ),
+        "3.4.1",
+    ],
+)
+_OF_B = follows(
+    "So what the reverse circulant leaves of A is orthogonal to B_n.",
+    "inner(A - rcirc(b_of(A)), B) == 0",
+    by=[
+        identity(
+            "A reverse circulant sees only the means of the antidiagonals.",
+            "inner(A - rcirc(b), rcirc(x)) == n*dot(antidiagonals(A) - b, x)",
+        ),
+        identity(
+            "b(A) is the part of those that is symmetric and has zero sums.",
+            "n*dot(y - (sigma(y)/2 - chi(y)), x) == 0 if symmetric(x) and chi(x) == 0",
+        ),
+        *(ZERO_SUMS, "3.8"),
+    ],
+)
+_OF_G = follows(
+    "The two classes are orthogonal, so the sum leaves what is orthogonal to G_n.",
+    f"inner(A - ({_BOTH}), G) == 0",
+    by=[
+        identity(
+            "Multiply out.",
+            "inner(A - (M1 + M2), P1 + P2)"
+            " == inner(A - M1, P1) + inner(A - M2, P2) - inner(M1, P2) - inner(P1, M2)",
+        ),
+        *(_MEMBERS, _OF_C, _OF_B, "2.4"),
+    ],
+)
 
 
-def _projection(at: Size) -> tuple[Array, Array]:
-    """c and b of the projection of T(e_k) on G_n, in column k, from the normal equations."""
-    n = at.n
-    circulants, reverse = H(n, n - 1), J(n, 1)
-    spaces.require_generators(at)
-    # The theorem's larger space C_n + H(n, 1) must be G_n, for the two minima to agree.
-    larger = integer_rank(circulants.basis, reverse.basis, H(n, 1).basis)
-    require("C + H(n,1)", "dimension", at.spectral.dimension("G"), larger)
-
-    basis = np.concatenate([circulants.basis, reverse.basis]).reshape(-1, n * n)
-    lags = np.abs(np.subtract.outer(np.arange(n), np.arange(n))).reshape(-1)
-    toeplitz = np.eye(n, dtype=np.int64)[:, lags]
-    gram, overlaps = (fmpq_mat((basis @ other.T).tolist()) for other in (basis, toeplitz))
-    coordinates = np.array(gram.solve(overlaps).tolist())
-    split = len(circulants.basis)
-    return (
-        matmul(circulants.generators.T, coordinates[:split]),
-        matmul(reverse.generators.T, coordinates[split:]),
+def _projection(space: str, nearest: str, *premises: Line | str) -> Line:
+    return follows(
+        "So that is the nearest member.",
+        f"nearest(A, {space}) == {nearest}",
+        by=[_MEMBERS, *premises, at("projection", K=space, M=nearest)],
     )
 
 
-def _generators(a: Tensor) -> tuple[Tensor, Tensor]:
-    """The true c and b, as means of entries. The proof shows that they give the projection."""
-    c = diagonal_means(a)
-    return sigma(c) / 2, sigma(antidiagonal_means(a)) / 2 - chessboard_part(c)
-
-
-_T = arbitrary("t")
-_MATRIX = toeplitz(_T).called("T")
-_C, _B = (x.called(name) for x, name in zip(_generators(toeplitz(_T)), "cb", strict=True))
-_B_J = _B[j]
-
-
-def _sum(first: int, last: Term, i: Callable[[Term], Term]) -> Term:
-    return total("k", first, last, lambda k: i(k) * (_T[i(k)] - _T[n - i(k)]) / n)
-
-
-def _odd_terms(last: Term, first: int = 0) -> Term:
-    return _sum(first, last, lambda k: 2 * k + 1)
-
-
-def _even_terms(last: Term) -> Term:
-    return _sum(1, last, lambda k: 2 * k)
-
-
-def _b(low: Term, high: Term, *given: Term) -> Formula:
-    value = ((4 * j - 2 * n) * (_T[j] - _T[n - j]) / n + 4 * low + 4 * high) / (2 * n)
-    return holds(_B_J, value, *given, between(0, j, n, "<<"))
-
-
-def _odd_j(first: int) -> Formula:
-    sums = _odd_terms((j - 3) / 2, first), _odd_terms((n - j - 3) / 2, first)
-    return _b(*sums, even(n), odd(j), unequal(j, n / 2))
-
-
-_MIDDLE = equal(j, n / 2)
-_AS_PRINTED = [
-    holds(_C[0], _T[0]),
-    holds(_C[j], ((n - j) * _T[j] + j * _T[n - j]) / n, between(0, j, n, "<<")),
-    holds(_B[0], 2 * _odd_terms((n - 3) / 2) / n, odd(n)),
-    _b(_odd_terms((j - 3) / 2), _even_terms((n - j) / 2 - 1), odd(n), odd(j)),
-    _b(_even_terms(j / 2 - 1), _odd_terms((n - j - 3) / 2), odd(n), even(j)),
-    holds(_B[0], 2 * _even_terms(n / 2 - 1) / n, even(n)),
-    _b(_even_terms(j / 2 - 1), _even_terms((n - j) / 2 - 1), even(n), even(j)),
-    holds(_B_J, 4 * _even_terms(n / 4 - 1) / n, _MIDDLE, even(j)),
-]
-_MISPRINTS = [
-    Misprint(
-        printed=_odd_j(first=1),
-        corrected=_odd_j(first=0),
-        inputs=(_T,),
-        quantity=lambda _, j: f"b[{j}]",
-        why="For even n and odd j, both sums start at k = 0.",
-    ),
-    Misprint(
-        printed=holds(_B_J, 4 * _even_terms(n / 4 - 1) / n, _MIDDLE),
-        corrected=holds(_B_J, 4 * _odd_terms((j - 3) / 2) / n, _MIDDLE, odd(j)),
-        inputs=(_T,),
-        quantity=lambda _, j: f"b[{j}]",
-        why="Where n/2 is odd, b_{n/2} follows the general formula for an odd j.",
-    ),
-]
-
-
-def prove_means(proof: Derivation) -> None:
-    """Being orthogonal to circulants and reverse circulants is a matter of means of entries."""
-    a, x, y = arbitrary("A", n, n), arbitrary("x"), arbitrary("y")
-    words = "Frobenius products see only the means of the wrapped diagonals and antidiagonals."
-    proof.equal(words, frobenius(a, circ(x)), n * dot(x, diagonal_means(a)))
-    proof.equal("", frobenius(a, rcirc(x)), n * dot(x, antidiagonal_means(a)))
-    both = circ(x) + rcirc(y)
-    words = "A circulant and a reverse circulant have only a chessboard in common."
-    proof.equal(words, diagonal_means(both), x + chessboard_part(y))
-    proof.equal("", antidiagonal_means(both), y + chessboard_part(x))
-
-
-def _require_library_runs_it(*sizes: int) -> None:
-    """Floats prove nothing. But they can show that the commands run another formula."""
-    for size in *_FLOAT_SIZES, *sizes:
-        t, at = np.arange(size + 1.0, 1, -1) ** 2 % 11, np.arange(size)
-        t[0] = 20 * size  # definite, so that a preconditioner needs no repair
-        angles = 2 * np.pi * np.outer(at, np.minimum(at, size - at)) / size
-        waves = np.where(2 * at <= size, np.cos(angles), np.sin(angles))
-        waves /= np.linalg.norm(waves, axis=0)
-        true = (waves * (t[np.abs(at[:, None] - at)] @ waves)).sum(axis=0)
-        inverse = waves @ (waves.T @ t / true)
-        nearest = SymmetricToeplitz(t).nearest_gamma()
-        for quantity, found, dense in (
-            ("the eigenvalues of precondition", nearest.eigenvalues, true),
-            ("G⁻¹t in solve", build("gamma", t).solve(t), inverse),
-        ):
-            if not np.allclose(found, dense, rtol=0, atol=1e-11 * np.abs(dense).max()):
-                raise Refuted(f"t = {t.tolist()}", quantity, found, dense)
-
-
-@claim(
+NEAREST = proposition(
     "6.1",
     "the γ-matrix nearest to T",
-    "In the Frobenius norm, the matrix nearest to a symmetric Toeplitz T(t) is the same in G_n and "
-    "among all circ(c) + rcirc(b) with symmetric c and b. The paper gives c and b by cases, such "
-    f"as {written(_AS_PRINTED[1])}. Two of the cases are {written(_MISPRINTS[0].printed)}; and "
-    f"{written(_MISPRINTS[1].printed)}.",
-    "The formulas are linear in t, and are evaluated on a basis of Rⁿ. So is the library's own "
-    "code: that for c and b, and the cotangent formula for the eigenvalues, which is what "
-    "precondition runs. The true c and b come from the normal equations of the orthogonal "
-    "projection, solved exactly, on a basis that is shown to span G_n.",
-    errata=_MISPRINTS,
+    "circ(c) in C and rcirc(b) in B",
+    "circ(c) + rcirc(b) == nearest(toeplitz(t), G)",
+    f"circ(c) + rcirc(b) == nearest(toeplitz(t), {_LARGER})",
+    *_FORMULAS,
+    _CODE,
+    given="c == row(nearest(toeplitz(t), C), 0) and b == row(nearest(toeplitz(t), B), 0)",
+    remark="The last clauses are about the library's code. The cotangent formula gives the "
+    "eigenvalues, by 3.3 and 3.7, and is what precondition runs.",
+    alarm=require_library_runs_it,
+    proof=follows(
+        "So c and b are those means, for A = T(t).",
+        by=[
+            _MEMBERS,
+            _projection("C_n", "circ(c_of(A))", _OF_C),
+            _projection("B_n", "rcirc(b_of(A))", _OF_B),
+            _projection("G_n", _BOTH, _OF_G, "2.4"),
+            _projection(_LARGER, _BOTH, _OF_G, REVERSE, SUM, "3.6"),
+            identity(
+                "A generator is a first row.", "row(circ(x), 0) == x and row(rcirc(x), 0) == x"
+            ),
+            identity(
+                "Count the entries in each mean.",
+                " and ".join(f"({getattr(x, 'corrected', x)})" for x in _FORMULAS)
+                + f" if {_MEANS}",
+            ),
+            identity(
+                "The code is run with n as a symbol.",
+                f"({_CODE} if n odd) and ({_CODE} if n even) if {_MEANS}",
+            ),
+        ],
+    ),
 )
-def formulas_give_the_projection(at: Size) -> None:
-    c, b = _projection(at)
-    for name, found, true in zip("cb", nearest_generators(at.vectors), (c, b), strict=True):
-        require_equal(found, true, on_basis("t", at.vectors, name + "[{}]", range(at.n)))
-    for formula in _AS_PRINTED:
-        require_at(at, formula, (_T,))
-    signs = np.where(2 * np.arange(at.n) <= at.n, 1, -1)[:, None]
-    true = at.C(range(at.n), c) + signs * at.C(range(at.n), b)  # by 3.3 and 3.7
-    describe = on_basis("t", at.vectors, "λ[{}]", range(at.n))
-    require_equal(nearest_spectrum(at.vectors, at), true, describe)
-    _require_library_runs_it(at.n)
-
-
-@formulas_give_the_projection.for_every_n
-def _(proof: Derivation) -> None:
-    proof.use("Q", "2.4", "3.4.1", "3.8")
-    prove_means(proof)
-    a = arbitrary("A", n, n)
-    c, b = (x.called(name) for x, name in zip(_generators(a), "cb", strict=True))
-    defined = " and ".join(text(x.name) for x in _generators(a))
-    proof.equal(f"For any matrix A, let c and b be {defined}. Both are symmetric.", rho(c), c)
-    proof.equal("", rho(b), b)
-    words = "b has zero sums. So circ(c) + rcirc(b) lies in G_n, by 3.4.1 and 3.8."
-    proof.equal(words, chessboard_part(b), 0)
-    words = "The means of that matrix have the same symmetric parts as those of A."
-    proof.equal(words, sigma(c), sigma(diagonal_means(a)))
-    proof.equal("", sigma(b + chessboard_part(c)), sigma(antidiagonal_means(a)))
-    proof.by_fact(
-        "So what it leaves of A is orthogonal to the larger space, which holds G_n. It is the "
-        "nearest matrix in both.",
-        "projection",
-    )
-    for place, formula in enumerate(_AS_PRINTED):
-        proof.identity(
-            "For A = T(t), counting the entries gives these printed formulas." * (place == 0),
-            formula,
-        )
-
-    words = "The q_j q_jᵀ are an orthonormal basis of G_n, so the eigenvalues are q_jᵀ T q_j."
-    proof.by_fact(words, "projection")
-    spectrum = vector(n, lambda j: dot(q(j), _MATRIX @ q(j))).called("diag(Qᵀ T Q)")
-    proof.equal(
-        "They obey the cotangent formula.", spectrum[j], mean(j, _T) - cos(j) * split(j, _T), PAIRS
-    )
-    proof.equal("", spectrum[n - j], mean(j, _T) + cos(j) * split(j, _T), PAIRS)
-    proof.equal("", spectrum[j], mean(j, _T), is_end(j))
-    for first in 1, 2:
-        trace = Trace(Sizes(first, 2))
-        t = trace.input(_T)
-        proof.returns(trace.call(nearest_spectrum, t, trace), "spectrum(t)", spectrum)
-        for name, result, true in zip(
-            "cb", trace.call(nearest_generators, t), (_C, _B), strict=True
-        ):
-            proof.returns(result, f"generators(t)_{name}", true)
-    _require_library_runs_it()

@@ -1,231 +1,228 @@
-"""Section 3: the spectral classes are the spaces that index patterns define."""
+"""Section 3: the classes are the spaces that index patterns define."""
 
-from gammacli.proofs.claim import claim
-from gammacli.proofs.exact import spaces
-from gammacli.proofs.exact.size import Size
-from gammacli.proofs.exact.structural import H, J, L, chessboards, integer_rank
-from gammacli.proofs.language.terms import (
-    either,
-    n,
+from gammacli.proofs.claims.lemmas import (
+    CIRCULANT,
+    REVERSE,
+    SPECTRUM,
+    ZERO_SUMS,
+    by_rows,
+    spectrum_of,
 )
-from gammacli.proofs.symbolic import classes
-from gammacli.proofs.symbolic.classes import lam, member
-from gammacli.proofs.symbolic.derivation import Derivation
-from gammacli.proofs.symbolic.notation import (
-    C,
-    chessboard_part,
-    circ,
-    diagonal_means,
-    even,
-    first_row,
-    j,
-    k,
-    odd,
-    q,
-    rcirc,
-    rho,
-    sign,
-    symmetric,
-    zero_sum,
+from gammacli.proofs.claims.proposition import proposition
+from gammacli.proofs.steps import Line, at, follows, identity
+
+
+def _in_class(name: str, diagonalised: Line, matrix: str, spectrum: str) -> Line:
+    """A matrix with a symmetric first row lies in the class. For B and D, that row has zero sums."""
+    row, has_zero_sums = matrix[-2], name != "C"
+    given = f"symmetric({row})" + f" and chi({row}) == 0" * has_zero_sums
+    fits = identity(f"That is a spectrum of {name}_n.", f"{spectrum_of(name, spectrum)} if {given}")
+    return follows(
+        f"So the matrix lies in {name}_n.",
+        f"{matrix} in {name} if symmetric({row})" + f" and zero_sums({row})" * has_zero_sums,
+        by=[diagonalised, fits, *[ZERO_SUMS] * has_zero_sums],
+    )
+
+
+FOURIER = proposition(
+    "3.1",
+    "Fourier basis ⇔ circulant",
+    "{F*diag(z)*F_star for z} == circ_n",
+    remark="z is complex. Like every class, the one on the left holds only real matrices.",
+    proof=follows(
+        "These are the two inclusions.",
+        by=[
+            identity(
+                "What F diagonalises is circulant.",
+                "A == circ(row(A, 0)) if A == F*diag(z)*F_star",
+            ),
+            identity(
+                "F diagonalises every circulant.",
+                "circ(c) == F*diag(vector(dot(c, wave(j)) for j))*F_star",
+            ),
+        ],
+    ),
 )
-from gammacli.proofs.symbolic.tensors import (
-    Tensor,
-    arbitrary,
-    definition,
-    index,
-    over,
-    vector,
+
+EIGENVECTORS = proposition(
+    "3.2",
+    "symmetric circulant vectors",
+    "(circ(c)*Q == Q*diag(spectrum(circ(c))) if symmetric(c)) and Q.T*Q == I",
+    remark="We read its set of all eigenvectors as a basis of them.",
+    proof=follows(
+        "The eigenvalues are then the diagonal of Qᵀ circ(c) Q.",
+        by=[CIRCULANT, CIRCULANT.premises[0], SPECTRUM, "Q"],
+    ),
 )
 
-_BY_INCLUSION = (
-    "Each matrix of a basis of the class is multiplied out from Q, exactly, and compared entry by "
-    "entry with the index pattern and the conditions on its generator. "
+EIGENVALUES = proposition(
+    "3.3",
+    "symmetric circulant values",
+    "(spectrum(circ(c))[j] == C(j, c) if 0 <= j <= floor(n/2))"
+    " and (spectrum(circ(c))[j] == spectrum(circ(c))[n - j] if 1 <= j <= floor((n - 1)/2))"
+    " if symmetric(c)",
+    proof=follows(
+        "These sums are the eigenvalues.",
+        by=[
+            *(CIRCULANT, SPECTRUM),
+            identity(
+                "The cosine sums come in pairs.",
+                "(cosines(c)[j] == C(j, c) if 0 <= j < n)"
+                " and (cosines(c)[j] == cosines(c)[n - j] if 0 < j < n)",
+            ),
+        ],
+    ),
 )
-_BY_DIMENSION = _BY_INCLUSION + "The two spaces have equal exact rank, so they are equal."
 
+C_IS_CIRCULANT = proposition(
+    "3.4",
+    "C is circulant",
+    "C in circ",
+    proof=follows("That is a circulant.", by=by_rows("C", "circ")),
+)
 
-@claim("3.4", "C is circulant", "Every member of C_n is circulant.", _BY_INCLUSION)
-def c_is_circulant(at: Size) -> None:
-    spaces.require_inside(at, "C", L(at.n, at.n - 1))
-
-
-@c_is_circulant.for_every_n
-def _(proof: Derivation) -> None:
-    proof.use("2.2")
-    a = member("C")
-    words = "The cosine and the sine of one frequency add up to a function of l − k."
-    proof.equal(words, a, circ(first_row(a)))
-
-
-@claim(
+C_IS_THE_SYMMETRIC_CIRCULANTS = proposition(
     "3.4.1",
     "C = symmetric circulants",
-    "C_n is H(n, n−1), the space of all real symmetric circulants.",
-    _BY_DIMENSION,
+    "C_n == {circ(c) for c if symmetric(c)}",
+    proof=follows(
+        "These are the two inclusions.",
+        by=[by_rows("C", "circ", "symmetric"), _in_class("C", CIRCULANT, "circ(c)", "cosines(c)")],
+    ),
 )
-def c_is_all_symmetric_circulants(at: Size) -> None:
-    spaces.require_same(at, "C", H(at.n, at.n - 1))
 
+B_IS_REVERSE_CIRCULANT = proposition(
+    "3.5",
+    "B is reverse circulant",
+    "B in rcirc",
+    proof=follows("That is a reverse circulant.", by=by_rows("B", "rcirc")),
+)
 
-@definition("spec(#0)")
-def _cosine_sums(c: Tensor) -> Tensor:
-    return vector(n, lambda j: C(j, c))
-
-
-def _prove_converse(proof: Derivation, name: str, c: Tensor) -> None:
-    """Every circ(c) with such a symmetric c lies in the class."""
-    words = f"Conversely, the eigenvalues that 3.2 gives this circulant are a spectrum of {name}_n."
-    classes.prove_in_class(proof, words, _cosine_sums(c), name)
-    proof.by_fact(f"So the circulant is Γ of that spectrum, and lies in {name}_n.", "inverse")
-
-
-@c_is_all_symmetric_circulants.for_every_n
-def _(proof: Derivation) -> None:
-    proof.use("Q", "3.2", "3.4")
-    row = first_row(member("C"))
-    proof.equal("A member of C_n is circulant by 3.4, and its row is symmetric.", rho(row), row)
-    _prove_converse(proof, "C", symmetric("c"))
-
-
-@claim("3.5", "B is reverse circulant", "Every member of B_n is reverse circulant.", _BY_INCLUSION)
-def b_is_reverse_circulant(at: Size) -> None:
-    spaces.require_inside(at, "B", L(at.n, 1))
-
-
-@b_is_reverse_circulant.for_every_n
-def _(proof: Derivation) -> None:
-    proof.use("2.3")
-    a = member("B")
-    words = (
-        "The cosine and the sine of one frequency, with opposite signs, give a function of k + l."
-    )
-    proof.equal(words, a, rcirc(first_row(a)))
-
-
-@claim(
+B_HAS_SYMMETRIC_ROWS = proposition(
     "3.6",
     "B has symmetric generators",
-    "Every member of B_n is rcirc(b) with a symmetric b: B_n ⊂ H(n, 1).",
-    _BY_INCLUSION,
+    "B in {rcirc(b) for b if symmetric(b)}",
+    proof=follows("That row is the generator.", by=by_rows("B", "rcirc", "symmetric")),
 )
-def b_has_symmetric_generators(at: Size) -> None:
-    spaces.require_inside(at, "B", H(at.n, 1))
 
+B_EIGENVALUES = proposition(
+    "3.7",
+    "eigenvalues in B",
+    "(spectrum(rcirc(b))[j] == C(j, b) if 0 <= j <= floor(n/2))"
+    " and (spectrum(rcirc(b))[n - j] == -spectrum(rcirc(b))[j] if 1 <= j <= floor((n - 1)/2))"
+    " and spectrum(rcirc(b))[0] == 0 and (spectrum(rcirc(b))[n/2] == 0 if n even)"
+    " if rcirc(b) in B",
+    proof=follows(
+        "So this holds for the spectrum of rcirc(b).",
+        by=[
+            SPECTRUM,
+            identity("The generator is the first row.", "row(rcirc(b), 0) == b"),
+            identity(
+                "Its cosine sums are the first half of an asymmetric spectrum.",
+                "(lam[j] == C(j, row(gamma(lam), 0)) if 0 <= j <= n/2)"
+                " and (lam[n - j] == -lam[j] if 0 < j < n)"
+                " and lam[0] == 0 and (lam[n/2] == 0 if n even) if asymmetric(lam)",
+            ),
+        ],
+    ),
+)
 
-@b_has_symmetric_generators.for_every_n
-def _(proof: Derivation) -> None:
-    proof.use("3.5")
-    row = first_row(member("B"))
-    proof.equal("By 3.5 a member is rcirc of its first row, which is symmetric.", rho(row), row)
-
-
-@claim(
+B_HAS_ZERO_SUMS = proposition(
     "3.8",
     "B = zero-sum rcirc(b)",
-    "B_n is J(n, 1): the reverse circulants whose generator is symmetric, sums to 0 and, for even "
-    "n, has alternating sum 0.",
-    _BY_DIMENSION,
+    "B_n == {rcirc(b) for b if symmetric(b) and zero_sums(b)}",
+    proof=follows(
+        "These are the two inclusions.",
+        by=[
+            by_rows("B", "rcirc", "symmetric", "zero_sums"),
+            _in_class("B", REVERSE, "rcirc(b)", "signed_cosines(b)"),
+        ],
+    ),
 )
-def b_is_zero_sum(at: Size) -> None:
-    spaces.require_same(at, "B", J(at.n, 1))
 
-
-@definition("rspec(#0)")
-def _signed_cosine_sums(b: Tensor) -> Tensor:
-    return vector(n, lambda j: either(2 * j <= n, C(j, b), -C(j, b)))
-
-
-def _prove_zero_sums(proof: Derivation, words: str, name: str) -> None:
-    a = member(name)
-    proof.equal(f"{words} That row sums to 0.", over("p", n, lambda p: a[0, p]), 0)
-    alternating = over("p", n, lambda p: sign(p) * a[0, p])
-    proof.equal("So does its alternating sum.", alternating, 0, even(n))
-
-
-@b_is_zero_sum.for_every_n
-def _(proof: Derivation) -> None:
-    proof.use("Q", "3.5", "3.6")
-    _prove_zero_sums(proof, "By 3.5 and 3.6 a member is rcirc of a symmetric row.", "B")
-    b = zero_sum("b")
-    spectrum = _signed_cosine_sums(b)
-    words = "Conversely, such a reverse circulant has the columns of Q as eigenvectors."
-    proof.equal(words, rcirc(b) @ q(j), spectrum[j] * q(j), index(j))
-    classes.prove_in_class(proof, "Its eigenvalues are a spectrum of B_n.", spectrum, "B")
-    proof.by_fact("So it is Γ of that spectrum, and lies in B_n.", "inverse")
-
-
-@claim(
+D_HAS_ZERO_SUMS = proposition(
     "3.9",
     "D = zero-sum circ(c)",
-    "D_n is J(n, n−1): the circulants whose generator is symmetric, sums to 0 and, for even n, "
-    "has alternating sum 0.",
-    _BY_DIMENSION,
+    "D_n == {circ(c) for c if symmetric(c) and zero_sums(c)}",
+    proof=follows(
+        "These are the two inclusions.",
+        by=[
+            by_rows("D", "circ", "symmetric", "zero_sums"),
+            _in_class("D", CIRCULANT, "circ(c)", "cosines(c)"),
+        ],
+    ),
 )
-def d_is_zero_sum(at: Size) -> None:
-    spaces.require_same(at, "D", J(at.n, at.n - 1))
 
+_CHI_IN_E = follows(
+    "So that circulant lies in E_n.",
+    "circ(chi(b)) in E",
+    by=[
+        at(CIRCULANT, c="chi(b)"),
+        identity(
+            "χb is symmetric, and has no cosine sums but at the ends.",
+            f"symmetric(chi(b)) and {spectrum_of('E', 'cosines(chi(b))')}",
+        ),
+    ],
+)
 
-@d_is_zero_sum.for_every_n
-def _(proof: Derivation) -> None:
-    proof.use("Q", "2.5", "3.2", "3.4.1")
-    _prove_zero_sums(proof, "By 2.5 and 3.4.1 a member is circ of a symmetric row.", "D")
-    _prove_converse(proof, "D", zero_sum("c"))
-
-
-@claim(
+E_IS_THE_CHESSBOARDS = proposition(
     "3.10",
     "E = chessboards",
-    "E_n holds the chessboard matrices (the constant ones, for odd n), and these are exactly the "
-    "matrices that are both circulant and reverse circulant.",
-    _BY_DIMENSION + " The intersection holds E_n, and has its dimension by Grassmann's formula.",
+    "E_n == {chessboard(a, s) for a, s} and {chessboard(a, s) for a, s} == circ_n & rcirc_n",
+    proof=follows(
+        "Each of the three classes lies in the next, and the last in the first.",
+        by=[
+            identity(
+                "A member of E_n is a chessboard.",
+                "gamma(lam) == chessboard(gamma(lam)[0, 0], gamma(lam)[0, 1 % n])"
+                f" if {spectrum_of('E', 'lam')}",
+            ),
+            identity(
+                "A chessboard is circulant and reverse circulant.",
+                "chessboard(a, s) == circ(row(chessboard(a, s), 0))"
+                " and chessboard(a, s) == rcirc(row(chessboard(a, s), 0))",
+            ),
+            follows(
+                "Take these means on both sides.",
+                "circ(c) in E if circ(c) == rcirc(b)",
+                by=[
+                    identity(
+                        "The wrapped diagonals have these means.",
+                        "diagonals(circ(c)) == c and diagonals(rcirc(b)) == chi(b)",
+                    ),
+                    _CHI_IN_E,
+                ],
+            ),
+        ],
+    ),
 )
-def e_is_chessboards(at: Size) -> None:
-    spaces.require_same(at, "E", chessboards(at.n))
-    both = L(at.n, at.n - 1), L(at.n, 1)
-    for space in both:
-        spaces.require_inside(at, "E", space)
-    span = integer_rank(*(space.basis for space in both))
-    spaces.require_dimension(at, "E", sum(space.dimension for space in both) - span)
 
-
-@e_is_chessboards.for_every_n
-def _(proof: Derivation) -> None:
-    proof.use("Q", "3.2")
-    a, x, inside = member("E"), arbitrary("x"), (index(k), index(j))
-    proof.equal("For odd n, E_n holds the constant matrices.", a[k, j], lam[0] / n, odd(n), *inside)
-    chessboard = (lam[0] + sign(k + j) * lam[n / 2]) / n
-    proof.equal("For even n, it holds the chessboards.", a[k, j], chessboard, even(n), *inside)
-    proof.equal("A member is circulant.", a, circ(first_row(a)))
-    proof.equal("It is reverse circulant too.", a, rcirc(first_row(a)))
-    words = "Conversely, let circ(c) = rcirc(b), and take the mean of each wrapped diagonal."
-    proof.equal(words, diagonal_means(circ(x)), x)
-    c = chessboard_part(x)
-    proof.equal("On the other side it gives χb, so c = χb.", diagonal_means(rcirc(x)), c)
-    proof.equal("That is a symmetric vector.", rho(c), c)
-    _prove_converse(proof, "E", c)
-
-
-@claim(
+REVERSE_CIRCULANTS_SPLIT = proposition(
     "3.11",
     "H(n,1) = B ⊕ E",
-    "The reverse circulants with a symmetric generator are the orthogonal sum of B_n and E_n.",
-    _BY_DIMENSION + " Every Frobenius product between B_n and E_n is 0.",
+    "{rcirc(b) for b if symmetric(b)} == B_n + E_n and inner(E, B) == 0",
+    proof=follows(
+        "These are the two inclusions, and the parts are orthogonal.",
+        by=[
+            follows(
+                "So the reverse circulant splits.",
+                "rcirc(b) in B_n + E_n if symmetric(b)",
+                by=[
+                    identity(
+                        "Take the chessboard out of the generator.",
+                        "rcirc(b) == rcirc(b - chi(b)) + circ(chi(b)) and symmetric(b - chi(b))"
+                        " and zero_sums(b - chi(b)) if symmetric(b)",
+                    ),
+                    *("3.8", _CHI_IN_E),
+                ],
+            ),
+            by_rows("E", "rcirc", "symmetric"),
+            identity(
+                "Generators add.",
+                "rcirc(x) + rcirc(y) == rcirc(x + y) and symmetric(x + y)"
+                " if symmetric(x) and symmetric(y)",
+            ),
+            *("3.6", "2.5.1"),
+        ],
+    ),
 )
-def reverse_circulants_split(at: Size) -> None:
-    spaces.require_same(at, "BE", H(at.n, 1))
-    spaces.require_orthogonal(at, "BE")
-
-
-@reverse_circulants_split.for_every_n
-def _(proof: Derivation) -> None:
-    proof.use("2.4", "3.8", "3.10")
-    row, b = first_row(member("E")), symmetric("b")
-    words = "B_n lies in H(n, 1) by 3.8. A member of E_n is rcirc of its row by 3.10, and does too."
-    proof.equal(words, rho(row), row)
-    part = chessboard_part(b)
-    words = "Conversely, b = (b − χb) + χb. By 3.10, the second term gives a member of E_n."
-    proof.equal(words, rcirc(part), circ(part))
-    proof.equal("The first term is symmetric.", rho(b - part), b - part)
-    words = "It has zero sums, so by 3.8 it gives a member of B_n."
-    proof.equal(words, chessboard_part(b - part), 0)
-    classes.prove_orthogonal(proof, "BE")

@@ -1,20 +1,20 @@
 """Exact numbers: the cyclotomic field Q(ζ), where equality is decidable.
 
 A rational is FLINT's `fmpq`. Any other number is a polynomial in ζ = exp(2πi/order), reduced by the
-minimal polynomial of SymPy's cyclotomic field, so equal numbers have equal coefficients. Floats
+cyclotomic polynomial, so equal numbers have equal coefficients. Floats
 are refused by every operation.
 """
 
 from __future__ import annotations
 
 import math
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
-import sympy
-from flint import fmpq, fmpq_poly
+from flint import fmpq, fmpq_poly, fmpz_poly
 
-from gammacli.arrays import Array
+from gammacli.algebra.cosines import CosineSum, fold
 
 Exact = Any  # an int, an fmpq or a Number
 RATIONAL = (int, fmpq)
@@ -25,8 +25,7 @@ class Field:
 
     def __init__(self, order: int) -> None:
         self.order = order
-        minimal = sympy.QQ.cyclotomic_field(order).mod.to_list()
-        self.modulus = fmpq_poly([int(a) for a in reversed(minimal)])
+        self.modulus = fmpq_poly(fmpz_poly.cyclotomic(order))
         self._roots = np.array(
             [self.number(fmpq_poly([0] * k + [1]) % self.modulus) for k in range(order)]
         )
@@ -65,18 +64,6 @@ class Field:
                 raise ArithmeticError(f"Gauss's sum is not a root of {whole}")
             self._square_roots[whole] = root
         return self._square_roots[whole]
-
-    def sqrt(self, square: Exact) -> Exact:
-        """The positive root of a rational."""
-        return self.root_of(int(square.p * square.q)) / square.q
-
-    def secants(self, n: int) -> Array:
-        """The table of `paper.constants.Constants`, exactly."""
-        return 1 / (2 * self.cos(np.arange(1, n // 4), n))
-
-    def normalisers(self, n: int) -> tuple[Exact, Exact]:
-        """ᾱ and α̃ of `paper.constants.Constants`, exactly."""
-        return self.sqrt(fmpq(1, n)), self.sqrt(fmpq(2, n))
 
 
 class Number:
@@ -124,21 +111,17 @@ class Number:
         return type(other) is Number and self.poly == other.poly
 
     def __repr__(self) -> str:
-        field = self.field
-        terms = [(k, a) for k, a in enumerate(self.poly.coeffs()) if a]
-        conjugate = sum(a * field.root(-k, field.order) for k, a in terms)
-        wave = _cosine if conjugate == self else lambda angle: sympy.exp(sympy.I * angle)
-        turn = 2 * sympy.pi / field.order
-        return str(sum(sympy.Rational(int(a.p), int(a.q)) * wave(k * turn) for k, a in terms))
+        real, imaginary = (self._cosines(shift) for shift in (0, Fraction(1, 2)))
+        order = self.field.order
+        conjugate = sum(
+            a * self.field.root(-k, order) for k, a in enumerate(self.poly.coeffs()) if a
+        )
+        return real if conjugate == self else f"{real} + ({imaginary})*I"
 
-
-def _cosine(angle: Any) -> Any:
-    """cos(angle), written with an angle in [0, π/2] and without nested roots."""
-    if angle > sympy.pi / 2:
-        return -_cosine(abs(sympy.pi - angle))
-    return sympy.cos(angle, evaluate=(angle / sympy.pi).q in (1, 2, 3, 4, 6))
-
-
-def rationals(integers: Any) -> Array:
-    """An integer array as exact rationals, which can be divided."""
-    return np.frompyfunc(fmpq, 1, 1)(np.asarray(integers).astype(object))
+    def _cosines(self, shift: Any) -> str:
+        """Σ a_k cos(2πk/order − π shift)."""
+        terms: dict[Fraction, Any] = {}
+        for k, a in enumerate(self.poly.coeffs()):
+            factor, angle = fold(Fraction(2 * k, self.field.order) - shift)
+            terms[angle] = terms.get(angle, 0) + factor * a
+        return str(CosineSum({angle: a for angle, a in terms.items() if a}))

@@ -1,95 +1,122 @@
-"""The arguments that claims about spaces of matrices have in common."""
+"""A class at one size: a space of matrices with a rational basis."""
 
-from itertools import combinations
+import math
+from functools import cached_property
+from itertools import count
+from typing import Any
 
 import numpy as np
+from flint import fmpq_mat, fmpq_mpoly, fmpz, nmod, nmod_mat
 
-from gammacli.proofs.exact.size import Size
-from gammacli.proofs.exact.spectral import class_conditions
-from gammacli.proofs.exact.structural import H, J, Patterned
-from gammacli.proofs.user.comparing import Refuted, describe_vector, require, require_equal
+from gammacli.arrays import Array
+from gammacli.proofs.exact.ring import LETTERS, Exact, Ring, Undecided
 
-
-def require_orthonormal(at: Size) -> None:
-    """QᵀQ = I. As every α_j is positive, that is UᵀU = diag(α⁻²)."""
-    require_equal(
-        np.diag(1 / at.spectral.weights),
-        at.spectral.gram,
-        lambda i, j: (f"columns {i} and {j} of Q, not normalised", "their scalar product"),
-    )
+Form = dict[tuple[int, int], Any]  # the coefficient of each unknown times each power of ζ
 
 
-def require_dimension(at: Size, names: str, printed: int) -> None:
-    """The sum of these classes has this dimension."""
-    require(" + ".join(names), "dimension", printed, at.spectral.dimension(names))
+def linear_forms(ring: Ring, entries: Array, order: Any = None) -> tuple[list[Form], Array]:
+    """The distinct entries, which must be linear in the unknowns, and the number of each entry."""
+    objects = {id(x): x for x in (entries.flat if order is None else entries.flat[order])}
+    forms: dict[str, tuple[int, Form]] = {}
+    numbers = {}
+    for key, entry in objects.items():
+        if (text := str(x := ring.normal(entry))) not in forms:
+            forms[text] = len(forms), _form(x)
+        numbers[key] = forms[text][0]
+    pattern = np.reshape([numbers[id(x)] for x in entries.flat], entries.shape)
+    return [form for _, form in forms.values()], pattern
 
 
-def require_subspace(at: Size, inner: str, outer: str) -> None:
-    """Adding the inner classes to the outer one leaves its dimension as it is."""
-    require_dimension(at, inner + outer, at.spectral.dimension(outer))
+def _form(x: Exact) -> Form:
+    form = {}
+    for powers, a in x.terms() if type(x) is fmpq_mpoly else [((), x)] * (x != 0):
+        unknowns = powers[LETTERS:]
+        if unknowns.count(0) != len(unknowns) - 1 or 1 not in unknowns:
+            raise Undecided("a class or a hypothesis is not linear")
+        form[unknowns.index(1), int(powers[LETTERS - 1])] = a
+    return form
 
 
-def require_orthogonal(at: Size, names: str) -> None:
-    """These classes are orthogonal in pairs, so their sum is direct."""
-    for left, right in combinations(names, 2):
-        _require_orthogonal_pair(at, left, right)
-    require_dimension(at, names, sum(map(at.spectral.dimension, names)))
+def _echelon(rows: list[list[Any]], columns: int) -> tuple[Array, list[int]]:
+    """The reduced rows that are not 0, and the column of the leading 1 in each."""
+    reduced, rank = fmpq_mat(len(rows), columns, [a for row in rows for a in row]).rref()
+    basis = np.array([reduced[i, j] for i in range(rank) for j in range(columns)], object)
+    basis = basis.reshape(rank, columns)
+    return basis, [int(np.flatnonzero(row)[0]) for row in basis]
 
 
-def _require_orthogonal_pair(at: Size, left: str, right: str) -> None:
-    products = at.spectral.inner_products(left, right)
-    require_equal(
-        0 * products,
-        products,
-        lambda i, j: (f"basis matrices {i} of {left} and {j} of {right}", "Frobenius product"),
-    )
+def solutions(ring: Ring, equations: Array, unknowns: int) -> Array:
+    """A basis, in columns, of the values of the first unknowns that make the equations 0."""
+    forms = linear_forms(ring, equations)[0]
+    if any(power for form in forms for _, power in form):
+        raise Undecided("a hypothesis has irrational coefficients")
+    # The last unknowns are the ones to be fixed, so that x_1 is free and x_{n−1} follows it.
+    order = range(unknowns)[::-1]
+    rows, fixed = _echelon([[form.get((k, 0), 0) for k in order] for form in forms], unknowns)
+    basis = np.eye(unknowns, dtype=object)
+    basis[fixed] -= rows
+    return np.delete(basis, fixed, axis=1)[::-1, ::-1]
 
 
-def require_orthogonal_sum(at: Size, whole: str, parts: str) -> None:
-    """The class is the orthogonal sum of the parts."""
-    require_subspace(at, parts, whole)
-    require_orthogonal(at, parts)
-    require_dimension(at, whole, at.spectral.dimension(parts))
+class Space:
+    """The real matrices among the values of a linear matrix of unknowns.
 
-
-def require_products(at: Size, left: str, right: str, target: str) -> None:
-    """Products of the two classes lie in the target, and commute.
-
-    (QΛQᵀ)(QMQᵀ) = QΛ(QᵀQ)MQᵀ, so once QᵀQ = I is shown, spectra multiply entry by entry.
+    They lie in the rational span of its coefficients. The two are equal if the entries that are
+    free in that span are independent in the matrix too, which a rank modulo a prime shows.
     """
-    require_orthonormal(at)
-    first, second = at.spectral.spectra[left], at.spectral.spectra[right]
-    defects = (first[:, None] * second) @ class_conditions(target, at.n).T
-    require_equal(
-        0 * defects,
-        defects,
-        lambda i, j, k: (
-            f"{describe_vector('λ', first[i])}; {describe_vector('μ', second[j])}",
-            f"condition {k} of {target} on the spectrum of the product",
-        ),
-    )
+
+    def __init__(self, ring: Ring, image: Array) -> None:
+        # With the entries near the two diagonals as the free ones, the others have few terms.
+        k, j = np.indices(image.shape)
+        order = np.argsort(np.minimum(abs(k - j), (k + j) % ring.n).ravel(), kind="stable")
+        forms, self.pattern = linear_forms(ring, image, order)
+        keys = {key for form in forms for key in form}
+        rows = {tuple(form.get(key, 0) for form in forms) for key in keys}
+        self._basis, free = _echelon(list(map(list, rows)), len(forms))
+        self._free = [int(np.argmax(self.pattern == k)) for k in free]
+        self.dimension = len(free)
+        if _rank_at_least(ring, [forms[k] for k in free]) < self.dimension:
+            raise Undecided("a class has no rational basis")
+
+    @cached_property
+    def whole_basis(self) -> Array:
+        """Whole numbers, in rows. `pattern` lays a row out as a matrix."""
+        scaled = [row * math.lcm(*(int(a.q) for a in row)) for row in self._basis]
+        return np.array([list(map(int, row)) for row in scaled], object).reshape(self._basis.shape)
+
+    def member(self, ring: Ring, coordinates: Array) -> Array:
+        """The member whose free entries are these."""
+        return ring.product(self._basis.T, coordinates)[self.pattern]
+
+    def completed(self, ring: Ring, matrix: Array) -> Array:
+        """The member that agrees with the matrix in the free entries."""
+        return self.member(ring, matrix.flat[self._free])
+
+    @cached_property
+    def _projection(self) -> Array:
+        """From the sum of each group of equal entries to the coordinates: the normal equations."""
+        basis = fmpq_mat(*self._basis.shape, self._basis.ravel().tolist())
+        weighted = self._basis * np.bincount(self.pattern.ravel()).astype(object)
+        gram = basis * fmpq_mat(*weighted.shape, weighted.ravel().tolist()).transpose()
+        return np.array(gram.solve(basis).entries(), object).reshape(self._basis.shape)
+
+    def nearest(self, ring: Ring, matrix: Array) -> Array:
+        """The orthogonal projection of the matrix."""
+        sums = np.zeros(self._basis.shape[1], object)
+        np.add.at(sums, self.pattern, matrix)
+        return self.member(
+            ring, ring.product(self._projection, sums) if self.dimension else sums[:0]
+        )
 
 
-def require_inside(at: Size, name: str, space: Patterned) -> None:
-    """Every matrix of the spectral class lies in the structural space."""
-    seen = 0
-    for seen, (matrix, description) in enumerate(at.spectral.members(name), 1):  # noqa: B007
-        space.require_member(matrix, description)
-    if seen != len(at.spectral.spectra[name]):
-        raise Refuted(f"the basis of {name}", "its size", len(at.spectral.spectra[name]), seen)
-
-
-def require_same(at: Size, names: str, space: Patterned) -> None:
-    """The sum of the spectral classes is the structural space: inclusion, and equal dimension."""
-    for name in names:
-        require_inside(at, name, space)
-    require_dimension(at, names, space.dimension)
-
-
-def require_generators(at: Size) -> None:
-    """G_n is exactly the circ(c) + rcirc(b) with symmetric c and symmetric zero-sum b."""
-    if "generators" not in at.established:
-        require_same(at, "C", H(at.n, at.n - 1))
-        require_same(at, "B", J(at.n, 1))
-        require_orthogonal_sum(at, "G", "CB")
-        at.established.add("generators")
+def _rank_at_least(ring: Ring, forms: list[Form]) -> int:
+    """The rank after ζ is sent to a root of its polynomial modulo a prime, which can only lower it."""
+    prime = next(p for k in count(2**40) if fmpz(p := k * ring.order + 1).is_prime())
+    factors = [int(q) for q, _ in fmpz(ring.order).factor()]
+    roots = (nmod(a, prime) ** ((prime - 1) // ring.order) for a in count(2))
+    zeta = next(z for z in roots if all(z ** (ring.order // q) != 1 for q in factors))
+    matrix = nmod_mat(len(forms), len(ring.unknowns), prime)
+    for row, form in enumerate(forms):
+        for (unknown, power), a in form.items():
+            matrix[row, unknown] += nmod(a.p, prime) / nmod(a.q, prime) * zeta**power
+    return matrix.rank()

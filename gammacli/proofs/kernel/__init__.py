@@ -1,163 +1,134 @@
-"""The kernel: the only code that can make a Step. The rest can be wrong, and prove nothing false.
+"""The kernel: the only code that makes a Theorem. The rest can be wrong, and prove nothing false.
 
-There are three rules. `identity` expands both sides to a normal form in each of finitely many
-cases, `inequality` asks Z3, and `by_fact` takes a sentence on trust under the name of a textbook
-fact. No verdict rests on a sample or a heuristic, and what a rule cannot decide is not proved.
-
-- `integers`: regions of integer points, cut out by linear conditions
-- `solver`: whether a region is empty, by Z3
-- `waves`: the normal form, on SymPy's polynomials
-- `expansion`: from a term to that form, case by case, with every sum carried out
-- `frequencies`: a fourth rule, for `gamma prove` alone, which finds the n where a statement holds
+Each rule takes a goal and the theorems that it is to follow from, and returns a theorem or raises
+NotProved. No verdict rests on a sample, a float or the clock.
 """
 
 from __future__ import annotations
 
-import operator
-from dataclasses import InitVar, dataclass
-from typing import Any
+from collections.abc import Mapping
+from dataclasses import dataclass
 
-import z3
-
+from gammacli.proofs.kernel import frequencies as blocks
+from gammacli.proofs.kernel import identity as expansion
+from gammacli.proofs.kernel import logic
+from gammacli.proofs.kernel.errors import NotProved, PastLimit
 from gammacli.proofs.kernel.facts import FACTS
-from gammacli.proofs.kernel.identity.expansion import Scope
-from gammacli.proofs.kernel.identity.integers import (
-    ALWAYS,
-    GENERATORS,
-    NotProved,
-    Point,
-    Region,
-    guard,
-    holds,
-    on_equations,
+from gammacli.proofs.kernel.smt import interrupt_deferred
+from gammacli.proofs.kernel.tracing.counts import counts
+from gammacli.proofs.language import read
+from gammacli.proofs.language.clauses import conjuncts
+from gammacli.proofs.language.names import memberships
+from gammacli.proofs.language.terms import (
+    EXPLICIT,
+    INTEGER,
+    NUMBER,
+    TRUTH,
+    Term,
+    closed,
+    make,
+    n,
+    provided,
+    substituted,
 )
-from gammacli.proofs.kernel.identity.solver import Solver
-from gammacli.proofs.kernel.identity.waves import Waves
-from gammacli.proofs.language.terms import Formula, Term, Unknown, n, unnamed
 
-__all__ = ["NotProved", "Step", "by_fact", "identity", "inequality"]
-
-_SEAL = object()
-_Z3_MILLISECONDS = 60_000
+__all__ = ["NotProved", "PastLimit", "Theorem"]
 
 
-@dataclass(frozen=True)
-class Step:
-    """A formula that a rule has checked. With no formula, the words rest on the facts alone."""
+@dataclass(frozen=True, eq=False, init=False)
+class Theorem:
+    """A formula that holds for every n ≥ 1, the rule that showed it, and from what."""
 
-    words: str
-    formula: Formula | None
+    formula: Term
     rule: str
-    facts: tuple[str, ...]
-    seal: InitVar[object]
+    premises: tuple[Theorem, ...]
+    values: tuple[Term, ...]  # that an instance has put in
 
-    def __post_init__(self, seal: object) -> None:
-        if seal is not _SEAL:
-            raise TypeError("only the kernel makes steps")
-
-
-def by_fact(words: str, *names: str) -> Step:
-    """A named assumption: the words follow from earlier steps by these textbook facts."""
-    if not names or not FACTS.keys() >= set(names):
-        raise NotProved(f"{names} are not among the named facts")
-    return Step(words, None, "fact", names, _SEAL)
+    def __init__(self, *_: object, **__: object) -> None:
+        raise TypeError("only the rules of the kernel make theorems")
 
 
-def identity(words: str, formula: Formula) -> Step:
-    """Check left = right for all integers, reals and arrays that meet the linear conditions."""
-    claim = unnamed(formula.claim)
-    if claim.op != "=":
-        raise NotProved("this is not an equation")
-    scope = Scope.of(formula.free, Solver())
-    given = scope.where(formula.given)
-    if not given:
-        raise NotProved("its conditions are never met")
-    for case in given:
-        _require_zero(scope.within(case).with_impulses(), claim.args[0] - claim.args[1])
-    is_linear = any(isinstance(x, Unknown) for x in formula.free)
-    facts = ("linearity",) * is_linear + ("roots-of-unity",) * _has_waves(claim, set())
-    return Step(words, formula, "identity", facts, _SEAL)
+def _theorem(
+    formula: Term, rule: str, *premises: Theorem, values: tuple[Term, ...] = ()
+) -> Theorem:
+    if formula.sort is not TRUTH or not all(type(x) is Theorem for x in premises):
+        raise TypeError("a theorem is a formula, and follows from theorems")
+    theorem = object.__new__(Theorem)
+    vars(theorem).update(formula=formula, rule=rule, premises=premises, values=values)
+    return theorem
 
 
-def _require_zero(scope: Scope, term: Term) -> None:
-    """Z3 finds a point that no cell has covered yet. On its cell, the same guards hold."""
-    pieces = scope.value(term)
-    covered: list[Region] = []
-    while point := scope.solver.point(Region(scope.known, tuple(covered))):
-        active = [each for each in pieces if holds(each, point)]
-        others = tuple(Region(each) for each in pieces if each not in active)
-        cell = Region(scope.known.union(*active), others)
-        waves = sum((pieces[each] for each in active), Waves())
-        for pole in waves.poles():
-            for multiple in scope.multiples(pole):
-                if scope.solver.point(cell.narrowed(multiple)):
-                    raise NotProved("a denominator may vanish")
-        covered.append(_vanishing_part(scope.solver, waves.cleared(), cell, point))
+def fact(name: str) -> Theorem:
+    """One of the textbook facts, which are all that is taken on trust."""
+    return _theorem(read(FACTS[name].text), "fact")
 
 
-def _vanishing_part(solver: Solver, waves: Waves, cell: Region, point: Point) -> Region:
-    """A part of the cell that holds the point, and on which the waves add up to 0."""
-    waves = on_equations(waves, [a.form for a in sorted(cell.inside) if a.relation == "="])
-    while waves:
-        waves = on_equations(waves, solver.equations(cell, point))
-        waves, periods = waves.at_residues(point)
-        more = ALWAYS.union(*(guard("|", GENERATORS[v] - point[v], d) for v, d in periods))
-        if waves and more <= cell.inside:  # a convex part of the cell may obey more equations
-            more = ALWAYS.union(*(atom.side(point) for atom in cell.atoms))
-        if waves and more <= cell.inside:
-            raise NotProved(f"its sides differ in a case that includes n = {point[0]}, or seem to")
-        cell = cell.narrowed(more)
-    return cell
+def instance(theorem: Theorem, values: Mapping[Term, Term]) -> Theorem:
+    """The theorem at given values of its variables. n can take one where it is only a number."""
+    formula = theorem.formula
+    for x, value in values.items():
+        is_free = x in formula.free or (x is n and formula.use_of_n == EXPLICIT)
+        fits = value.sort == x.sort or (value.sort, x.sort) == (INTEGER, NUMBER)
+        if not (is_free and fits) or (x is not n and memberships((x,))):
+            raise NotProved("a value does not fit its variable")
+    formula = provided(formula, [n >= 1] * (n in values))
+    return _theorem(
+        substituted(formula, values), "instance", theorem, values=tuple(values.values())
+    )
 
 
-def _has_waves(term: Any, seen: set[int]) -> bool:
-    if not isinstance(term, Term) or id(term) in seen:
-        return False
-    seen.add(id(term))
-    return term.op == "wave" or any(_has_waves(part, seen) for part in term.args)
+@interrupt_deferred()
+def identity(goal: Term, *premises: Theorem) -> Theorem:
+    """Equations that are linear in each array, by expansion. Premises say what code returns."""
+    expansion.check(goal, [x.formula for x in premises])
+    return _theorem(goal, "identity", *premises)
 
 
-_ARITHMETIC: dict[str, Any] = {
-    "+": operator.add,
-    "-": operator.neg,
-    "*": operator.mul,
-    "/": operator.truediv,
-    "=": operator.eq,
-    "≠": operator.ne,
-    "≤": operator.le,
-    "<": operator.lt,
-    "≥": operator.ge,
-    ">": operator.gt,
-    "and": z3.And,
-    "or": z3.Or,
-    "if": z3.If,
-}
+@interrupt_deferred()
+def follows(goal: Term, *premises: Theorem) -> Theorem:
+    """What follows by logic, linear arithmetic and the definitions, by Z3."""
+    if not logic.follows(goal, [(x.formula, x.values) for x in premises]):
+        raise NotProved("it was not shown to follow from its premises")
+    return _theorem(goal, "logic", *premises)
 
 
-def inequality(words: str, formula: Formula) -> Step:
-    """Check a statement of real arithmetic. It has no sums, waves or arrays."""
-    # Integers are taken as reals: that is a stronger statement, in a theory that Z3 decides.
-    variables = {x: z3.Real(f"x{place}") for place, x in enumerate(formula.free)}
-    denominators: list[Any] = []
-
-    def translated(term: Term) -> Any:
-        term = unnamed(term)
-        if term in variables:
-            return variables[term]
-        if term.op == "number":
-            return z3.Q(term.args[0].numerator, term.args[0].denominator)
-        if term.op not in _ARITHMETIC:
-            raise NotProved(f"'{term.op}' is no part of real arithmetic")
-        parts = [translated(part) for part in term.args]
-        denominators.extend(parts[1:] if term.op == "/" else ())
-        return _ARITHMETIC[term.op](*parts)
-
-    solver = z3.SolverFor("QF_NRA")
-    solver.set(timeout=_Z3_MILLISECONDS)
-    solver.add(variables[n] >= 1, *map(translated, formula.given))
-    if solver.check() != z3.sat:
-        raise NotProved("its conditions are never met")
-    solver.add(z3.Or(z3.Not(translated(formula.claim)), *(x == 0 for x in denominators)))
-    if solver.check() != z3.unsat:
+@interrupt_deferred()
+def inequality(goal: Term, *premises: Theorem) -> Theorem:
+    """What follows by the algebra of real numbers, by Z3."""
+    if not logic.follows_by_algebra(goal, [x.formula for x in premises]):
         raise NotProved("it was not shown for all real values")
-    return Step(words, formula, "inequality", (), _SEAL)
+    return _theorem(goal, "inequality", *premises)
+
+
+def induction(goal: Term, base: Theorem, step: Theorem) -> Theorem:
+    """What holds at n = 4, and passes from n/2 to n, holds for every n = 2^r ≥ 4."""
+    claim = goal.args[-1]
+    passes = read("n % 8 == 0"), make("halved", closed(claim))
+    cases = (goal, [read("dyadic(n)")]), (base.formula, [read("n == 4")]), (step.formula, passes)
+    if any(formula is not provided(claim, given) for formula, given in cases):
+        raise NotProved("its premises are not its base case and its step")
+    return _theorem(goal, "induction", base, step)
+
+
+def for_large_n(premise: Theorem) -> Theorem:
+    """If the hypotheses hold for all large n, so does the claim."""
+
+    def eventually(formula: Term) -> Term:
+        return make("eventually", formula) if formula.use_of_n else formula
+
+    *given, claim = premise.formula.args if premise.formula.op == "implies" else [premise.formula]
+    hypotheses = (eventually(x) for each in given for x in conjuncts(each))
+    return _theorem(provided(eventually(claim), hypotheses), "limit", premise)
+
+
+def tally(algorithm: str) -> Theorem:
+    """The operations of the code, counted in a run with n as a symbol."""
+    return _theorem(counts(algorithm), "tally")
+
+
+def frequencies(statement: blocks.Statement, *lemmas: Theorem) -> tuple[Theorem, blocks.Decision]:
+    """The n at which an equation, a membership or a trace holds, from its blocks."""
+    if [x.formula for x in lemmas] != [formula for _, formula in blocks.lemmas(statement)]:
+        raise NotProved("its premises do not say how its matrices act")
+    decision = blocks.Decision(statement)
+    return _theorem(decision.formula, "frequencies", *lemmas), decision

@@ -1,35 +1,102 @@
-"""Everything that a proof may take on trust. None of it is about γ-matrices."""
+"""Everything that a proof may take on trust. Each fact is a formula, and none is about γ-matrices."""
+
+from typing import NamedTuple
+
+
+class Fact(NamedTuple):
+    """The words only introduce the formula."""
+
+    words: str
+    text: str
+
+
+_ORTHOGONAL = "U.T*U == I"
+_DEFINITE = "semidefinite(M - g*I) and g > 0"
+_COST = "u[k] == a*k*lg(k) + a1*k + a2 if dyadic(k)"
 
 FACTS = {
-    "linearity": "An expression that is linear in each of its vectors is 0 for all of them if it "
-    "is 0 whenever each is a multiple of a unit vector.",
-    "roots-of-unity": "z = exp(2πia/n) is 1 exactly if n divides a. Otherwise, the sum of z^k over "
-    "p ≤ k < q is (z^p − z^q)/(1 − z).",
-    "induction": "What holds at n = 4, and passes from n/2 to n, holds for every n = 2^r ≥ 4.",
-    "inverse": "If U is square and U^*U = I, then UU^* = I. So AU = UΛ gives A = UΛU^*, and the "
-    "columns of U are a basis.",
-    "dimension": "The range of a projection has its trace as dimension, and a linear map with a "
-    "left inverse keeps dimensions.",
-    "Cayley-Hamilton": "The inverse of a matrix is a polynomial in it.",
-    "projection": "The member of a subspace nearest to T is the one, M, for which T − M is "
-    "orthogonal to the subspace. Then ‖T − M‖² = ‖T‖² − ‖M‖².",
-    "similarity": "A change of basis keeps sums, products and traces. One that is a multiple of a "
-    "unitary matrix also takes the transpose of a real matrix to the conjugate transpose.",
-    "coefficients": "A polynomial in free real numbers, and in free complex numbers and their "
-    "conjugates, is always 0 only if all its coefficients are 0.",
-    "cyclotomic": "An integer polynomial vanishes at a root of unity of order d exactly if the "
-    "cyclotomic polynomial Φ_d divides it. Φ_d has degree φ(d), and Φ_p(1) = p for a prime p.",
-    "growth": "A linear function of n is o(n lg n), and n lg n is not.",
-    "tail": "The tails of a convergent series tend to 0.",
-    "triangle": "The triangle inequality holds, and inequalities may be added. The 2-norm of a "
-    "symmetric matrix is at most its largest absolute row sum, and equals its largest absolute "
-    "eigenvalue.",
-    "trigonometry": "|cos θ| ≤ 1, |sin kθ| ≤ k |sin θ| for whole k ≥ 0, cos θ ≥ 1 − θ²/2, and "
-    "π² < 10.",
-    "Toeplitz-form": "For a unit vector x, xᵀT_n(f)x is a weighted mean of f. So it lies in "
-    "[f_min, f_max], and above f_min unless f is constant.",
-    "Courant-Fischer": "Let T be symmetric and G positive definite. G⁻¹T has at least d "
-    "eigenvalues that are at most s exactly if xᵀTx ≤ s xᵀGx on a subspace of dimension d. So if "
-    "G ≥ gI and T − G is a symmetric matrix of rank r plus one of norm at most δ, then at most r "
-    "eigenvalues lie outside 1 ± δ/g.",
+    # Linear algebra
+    "eigenvectors": Fact(
+        "An orthonormal basis of eigenvectors diagonalises a matrix.",
+        f"A == U*diag(x)*U.T if {_ORTHOGONAL} and A*U == U*diag(x)",
+    ),
+    "Cayley-Hamilton": Fact(
+        "The inverse of a matrix is a polynomial in it.",
+        "inv(A) in K if invertible(A) and A in K and I in K"
+        " and all(a*M + P in K and M*P in K if M in K and P in K for a, M, P)",
+    ),
+    "dimension": Fact(
+        "The range of a projection has its trace as dimension, and an isometry keeps that.",
+        f"dim(K) == trace(P) if {_ORTHOGONAL} and P*P == P and K == {{U*diag(P*x)*U.T for x}}",
+    ),
+    "projection": Fact(
+        "By Pythagoras, a member is the nearest if what it leaves is orthogonal to all members.",
+        "nearest(A, K) == M and all(inner(A - M, A - M) <= inner(A - P, A - P) if P in K for P)"
+        " if M in K and all(inner(A - M, P) == 0 if P in K for P)",
+    ),
+    "Rayleigh": Fact(
+        "Bounds on a symmetric matrix hold for its diagonal, in any orthonormal basis.",
+        "a <= dot(column(U, j), A*column(U, j)) <= s"
+        f" if between(a, A, s) and {_ORTHOGONAL} and 0 <= j < n",
+    ),
+    "spectral-bounds": Fact(
+        "Bounds on the eigenvalues of a symmetric matrix are bounds on the matrix.",
+        f"between(a, U*diag(x)*U.T, s) if {_ORTHOGONAL} and all(a <= x[j] <= s if 0 <= j < n for j)",
+    ),
+    "Weyl": Fact(
+        "Bounds on symmetric matrices can be subtracted.",
+        "between(-2*s, A - M, 2*s) if between(-s, A, s) and between(-s, M, s)",
+    ),
+    "clustering": Fact(
+        "By Weyl's inequalities, each outlier of M⁻¹A takes an eigenvalue of P of size s or more.",
+        "s*s*outliers(inv(M)*A, eps) <= inner(P, P) if A - M == P + P1 and P.T == P"
+        f" and between(-s, P1, s) and {_DEFINITE} and 0 < s and 2*s <= g*eps",
+    ),
+    "interlacing": Fact(
+        "By Courant and Fischer, a change with one positive eigenvalue moves one eigenvalue past "
+        "a bound at most.",
+        "outliers(inv(U*diag(x)*U.T)*A, eps) >= p - 1"
+        f" if A == U*diag(y)*U.T + outer(b, c) + outer(c, b) and {_ORTHOGONAL} and p < n"
+        " and all(x[j] > 0 if 0 <= j < n for j)"
+        " and all(y[j] < x[j] - eps*x[j] if 1 <= j <= p for j)",
+    ),
+    # Toeplitz matrices
+    "Toeplitz-form": Fact(
+        "A Toeplitz form is a weighted mean of the symbol (Grenander and Szegő).",
+        "between(fmin(f), T_n(f), fmax(f)) if summable(f)",
+    ),
+    "Gershgorin": Fact(
+        "No eigenvalue exceeds the largest absolute row sum.",
+        "between(-2*s, toeplitz(lags(f, N, n - 1)), 2*s)"
+        " if sum(abs(f[k]) for k in N..n - 1) <= s and N >= 0",
+    ),
+    # Analysis
+    "comparison": Fact(
+        "Inequalities can be added.",
+        "0 <= sum(u[k] for k in p..l) <= sum(v[k] for k in p..l)"
+        " if all(0 <= u[k] <= v[k] if p <= k <= l for k)",
+    ),
+    "Cauchy": Fact(
+        "The tails of a convergent series tend to 0.",
+        "exists(small_tail(f, N, eps) for N) if summable(f) and eps > 0",
+    ),
+    "finite-sum": Fact(
+        "A series with finitely many terms converges.",
+        "summable(f) if all(f[k] == 0 if k > N for k)",
+    ),
+    "Archimedes": Fact("n grows past every bound.", "eventually(n > a)"),
+    "cosine": Fact(
+        "The cosine lies between 1 − θ²/2 and 1, and π² < 10.",
+        "-1 <= cos(2*pi*j/n) <= 1 and (1 - cos(2*pi*j/n))*n**2 <= 20*j**2"
+        " and (cos(2*pi*j/n) < 1 if 0 < j < n)",
+    ),
+    "recurrence": Fact(
+        "The recurrence of an algorithm that halves its input has this solution.",
+        f"all({_COST} for k) if u[4] == 8*a + 4*a1 + a2"
+        " and all(u[k] == 2*u[k/2] + a*k - a2 if dyadic(k) and k >= 8 for k)",
+    ),
+    "growth": Fact(
+        "A linear function of n is o(n lg n), and n lg n is not.",
+        f"grows(u, a) and all(grows_at_most(u, s) iff a <= s for s) if all({_COST} for k)",
+    ),
 }

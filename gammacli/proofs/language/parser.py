@@ -1,180 +1,234 @@
-"""From text to a Statement. The text is never evaluated, and an error gets its place and a hint.
+"""From text to a term. The text is never evaluated, and an error gets its place and a hint.
 
-statement = side "==" side | sum "in" CLASS
-side      = "trace" "(" sum ")" | sum
-sum       = product {("+" | "-") product}
-product   = signed {("*" | "@" | "/") signed}
-signed    = {"+" | "-"} atom {".T"} ["**" signed]
-atom      = NAME | NUMBER | "(" sum ")"
+formula    = logical {"if" logical ["else" formula] | "iff" logical}
+logical    = comparisons, joined by "not", "and" and "or"
+comparison = sum {RELATION sum} | sum "in" sum | sum "even" | sum "odd"
+sum        = product {("+" | "-") product}
+product    = signed {("*" | "@" | "/" | "%" | "&") signed}
+signed     = {"+" | "-"} atom {".T" | "[" indices "]"} ["**" signed]
+atom       = NUMBER | NAME ["(" arguments ")"] | "(" formula ")" | "{" sum bound ["if" logical] "}"
+           | BINDER "(" formula bound ["in" sum ".." sum | "<" sum] ")"
+bound      = "for" NAME {"," NAME}
 """
 
-import difflib
 import math
-import re
+from collections.abc import Callable
 from fractions import Fraction
+from functools import cache
 from typing import NamedTuple
 
 from gammacli import limits
 from gammacli.errors import InputError
-from gammacli.limits import Limit
-from gammacli.proofs.kernel.frequencies.statements import (
-    CLASSES,
-    FIXED,
-    ZERO,
-    Expression,
-    Side,
-    Statement,
-    kind_of,
+from gammacli.proofs.language import tokens
+from gammacli.proofs.language.names import MEMBERS, PERMUTATIONS, named
+from gammacli.proofs.language.terms import (
+    BINDERS,
+    CLASS,
+    MATRIX,
+    RELATIONS,
+    SYMBOLS,
+    TRUTH,
+    SortError,
+    Term,
+    conjunction,
+    lift,
+    make,
+    n,
+    w,
+    zero,
 )
+from gammacli.proofs.language.tokens import Token
 
-Value = Expression | Fraction
+Operand = tuple[Token, Term]  # with the place where it starts
 
-_TOKEN = re.compile(
-    r"(?P<number>(?:[0-9]+(?:\.(?![^\W\d])[0-9]*)?|\.[0-9]+)(?:e[-+]?[0-9]+)?)"
-    r"|(?P<name>[^\W\d]\w*)|\.\s*[^\W\d]\w*|\*\*|[=!<>]=|\S"
-)
-_AS_PASTED = str.maketrans("−–·×₀₁₂₃₄₅₆₇₈₉", "--**0123456789")
-_FORMS = "A statement is X == Y, X in CLASS or trace(X) == 0."
-_CLASSES = f"The classes are {', '.join(CLASSES)}."
-_NAMES = f"The names are {', '.join(FIXED + CLASSES)}, and a class with a number, such as B1."
-_POSITIVE = "State the equation or the membership; the answer tells for which n it fails."
-_LINEAR = (
-    "A trace must be a whole side. It is linear, so move the rest inside: trace(2*X - Y) == 0."
-)
-_HINTS = {
-    "=": "Write == for an equation.",
-    "^": "Write ** for a power, and .T for the transpose.",
-    "'": "Write .T for the transpose.",
-    ",": "Give one statement at a time. A decimal number takes a point.",
-    "n": "The order n cannot stand in a statement.",
-    "T": "Write X.T for the transpose.",
-    "trace": _LINEAR,
-    **dict.fromkeys(["tr", "Tr", "Trace"], "Write trace(X)."),
-    **dict.fromkeys(["!=", "≠", "not", "∉"], _POSITIVE),
-    **dict.fromkeys(["and", "or", ";", "==", "in", "∈"], "Give one statement at a time."),
-    **dict.fromkeys("[]{}", "Use round brackets."),
-    ")": "It closes no bracket.",
-}
-_SHOWN = 36  # characters on each side of an error
+_ZERO = lift(0)
+_UNARY = ("eventually", "halved", "len")
 
 
-class _Token(NamedTuple):
+class Parsed(NamedTuple):
+    """A statement, and how the user wrote it and each of its parts."""
+
+    formula: Term
     text: str
-    start: int
-    kind: str | None = None
+    texts: dict[Term, str]
 
 
-def parse(text: str) -> Statement:
-    """The statement, or an InputError that points at the fault."""
+@cache
+def read(text: str) -> Term:
+    """A term of any sort, from the library's own source."""
+    return _Parser(text).whole()
+
+
+def parse(text: str) -> Parsed:
+    """A user's statement, or an InputError that points at the fault."""
     if not isinstance(text, str):
         raise InputError(f"A statement is text, such as 'B1*B2 in D', not {type(text).__name__}.")
     limits.STATEMENT_LENGTH.check(len(text))
-    return _Parser(text).statement()
+    parser = _Parser(text)
+    statement = parser.whole()
+    if statement.sort is not TRUTH:
+        raise parser.unexpected(tokens.FORMS)
+    text = parser.since(parser.tokens[0])
+    return Parsed(statement, text, parser.texts | {statement: text})
 
 
-class _Parser:
+class _Parser(tokens.Cursor):
     def __init__(self, text: str) -> None:
-        self.text = re.sub(r"\s", " ", text.translate(_AS_PASTED))
-        self.tokens = [_Token(x[0], x.start(), x.lastgroup) for x in _TOKEN.finditer(self.text)]
-        self.tokens.append(_Token("", len(self.text.rstrip())))
-        self.place = self.depth = 0
+        super().__init__(text)
+        self.depth = 0
+        self.texts: dict[Term, str] = {}
 
-    @property
-    def next(self) -> _Token:
-        return self.tokens[self.place]
-
-    def take(self, *texts: str) -> _Token | None:
-        if self.next.text not in texts:
-            return None
-        self.place += 1
-        return self.tokens[self.place - 1]
-
-    def since(self, first: _Token) -> str:
-        return " ".join(self.text[first.start : self.next.start].split())
-
-    def error(self, at: _Token, fault: str, hint: str) -> InputError:
-        start = max(at.start - _SHOWN, 0)
-        before = "…" * bool(start) + self.text[start : at.start]
-        after = self.text[at.start : at.start + _SHOWN] + "…" * (len(self.text) > at.start + _SHOWN)
-        picture = f"\n  {before}{after.rstrip()}\n  {' ' * len(before)}^"
-        return InputError(f"{fault} at column {at.start + 1}. {hint}{picture}")
-
-    def unexpected(self, hint: str) -> InputError:
-        at = self.next
-        if at.text == "":
-            return self.error(at, "The statement ends too early", hint)
-        if at.text.startswith("."):
-            hint = _HINTS["'"]
-        return self.error(at, f"Unexpected '{at.text[:_SHOWN]}'", _HINTS.get(at.text, hint))
-
-    def after_operand(self, hint: str) -> InputError:
-        """The error for whatever follows a complete operand, and does not belong there."""
-        if self.next.text == "(" and self.tokens[self.place - 1].text in ("circ", "rcirc"):
-            hint = "circ and rcirc take no entries. Write a given one in powers of Z, as I + 2*Z."
-        elif self.next.kind or self.next.text == "(":
-            hint = "Write * between two factors."
-        return self.unexpected(hint)
-
-    def statement(self) -> Statement:
-        first = self.next
-        is_trace, left, text = self.side()
-        if not is_trace and self.take("in", "∈"):
-            space = self.next
-            if not self.take(*CLASSES):
-                raise self.error(space, "Expected a class", _CLASSES)
-            if self.next.text:
-                raise self.unexpected(f"One class ends the statement. {_CLASSES}")
-            return Statement(
-                self.since(first), Side(text, self.matrix(left, first)), space=space.text
-            )
-        if not self.take("=="):
-            raise self.after_operand(_LINEAR if is_trace and self.next.text else _FORMS)
-        second = self.next
-        sides = [(first, is_trace, left, text), (second, *self.side())]
+    def whole(self) -> Term:
+        term = self.formula()
         if self.next.text:
-            raise self.after_operand(_LINEAR if sides[1][1] else _FORMS)
-        if not (is_trace or sides[1][1]):
-            one, other = (Side(text, self.matrix(x, at)) for at, _, x, text in sides)
-            return Statement(self.since(first), one, other)
-        traced = [Side(text, self.matrix(x, at)) for at, inside, x, text in sides if inside]
-        number = Fraction(0)
-        for at, inside, x, _ in sides:
-            if not inside:
-                number = self.number(x, at, "A trace equals a number or another trace.")
-        return Statement(self.since(first), traced[0], (*traced, None)[1], trace=number)
+            raise self.after_operand(tokens.FORMS)
+        return term
 
-    def side(self) -> tuple[bool, Value, str]:
-        """Whether it is a trace, its value, and the text of that value."""
-        if not self.take("trace"):
-            first = self.next
-            return False, self.sum(), self.since(first)
-        if not (opening := self.take("(")):
-            raise self.error(self.next, "Expected '('", _HINTS["tr"])
+    def operand(self, rule: Callable[[], Term]) -> Operand:
+        return self.next, rule()
+
+    def listed(self, rule: Callable[[], Term], separator: str) -> list[Operand]:
+        operands = [self.operand(rule)]
+        while self.take(separator):
+            operands.append(self.operand(rule))
+        return operands
+
+    def build(self, op: str, *operands: Operand, value: object = None) -> Term:
+        try:
+            return make(op, *(term for _, term in operands), value=value)
+        except SortError as error:
+            at = operands[min(error.place, len(operands) - 1)][0] if operands else self.next
+            raise self.error(at, str(error), error.hint or tokens.SORTS) from None
+
+    def alike(self, op: str, *operands: Operand) -> Term:
+        """A sum or an equation. Beside a class, B is B_n; beside an array, 0 is one too."""
+        sorts = [term.sort for _, term in operands]
+        if CLASS in sorts:
+            operands = tuple((at, _as_class(term)) for at, term in operands)
+        elif array := next((sort for sort in sorts if sort.shape), None):
+            operands = tuple((at, zero(array) if x is _ZERO else x) for at, x in operands)
+        return self.build(op, *operands)
+
+    def deeper(self, rule: Callable[[], Term]) -> Term:
+        self.depth += 1
+        if self.depth > limits.STATEMENT_DEPTH.most:
+            raise self.too_large(self.next, limits.STATEMENT_DEPTH)
+        term = rule()
+        self.depth -= 1
+        return term
+
+    def formula(self, first: Operand | None = None) -> Term:
+        at, term = first = first or self.operand(self.logical)
+        if not (mark := self.take("if", "iff")):
+            return term
+        other = self.operand(self.logical)
+        if mark.text == "if" and self.take("else"):
+            return self.build("if", other, first, (self.next, self.deeper(self.formula)))
+        term = self.build(
+            *(("implies", other, first) if mark.text == "if" else ("iff", first, other))
+        )
+        return self.deeper(lambda: self.formula((at, term)))
+
+    def logical(self, op: str = "or") -> Term:
+        parts = self.listed(self.comparison if op == "and" else lambda: self.logical("and"), op)
+        return self.build(op, *parts) if parts[1:] else parts[0][1]
+
+    def comparison(self) -> Term:
+        if self.take("not"):
+            return self.build("not", (self.next, self.deeper(self.comparison)))
+        left = self.operand(self.sum)
+        if parity := self.take("even", "odd"):
+            return self.build(parity.text, left)
+        if self.take("in", "∈"):
+            at = self.next
+            if at.kind == "name" and named(at.text) is None and at.text not in SYMBOLS:
+                raise self.error(at, "Expected a class", tokens.CLASSES)
+            if (space := _as_class(self.sum())).sort is not CLASS:
+                raise self.error(at, "Expected a class", tokens.CLASSES)
+            return self.build("in", (left[0], _as_matrix(left[1])), (at, space))
+        links: list[Term] = []
+        while mark := self.take(*RELATIONS):
+            right = self.operand(self.sum)
+            links.append(self.alike(mark.text, left, right))
+            left = right
+        return conjunction(links) if links else left[1]
+
+    def sum(self) -> Term:
+        parts = [self.operand(self.product)]
+        while sign := self.take("+", "-"):
+            at, term = self.operand(self.product)
+            parts.append((at, self.negated(at, term) if sign.text == "-" else term))
+        if all(x.op == "number" for _, x in parts) and parts[1:]:
+            total = Fraction(0)
+            for at, x in parts:
+                total = self.within_limit(total + x.value, at)
+            parts = [(parts[0][0], lift(total))]
+        term = self.alike("+", *parts) if parts[1:] else parts[0][1]
+        self.texts.setdefault(term, self.since(parts[0][0]))
+        return term
+
+    def negated(self, at: Token, term: Term) -> Term:
+        return -term if term.op == "number" else self.build("-", (at, term))
+
+    def product(self) -> Term:
         first = self.next
-        value, text = self.sum(), self.since(first)
-        self.close(opening)
-        return True, value, text
+        parts = [(first, self.deeper(self.signed))]
+        while mark := self.take("*", "@", "/", "%", "&"):
+            at, term = self.next, self.deeper(self.signed)
+            if mark.text in "%&":
+                both = (first, self.multiplied(parts)), (at, term)
+                if mark.text == "&":
+                    both = (first, _as_class(both[0][1])), (at, _as_class(term))
+                parts = [(first, self.build(mark.text, *both))]
+                self.depth += 1  # each of these wraps all that went before
+                continue
+            if mark.text == "/" and term is _ZERO:
+                raise self.error(at, "Division by zero", "Divide by another number.")
+            parts.append((at, self.build("1/", (at, term)) if mark.text == "/" else term))
+        return self.multiplied(parts)
 
-    def close(self, opening: _Token) -> None:
-        if self.next.text in ("", "==", "in"):
-            raise self.error(opening, "A bracket is left open", "Close it with ')'.")
-        if not self.take(")"):
-            raise self.after_operand("Expected an operator or ')'.")
+    def multiplied(self, parts: list[Operand]) -> Term:
+        number: Fraction | None = Fraction(1)
+        for at, x in parts:
+            exponent, base = (-1, x.args[0]) if x.op == "1/" else (1, x)
+            if number is not None and base.op == "number":
+                number = self.within_limit(number * Fraction(base.value) ** exponent, at)
+            else:
+                number = None
+        if number is not None:
+            return lift(number)
+        return self.build("*", *parts) if parts[1:] else parts[0][1]
 
-    def matrix(self, value: Value, at: _Token) -> Expression:
-        if isinstance(value, Expression):
-            return value
-        if value:
-            hint = "Multiply it by I for a multiple of the identity."
-            raise self.error(at, "A number stands for a matrix", hint)
-        return ZERO
+    def signed(self) -> Term:
+        is_negated = is_transposed = False
+        while mark := self.take("+", "-"):
+            is_negated ^= mark.text == "-"
+        at, term = self.operand(self.atom)
+        while mark := self.take(".T"):
+            is_transposed = not is_transposed
+            transposed = term if term is _ZERO else self.build(".T", (mark, term))
+        term = transposed if is_transposed else term
+        if opening := self.take("["):
+            term = self.build("[]", (at, term), *self.listed(self.sum, ","))
+            self.close(opening, "]")
+        if self.take("**"):
+            term = self.power((at, term), (self.next, self.deeper(self.signed)))
+        return self.negated(at, term) if is_negated else term
 
-    def number(self, value: Value, at: _Token, hint: str) -> Fraction:
-        if isinstance(value, Expression):
-            raise self.error(at, "A matrix stands for a number", hint)
-        return value
+    def power(self, base: Operand, exponent: Operand) -> Term:
+        (_, x), (at, k) = base, exponent
+        if x is lift(-1) and k.op != "number":
+            return self.build("sign", exponent)
+        if k.op != "number" or k.value != int(k.value):
+            raise self.error(at, "This is no exponent", "An exponent is a given whole number.")
+        if x.op == "number":
+            return lift(self.within_limit(Fraction(x.value), at, k.value))
+        if k.value < 0 and not _is_permutation(x):
+            hint = "Only products of I, Z, R and J have one here. Multiply it out."
+            raise self.error(at, "A negative power needs an inverse", hint)
+        return self.build("**", base, exponent)
 
-    def within_limit(self, number: Fraction, at: _Token, exponent: int = 1) -> Fraction:
+    def within_limit(self, number: Fraction, at: Token, exponent: int = 1) -> Fraction:
         """A power of the number, refused before it is worked out if it would be too long."""
         height = math.log10(max(abs(number.numerator), number.denominator))
         if height and abs(exponent) > limits.NUMBER_DIGITS.most / height:
@@ -183,115 +237,99 @@ class _Parser:
             raise self.error(at, "Division by zero", "Divide by another number.")
         return number**exponent
 
-    def too_large(self, at: _Token, limit: Limit) -> InputError:
-        fault = f"The limit on {limit.what} is {limit.most:,}, and is passed"
-        return self.error(at, fault, limit.remedy)
-
-    def sum(self) -> Value:
-        terms = [(self.next, self.product())]
-        while sign := self.take("+", "-"):
-            terms.append((self.next, _scaled(self.product(), -1 if sign.text == "-" else 1)))
-        if len(terms) == 1:
-            return terms[0][1]
-        if any(isinstance(value, Expression) for _, value in terms):
-            return Expression("sum", tuple(self.matrix(value, at) for at, value in terms))
-        total = Fraction(0)
-        for at, value in terms:
-            total = self.within_limit(total + self.number(value, at, ""), at)
-        return total
-
-    def product(self) -> Value:
-        number, matrices, exponent = Fraction(1), [], 1
-        while True:
-            at, value = self.next, self.signed()
-            if exponent == 1 and isinstance(value, Expression):
-                matrices.append(value)
-            else:
-                factor = self.number(value, at, "Only a number can be a divisor.")
-                number = self.within_limit(number * self.within_limit(factor, at, exponent), at)
-            if not (operator := self.take("*", "@", "/")):
-                break
-            exponent = -1 if operator.text == "/" else 1
-        if len(matrices) > 1:
-            return Expression("product", tuple(matrices)).scaled(number)
-        return matrices[0].scaled(number) if matrices else number
-
-    def signed(self) -> Value:
-        self.depth += 1
-        if self.depth > limits.STATEMENT_DEPTH.most:
-            raise self.too_large(self.next, limits.STATEMENT_DEPTH)
-        sign, is_transposed = 1, False
-        while mark := self.take("+", "-"):
-            sign *= -1 if mark.text == "-" else 1
-        value = self.atom()
-        while mark := self.take(".T"):
-            is_transposed = not is_transposed
-            if value and isinstance(value, Fraction):
-                raise self.error(mark, "A number has no transpose", "Use brackets: (Z**2).T.")
-        if is_transposed and isinstance(value, Expression):
-            value = Expression("transpose", (value,))
-        if self.take("**"):
-            value = self.power(value, self.next, self.signed())
-        self.depth -= 1
-        return _scaled(value, sign)
-
-    def power(self, base: Value, at: _Token, exponent: Value) -> Value:
-        whole = "An exponent is a whole number."
-        k = self.number(exponent, at, whole)
-        if k.denominator != 1:
-            raise self.error(at, "A fraction stands as an exponent", whole)
-        if isinstance(base, Fraction):
-            return self.within_limit(base, at, int(k))
-        if k < 0:
-            if not _is_permutation(base):
-                hint = "Only products of I, Z, R and J have one here. Multiply it out."
-                raise self.error(at, "A negative power needs an inverse", hint)
-            base = Expression("transpose", (base,))
-        return Expression("power", (base,), abs(int(k)))
-
-    def atom(self) -> Value:
+    def atom(self) -> Term:
         at = self.next
-        if self.take("("):
-            value = self.sum()
-            self.close(at)
-            return value
+        if self.take("(", "{"):
+            term = self.formula() if at.text == "(" else self.binder("set")
+            self.close(at, ")" if at.text == "(" else "}")
+            return term
         if at.kind == "number":
             digits, _, scale = at.text.partition("e")
             if len(at.text) > limits.NUMBER_DIGITS.most:
                 raise self.too_large(at, limits.NUMBER_DIGITS)
-            self.place += 1
-            return Fraction(digits) * self.within_limit(Fraction(10), at, int(scale or 0))
-        if at.text in FIXED or kind_of(at.text) in CLASSES:
-            self.place += 1
-            return Expression("name", detail=at.text)
-        if at.kind == "name" and at.text not in ("in", "trace"):
-            raise self.error(at, f"Unknown name '{at.text[:_SHOWN]}'", _hint_for_name(at.text))
-        hint = "A name, a number or a bracket must stand here." if self.place else _FORMS
-        if at.text in (")", "==", "in"):
-            raise self.error(at, f"Something is missing before '{at.text}'", hint)
-        raise self.unexpected(hint)
+            self.take(at.text)
+            return lift(Fraction(digits) * self.within_limit(Fraction(10), at, int(scale or 0)))
+        if at.kind != "name":
+            raise self.missing_operand()
+        self.take(at.text)
+        symbol = SYMBOLS.get(at.text)
+        is_function = at.text in (*BINDERS, *_UNARY) or bool(symbol and symbol.parameters)
+        if is_function and (opening := self.take("(")):
+            term = self.call(at.text)
+            self.close(opening, ")")
+            return term
+        if (x := {"n": n, "w": w}.get(at.text, named(at.text))) is not None:
+            return x
+        if is_function:
+            raise self.error(self.next, "Expected '('", f"Write {at.text}(…).")
+        if symbol is None:
+            raise self.unknown_name(at)
+        return make(at.text)
+
+    def call(self, name: str) -> Term:
+        if name in BINDERS:
+            return self.binder(name)
+        if name in _UNARY:
+            return self.build(name, self.operand(self.formula))
+        if name in ("cos", "sin"):
+            return self.wave(name)
+        operands = self.listed(self.formula, ",")
+        for place, parameter in enumerate(SYMBOLS[name].parameters[: len(operands)]):
+            at, x = operands[place]
+            convert = {CLASS: _as_class, MATRIX: _as_matrix}.get(parameter.sort)
+            operands[place] = at, convert(x) if convert else x
+        return self.build(name, *operands)
+
+    def wave(self, name: str) -> Term:
+        """π has no value of its own. An angle is 2*pi*steps/period."""
+        at, steps = self.next, []
+        if all(self.take(text) for text in ("2", "*", "pi")):
+            while self.take("*"):
+                steps.append((self.next, self.deeper(self.signed)))
+        if not (steps and self.take("/")):
+            raise self.error(at, "This is no angle", f"Write {name}(2*pi*k/n).")
+        period = self.next, self.deeper(self.signed)
+        return self.build(name, (at, self.multiplied(steps)), period)
+
+    def binder(self, op: str) -> Term:
+        body = self.operand(self.sum if op == "set" else self.formula)
+        if not self.take("for"):
+            raise self.after_operand("Name the variables, as in sum(x[k] for k in 0..n - 1).")
+        bound = self.listed(self.atom, ",")
+        for at, x in bound:
+            if x.op != "variable":
+                raise self.error(at, "Expected a variable", "Use one such as x or k.")
+        ends = [(self.next, n)] * {"sum": 1, "vector": 1, "matrix": 2}.get(op, 0)
+        if op in ("sum", "vector") and self.take("<"):
+            ends = [self.operand(self.sum)]
+        if op == "sum" and self.take("in"):
+            ends = self.listed(self.sum, "..")
+            if len(ends) != 2:
+                raise self.after_operand("Write the limits as 1..n.")
+        elif op == "sum":
+            ends = [
+                (ends[0][0], _ZERO),
+                (ends[0][0], self.alike("+", *ends, (self.next, lift(-1)))),
+            ]
+        if op == "set" and self.take("if"):
+            ends = [self.operand(self.logical)]
+        return self.build(op, body, *ends, value=tuple(x for _, x in bound))
 
 
-def _scaled(value: Value, sign: int) -> Value:
-    return value.scaled(Fraction(sign)) if isinstance(value, Expression) else sign * value
+def _as_class(term: Term) -> Term:
+    """Where a class is due, B stands for B_n."""
+    if term.op == "variable" and term.value in MEMBERS:
+        return make(f"{term.value}_n")
+    if term.op == "+" and all(part.sort is CLASS for part in map(_as_class, term.args)):
+        return make("+", *map(_as_class, term.args))
+    return term
 
 
-def _is_permutation(x: Expression) -> bool:
-    if x.op == "name":
-        return x.detail in FIXED
-    return x.op not in ("sum", "multiple") and all(map(_is_permutation, x.parts))
+def _as_matrix(term: Term) -> Term:
+    return zero(MATRIX) if term is _ZERO else term
 
 
-def _hint_for_name(name: str) -> str:
-    if name in _HINTS:
-        return _HINTS[name]
-    if kind_of(name) in FIXED:
-        return f"There is only one {kind_of(name)}. A power is written {kind_of(name)}**2."
-    factors = re.findall(r"(?:r?circ|[GCBDE])[0-9]*|[IZRJ]", name)
-    if "".join(factors) == name:
-        return f"Write * between two factors: {'*'.join(factors[:8])}."
-    known = {x.lower(): x for x in (*FIXED, *CLASSES, "trace")}
-    stem = kind_of(name).rstrip("_")
-    if close := difflib.get_close_matches(stem.lower()[:_SHOWN], known, 1, 0.7):
-        return f"Did you mean {known[close[0]]}{name[len(kind_of(name)) :][:8]}?"
-    return _NAMES
+def _is_permutation(x: Term) -> bool:
+    if x.op in ("*", ".T", "**"):
+        return all(map(_is_permutation, x.args[:1] if x.op == "**" else x.args))
+    return x.op in PERMUTATIONS

@@ -1,189 +1,370 @@
-"""The language of formulas. A term is an inert tree: building one proves nothing.
+"""Terms: inert trees, each with a sort. Building one proves nothing.
 
-`kernel` decides formulas with n as a symbol, `values` puts numbers into them, and `printing`
-shows them. All three read the same tree, so what a user reads is what was checked.
+A formula is a term of the sort truth, and is claimed for every n ≥ 1 and all values of its free
+variables. Equal terms are one object. An entry outside its array and a quotient by 0 have some
+value that nobody knows, so nothing can be proved about them.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
+from itertools import count
 from numbers import Rational
-from typing import Any
+from typing import Any, NamedTuple
 
-RELATIONS = ("=", "≠", "≤", "<", "≥", ">")
-
-
-@dataclass(frozen=True, eq=False)
-class Unknown:
-    """An arbitrary real array. A formula must be linear in it."""
-
-    description: str
-    shape: tuple[Term, ...]
+RELATIONS = ("==", "!=", "<=", "<", ">=", ">")
+CONNECTIVES = ("and", "or", "not", "implies", "iff")
+BINDERS = ("sum", "vector", "matrix", "sequence", "set", "all", "exists")  # `value` lists the bound
+ABSENT, EXPLICIT, IMPLICIT = range(3)  # how n enters a term
 
 
+class Sort(NamedTuple):
+    """truth, integer, number, vector, matrix, sequence, class or algorithm."""
+
+    kind: str
+    shape: tuple[Term, ...] = ()
+    is_complex: bool = False
+
+    @property
+    def is_scalar(self) -> bool:
+        """Whether it is a number, whole or not."""
+        return self.kind in ("integer", "number")
+
+
+TRUTH, INTEGER, NUMBER, SEQUENCE, CLASS, ALGORITHM = map(
+    Sort, ("truth", "integer", "number", "sequence", "class", "algorithm")
+)
+
+
+class SortError(TypeError):
+    """The operand number `place` does not fit."""
+
+    def __init__(self, fault: str, hint: str = "", place: int = 0) -> None:
+        super().__init__(fault)
+        self.hint, self.place = hint, place
+
+
+def _operator(op: str, swapped: bool = False) -> Callable[[Term, Any], Any]:
+    def method(self: Term, other: Any) -> Any:
+        if not isinstance(other, Term | Rational):
+            return NotImplemented  # an array may know what to do; a float has no place here
+        left, right = (lift(other), self) if swapped else (self, lift(other))
+        if op in ("-", "/"):
+            return left + -right if op == "-" else left * make("1/", right)
+        return make(op, left, right)
+
+    return method
+
+
+@dataclass(frozen=True, eq=False, repr=False, slots=True)
 class Term:
-    """A number or a condition. `free` has its variables and unknowns, in order of appearance."""
+    """Use `make`. `free` has the free variables, in order of appearance."""
 
-    __slots__ = ("args", "free", "op")
+    op: str
+    args: tuple[Term, ...]
+    value: Any  # a number, the name of a variable, or the variables that a binder binds
+    sort: Sort
+    free: tuple[Term, ...]
+    use_of_n: int
 
-    def __init__(self, op: str, *args: Any) -> None:
-        self.op, self.args = op, args
-        self.free: dict[Any, None] = {self: None} if op in ("integer", "real") else {}
-        for part in args[-1:] if op == "named" else args:
-            if isinstance(part, Term):
-                self.free |= part.free
-            elif isinstance(part, Unknown):
-                self.free[part] = None
-        if op == "Σ":
-            self.free.pop(args[0], None)
-        if op == "*" and any(isinstance(x, Unknown) for x in args[0].free.keys() & args[1].free):
-            raise TypeError("a formula must be linear in each of its arrays")
-
-    def __add__(self, other: Any) -> Any:
-        return _binary("+", self, other)
-
-    def __radd__(self, other: Any) -> Any:
-        return _binary("+", other, self)
+    __add__, __radd__ = _operator("+"), _operator("+", True)
+    __sub__, __rsub__ = _operator("-"), _operator("-", True)
+    __mul__, __rmul__ = _operator("*"), _operator("*", True)
+    __truediv__, __rtruediv__ = _operator("/"), _operator("/", True)
+    __le__, __lt__, __ge__, __gt__ = map(_operator, ("<=", "<", ">=", ">"))
+    __mod__, __and__, __or__ = map(_operator, ("%", "and", "or"))
 
     def __neg__(self) -> Term:
-        return Term("-", self)
-
-    def __sub__(self, other: Any) -> Any:
-        return self + -other
-
-    def __rsub__(self, other: Any) -> Any:
-        return other + -self
-
-    def __mul__(self, other: Any) -> Any:
-        return _binary("*", self, other)
-
-    def __rmul__(self, other: Any) -> Any:
-        return _binary("*", other, self)
-
-    def __truediv__(self, other: Any) -> Any:
-        return _binary("/", self, other)
-
-    def __rtruediv__(self, other: Any) -> Any:
-        return _binary("/", other, self)
-
-    def __mod__(self, other: Any) -> Term:
-        return Term("mod", self, lift(other))
-
-    def __le__(self, other: Any) -> Term:
-        return Term("≤", self, lift(other))
-
-    def __lt__(self, other: Any) -> Term:
-        return Term("<", self, lift(other))
-
-    def __ge__(self, other: Any) -> Term:
-        return Term("≥", self, lift(other))
-
-    def __gt__(self, other: Any) -> Term:
-        return Term(">", self, lift(other))
-
-    def __and__(self, other: Term) -> Term:
-        return Term("and", self, other)
-
-    def __or__(self, other: Term) -> Term:
-        return Term("or", self, other)
+        return lift(-self.value) if self.op == "number" else make("-", self)
 
     def __bool__(self) -> bool:
-        raise TypeError("only the kernel can say whether a condition holds")
+        raise TypeError("a term is neither true nor false until it is proved or evaluated")
 
 
-def _binary(op: str, left: Any, right: Any) -> Any:
-    if not all(isinstance(x, Term | Rational) for x in (left, right)):
-        return NotImplemented  # an array may know what to do; a float has no place here
-    return Term(op, lift(left), lift(right))
+class Symbol(NamedTuple):
+    """A named function or constant. One with a body is an abbreviation, and can add no falsehood."""
+
+    parameters: tuple[Term, ...]
+    notation: str
+    words: str
+    body: Term | None = None
+    result: Sort = TRUTH  # of one without a body
 
 
-def lift(value: Any) -> Term:
+SYMBOLS: dict[str, Symbol] = {}  # `vocabulary` fills this
+
+
+@cache
+def _interned(op: str, args: tuple[Term, ...], value: Any, sort: Sort | None) -> Term:
+    free = dict.fromkeys(x for part in args for x in part.free)
+    for bound in value if op in BINDERS else ():
+        free.pop(bound, None)
+    sort = sort or _sort(op, args, value, tuple(free))
+    use = max((part.use_of_n for part in args), default=ABSENT)
+    body = SYMBOLS[op].body if op in SYMBOLS else None
+    if sort.shape or sort is CLASS or op == "halved" or (body is not None and body.use_of_n):
+        use = IMPLICIT
+    use = {"n": EXPLICIT, "w": IMPLICIT, "eventually": ABSENT}.get(op, use)
+    term = Term(op, args, value, sort, tuple(free), use)
+    if op == "variable":
+        object.__setattr__(term, "free", (term,))
+    return term
+
+
+def make(op: str, *args: Term, value: Any = None) -> Term:
+    """The term with this head and these operands, or a SortError."""
+    return _interned(op, args, value, None)
+
+
+def variable(name: str, sort: Sort = INTEGER) -> Term:
+    """The variable with this name and sort."""
+    return _interned("variable", (), name, sort)
+
+
+def zero(sort: Sort) -> Term:
+    """The array of zeros."""
+    return _interned("zero", (), None, sort._replace(is_complex=False))
+
+
+def lift(x: Any) -> Term:
     """A term, or a rational number as one."""
-    if isinstance(value, Term):
-        return value
-    if not isinstance(value, Rational):
-        raise TypeError(f"{value!r} is not an exact number")
-    number = Fraction(int(value.numerator), int(value.denominator))
-    return Term("number", number) if number >= 0 else -Term("number", -number)
+    if isinstance(x, Term):
+        return x
+    if not isinstance(x, Rational):
+        raise TypeError(f"{x!r} is not an exact number")
+    value = int(x.numerator) if x.denominator == 1 else Fraction(x.numerator, x.denominator)
+    return _interned("number", (), value, INTEGER if x.denominator == 1 else NUMBER)
 
 
-def integer(name: str) -> Term:
-    """A new integer variable."""
-    return Term("integer", name)
-
-
-def real(name: str) -> Term:
-    """A new real variable."""
-    return Term("real", name)
-
-
-n = integer("n")  # the order of the matrices; always at least 1
-ROOT_2, ROOT_N = Term("√2"), Term("√n", n)
+n = _interned("n", (), None, INTEGER)  # the order of the matrices
+w = _interned("w", (), None, INTEGER)  # the columns of a table of inputs; like n, at least 1
+UNDEFINED = _interned("undefined", (), None, NUMBER)
+VECTOR, MATRIX = Sort("vector", (n,)), Sort("matrix", (n, n))
 
 
 def equal(left: Any, right: Any) -> Term:
     """left = right."""
-    return Term("=", lift(left), lift(right))
-
-
-def unequal(left: Any, right: Any) -> Term:
-    """left ≠ right."""
-    return Term("≠", lift(left), lift(right))
-
-
-def floor(x: Term) -> Term:
-    """⌊x⌋."""
-    return Term("floor", x)
+    return make("==", lift(left), lift(right))
 
 
 def either(condition: Term, then: Any, otherwise: Any) -> Term:
-    """One of two values. Each needs to be defined only where it is taken."""
-    return Term("if", condition, lift(then), lift(otherwise))
+    """One of two numbers. Each needs to be defined only where it is taken."""
+    return make("if", condition, lift(then), lift(otherwise))
 
 
-def total(name: str, first: Any, last: Any, summand: Callable[[Term], Any]) -> Term:
-    """The sum over the integers from `first` to `last`, which may be none."""
-    index = integer(name)
-    return Term("Σ", index, lift(first), lift(last), lift(summand(index)))
+def conjunction(parts: Iterable[Term]) -> Term:
+    """All of one or more formulas."""
+    first, *others = parts
+    return make("and", first, *others) if others else first
 
 
-def wave(kind: str, steps: Any, period: Any = n) -> Term:
-    """cos or sin of 2π · steps / period, or exp of i times that."""
-    return Term("wave", kind, lift(steps), lift(period))
+def provided(claim: Term, hypotheses: Iterable[Term]) -> Term:
+    """The claim, if the hypotheses hold. There may be none."""
+    hypotheses = tuple(hypotheses)
+    return make("implies", conjunction(hypotheses), claim) if hypotheses else claim
 
 
-def named(template: str, *shown: Any, meaning: Any) -> Term:
-    """`meaning`, written as the template with `shown` in the places #0, #1, …"""
-    return Term("named", template, tuple(map(lift, shown)), lift(meaning))
+def closed(formula: Term) -> Term:
+    """The formula, for all values of its free variables."""
+    return make("all", formula, value=formula.free) if formula.free else formula
 
 
-def unnamed(term: Term) -> Term:
-    """What the term stands for."""
-    while term.op == "named":
-        term = term.args[-1]
-    return term
+def renamed(x: Term, taken: Iterable[Term]) -> Term:
+    """A variable like x that is none of these. Its stem stays, which can name a class."""
+    names = {each.value for each in taken}
+    candidates = (f"{stem(x.value)}{k}" for k in count(1))
+    return variable(next(name for name in candidates if name not in names), x.sort)
 
 
-@dataclass(frozen=True, eq=False)
-class Formula:
-    """The claim holds for all values of its variables and unknowns that meet the conditions."""
+def stem(name: str) -> str:
+    """B for B1."""
+    return name.rstrip("0123456789")
 
-    claim: Term
-    given: tuple[Term, ...] = ()
 
-    def where(self, *conditions: Term) -> Formula:
-        """The same claim, under more conditions."""
-        return Formula(self.claim, (*conditions, *self.given))
+def substituted(term: Term, values: Mapping[Term, Term]) -> Term:
+    """With values for some free variables, or for n. No binder captures anything of them."""
+    values = {x: y for x, y in values.items() if x in term.free or (x is n and term.use_of_n)}
+    if not values or term in values:
+        return values.get(term, term)
+    if term.op == "eventually" and any(y.use_of_n for y in values.values()):
+        raise SortError("A value that depends on n stands in a limit")
+    bound = term.value
+    if term.op in BINDERS:
+        incoming = [x for y in values.values() for x in y.free]
+        for clash in (x for x in term.value if x in incoming):
+            values[clash] = renamed(clash, [*incoming, *term.free, *bound])
+            bound = tuple(values[clash] if x is clash else x for x in bound)
+    args = [substituted(part, values) for part in term.args]
+    if term.op == "[]" and args[0].op == "sequence" and args[1].sort is INTEGER:
+        return substituted(args[0].args[0], {args[0].value[0]: args[1]})
+    return make(term.op, *args, value=bound)
 
-    @property
-    def free(self) -> list[Any]:
-        """Its variables and unknowns, n first."""
-        found: dict[Any, None] = {n: None}
-        for term in *self.given, self.claim:
-            found |= term.free
-        for unknown in [x for x in found if isinstance(x, Unknown)]:
-            for length in unknown.shape:
-                found |= length.free
-        return list(found)
+
+@cache
+def unfolded(term: Term) -> Term:
+    """What an abbreviation stands for. Any other term stays as it is."""
+    symbol = SYMBOLS.get(term.op)
+    if symbol is None or symbol.body is None:
+        return term
+    return substituted(symbol.body, dict(zip(symbol.parameters, term.args, strict=True)))
+
+
+def in_general(term: Term) -> Term:
+    """The same symbol, applied to variables of the same sorts."""
+    return make(term.op, *_like(term.op, term.args))
+
+
+def _like(name: str, args: tuple[Term, ...]) -> list[Term]:
+    return [variable(x.value, y.sort) for x, y in zip(SYMBOLS[name].parameters, args, strict=True)]
+
+
+@cache
+def length(term: Term) -> Term:
+    """A length in its one form a n + b w + c, so that equal lengths are one term."""
+    c, at_n, at_w = (_length_at(term, *point) for point in ((0, 0), (1, 0), (0, 1)))
+    parts = [x if a == 1 else a * x for a, x in ((at_n - c, n), (at_w - c, w)) if a]
+    parts += [lift(c)] * (c != 0 or not parts)
+    return make("+", *parts) if parts[1:] else parts[0]
+
+
+def _length_at(term: Term, order: int, width: int) -> Fraction:
+    term = term.args[0].sort.shape[0] if term.op == "len" else unfolded(term)
+    if term.op in ("number", "n", "w"):
+        return Fraction({"n": order, "w": width}.get(term.op, term.value))
+    varying = sum(part.use_of_n > ABSENT for part in term.args)
+    if term.op not in ("+", "-", "*", "1/") or varying > {"*": 1, "1/": 0}.get(term.op, varying):
+        raise SortError("A length is not linear in n")
+    first, *others = (_length_at(part, order, width) for part in term.args)
+    for other in others:
+        first = first + other if term.op == "+" else first * other
+    return -first if term.op == "-" else 1 / first if term.op == "1/" else first
+
+
+def _require(args: Iterable[Term], *kinds: str, start: int = 0, hint: str = "") -> None:
+    """Each operand is real, and of its kind. The last kind holds for all further operands."""
+    for place, x in enumerate(args):
+        wanted = kinds[min(place, len(kinds) - 1)]
+        if _kind(x.sort) != wanted or x.sort.is_complex:
+            found = "complex " * x.sort.is_complex + _kind(x.sort)
+            raise SortError(f"A {found} stands for a {wanted}", hint, start + place)
+
+
+def _kind(sort: Sort) -> str:
+    return {"integer": "number", "truth": "statement"}.get(sort.kind, sort.kind)
+
+
+def _real(x: Term) -> Term:
+    """A stand-in for an operand that may be complex."""
+    return variable("", x.sort._replace(is_complex=False)) if x.sort.is_complex else x
+
+
+def _common(args: tuple[Term, ...], start: int = 0) -> Sort:
+    """The sort of operands that are added, or compared."""
+    sort = max((x.sort for x in args), key=lambda sort: (len(sort.shape), sort is not INTEGER))
+    for place, x in enumerate(args, start):
+        hint = "Multiply it by I for a multiple of the identity." * x.sort.is_scalar
+        _require([_real(x)], _kind(sort), start=place, hint=hint * (sort.kind == "matrix"))
+        if x.sort.shape != sort.shape:
+            raise SortError("Two arrays differ in length", place=place)
+    if not (sort.is_scalar or sort.shape or sort is CLASS):
+        raise SortError(f"A {_kind(sort)} stands in a sum or an equation")
+    return sort._replace(is_complex=True) if any(x.sort.is_complex for x in args) else sort
+
+
+def _product(args: tuple[Term, ...]) -> Sort:
+    shape: tuple[Term, ...] = ()
+    for place, x in enumerate(args):
+        if x.sort.shape and (not shape or shape[1:] == x.sort.shape[:1]):
+            shape = shape[:1] + x.sort.shape[1:] if shape else x.sort.shape
+        elif not x.sort.is_scalar:
+            raise SortError(f"A {_kind(x.sort)} cannot be this factor", place=place)
+    if not shape:
+        return _common(args)
+    return Sort(("vector", "matrix")[len(shape) - 1], shape, any(x.sort.is_complex for x in args))
+
+
+def _entry(x: Term) -> Sort:
+    return Sort("number", (), True) if x.sort.is_complex else NUMBER
+
+
+def _sort(op: str, args: tuple[Term, ...], value: Any, free: tuple[Term, ...]) -> Sort:
+    if op in BINDERS:
+        return _binder_sort(op, args, value)
+    if op in CONNECTIVES or op in ("eventually", "halved"):
+        _require(args, "statement")
+        if op not in CONNECTIVES and any(op == "halved" or x.use_of_n for x in free):
+            raise SortError("A variable would have two orders", "Bind it with all(…).")
+        return TRUTH
+    match op:
+        case "+" | "==" | "!=":
+            sort = _common(args)
+            return sort if op == "+" else TRUTH
+        case "*" | "-":
+            return _product(args)
+        case "if":
+            _require(map(_real, args), "statement", "number")
+            return _common(args[1:], 1)
+        case "<=" | "<" | ">=" | ">" | "%" | "1/":
+            _require(args, "number", hint="Only a number can be a divisor." * (op == "1/"))
+            return TRUTH if op in RELATIONS else _common(args) if op == "%" else NUMBER
+        case "in" | "&":
+            _require(args, "matrix" if op == "in" else "class", "class")
+            if args[0].sort not in (MATRIX, CLASS):
+                raise SortError("A member of a class has order n")
+            return TRUTH if op == "in" else CLASS
+        case "**":
+            return _product((args[0], args[0]))
+        case ".T":
+            _require(map(_real, args), "matrix", hint="Use brackets: (Z**2).T.")
+            return args[0].sort._replace(shape=args[0].sort.shape[::-1])
+        case "[]":
+            kind = "matrix" if args[2:] else "sequence" if args[0].sort is SEQUENCE else "vector"
+            _require([_real(args[0]), *args[1:]], kind, "number")
+            return _entry(args[0])
+        case "len":
+            if not args[0].sort.shape:
+                raise SortError("Only an array has a length")
+            return NUMBER
+    return _symbol_sort(op, args)
+
+
+def _binder_sort(op: str, args: tuple[Term, ...], bound: tuple[Term, ...]) -> Sort:
+    body, *ends = args
+    if op in ("all", "exists"):
+        _require(args, "statement")
+        return TRUTH
+    if op == "set":
+        _require([_real(body), *ends], "matrix", "statement")
+        return CLASS
+    _require([body if op == "sequence" else _real(body), *ends], "number")
+    is_loose = any(
+        x.sort is not INTEGER or x in end.free for x in bound for end in (lift(0), *ends)
+    )
+    if is_loose or len({*bound}) != 1 + (op == "matrix"):
+        raise SortError("The indices do not fit", "Use j, k, l or p, with limits that lack them.")
+    if op in ("vector", "matrix"):
+        return Sort(op, tuple(map(length, ends)), body.sort.is_complex)
+    return _entry(body) if op == "sum" else SEQUENCE
+
+
+def _symbol_sort(name: str, args: tuple[Term, ...]) -> Sort:
+    symbol = SYMBOLS[name]
+    if len(args) != len(symbol.parameters):
+        call = f"{name}({', '.join(x.value for x in symbol.parameters)})"
+        raise SortError(f"{name} has the wrong number of arguments", f"Write {call}.")
+    for place, (parameter, x) in enumerate(zip(symbol.parameters, args, strict=True)):
+        _require([x if symbol.body is None else _real(x)], _kind(parameter.sort), start=place)
+        if symbol.body is None and x.sort.shape != parameter.sort.shape:
+            raise SortError("An array has the wrong length", place=place)
+    if symbol.body is None:
+        return symbol.result
+    values = dict(zip(symbol.parameters, _like(name, args), strict=True))
+    return _sort_of_body(symbol.body, tuple(values.items()))
+
+
+@cache
+def _sort_of_body(body: Term, values: tuple[tuple[Term, Term], ...]) -> Sort:
+    return substituted(body, dict(values)).sort

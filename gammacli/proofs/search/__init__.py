@@ -1,56 +1,26 @@
-"""Conjectures, decided for every n.
+"""Finds the verdicts of `gamma prove`. Nothing trusts this code: the kernel checks what it finds.
 
-`parser` reads one, the kernel's rule `frequencies` finds the n where it holds, and
-`counterexamples` confirms the least failure on the explicit `matrices`.
+An equation, a membership or a trace goes to the kernel's rule `frequencies`, and `counterexamples`
+confirms its least failure on explicit `matrices`. Any other statement goes to `general`.
 """
 
-from dataclasses import dataclass, field
-from typing import Literal
-
-from gammacli.proofs.kernel import NotProved, Step, frequencies
-from gammacli.proofs.kernel.frequencies.sizes import Sizes
-from gammacli.proofs.kernel.frequencies.statements import Statement
-from gammacli.proofs.language.parser import parse
-from gammacli.proofs.search import counterexamples
+from gammacli.proofs.kernel import PastLimit
+from gammacli.proofs.kernel.frequencies import Statement
+from gammacli.proofs.language.parser import Parsed
+from gammacli.proofs.search import blocks
 from gammacli.proofs.search.counterexamples import Counterexample
+from gammacli.proofs.search.verdict import Verdict
 
-__all__ = ["Counterexample", "Verdict", "decide", "parse"]
-
-
-@dataclass(frozen=True)
-class Verdict:
-    """The answer for one statement. `n in verdict.sizes` tells whether it holds at n.
-
-    An undecided one has no `sizes`, and `reason` names the limit that it passed.
-    """
-
-    statement: str
-    status: Literal["proved", "refuted", "undecided"]
-    holds_for: str
-    fails_at: int | None = None
-    counterexample: Counterexample | None = None
-    reason: str | None = None
-    sizes: Sizes | None = field(default=None, repr=False)
-    steps: tuple[Step, ...] = field(default=(), repr=False, compare=False)
-
-    @property
-    def uses(self) -> tuple[str, ...]:
-        """The names of the textbook facts that the steps take on trust."""
-        return tuple(dict.fromkeys(fact for step in self.steps for fact in step.facts))
-
-    def __bool__(self) -> bool:
-        """True only if it is proved for every n, so that `assert prove(…)` means what it says."""
-        return self.status == "proved"
+__all__ = ["Counterexample", "Verdict", "decide"]
 
 
-def decide(statement: Statement) -> Verdict:
+def decide(parsed: Parsed) -> Verdict:
     """Decide a statement for every n."""
     try:
-        sizes, steps = frequencies.decide(statement)
-    except frequencies.PastLimit as limit:
-        return Verdict(statement.text, "undecided", "unknown", reason=str(limit))
-    if (n := sizes.least_missing) is None:
-        return Verdict(statement.text, "proved", str(sizes), sizes=sizes, steps=tuple(steps))
-    if not (found := counterexamples.find(statement, n)):
-        raise NotProved(f"the blocks refute {statement.text} at n = {n}, but no matrices do")
-    return Verdict(statement.text, "refuted", str(sizes), n, found, None, sizes, tuple(steps))
+        if statement := Statement.of(parsed.formula):
+            return blocks.decide(statement, parsed.texts)[0]
+        from gammacli.proofs.search import general  # only this needs the paper's statements
+
+        return general.decide(parsed)
+    except PastLimit as limit:
+        return Verdict(parsed.text, "undecided", "unknown", reason=str(limit))

@@ -4,7 +4,7 @@ The classes are taken from the index patterns of Section 3, so this also checks 
 """
 
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
@@ -15,7 +15,9 @@ from flint import fmpq
 
 from gammacli import limits
 from gammacli.arrays import Array
-from gammacli.proofs.kernel.frequencies.statements import Statement, kind_of
+from gammacli.proofs.kernel.frequencies.statements import Statement, value
+from gammacli.proofs.language import Term, source
+from gammacli.proofs.language.terms import stem
 from gammacli.proofs.search.matrices import Dense, Generators, Sparse
 
 _FIXED = {
@@ -61,10 +63,11 @@ class Counterexample:
     values: dict[str, Array] = field(repr=False, compare=False)
 
 
-def find(statement: Statement, n: int) -> Counterexample | None:
+def find(statement: Statement, n: int, texts: Mapping[Term, str]) -> Counterexample | None:
     """A counterexample of order n, as simple as a short search finds."""
+    sides = [texts.get(side) or source(side) for side in statement.sides]  # as the user wrote them
     for members in _candidates(statement.members, n):
-        if found := _tried(statement, n, members):
+        if found := _tried(statement, sides, n, members):
             return found
     return None
 
@@ -82,7 +85,7 @@ def _candidates(names: list[str], n: int) -> Iterator[dict[str, Generators]]:
 
     yield {name: Generators({}, {}) for name in names}
     for attempt in range(1, _ATTEMPTS if names else 0):
-        yield {name: _member(kind_of(name), draw(attempt), draw(attempt)) for name in names}
+        yield {name: _member(stem(name), draw(attempt), draw(attempt)) for name in names}
 
 
 def _member(kind: str, x: list[int], y: list[int]) -> Generators:
@@ -109,7 +112,9 @@ def _member(kind: str, x: list[int], y: list[int]) -> Generators:
     return Generators(*({k: a for k, a in enumerate(v) if a} for v in (c, b)))
 
 
-def _tried(statement: Statement, n: int, members: dict[str, Generators]) -> Counterexample | None:
+def _tried(
+    statement: Statement, texts: list[str], n: int, members: dict[str, Generators]
+) -> Counterexample | None:
     is_dense = n <= limits.COUNTEREXAMPLE_ORDER.most
 
     @cache
@@ -117,26 +122,26 @@ def _tried(statement: Statement, n: int, members: dict[str, Generators]) -> Coun
         c, b = ({k % n: a for k, a in x.items()} for x in (_FIXED | members)[name])
         return (Dense if is_dense else Sparse).of(n, Generators(c, b))
 
-    values = [side.matrix.value(named) for side in statement.sides]
-    if not (reason := next(_faults(statement, n, values), None)):
+    values = [value(side, named) for side in statement.sides]
+    if not (reason := next(_faults(statement, texts[0], n, values), None)):
         return None
     written = {name: _written(generators, n) for name, generators in members.items()}
     if not is_dense:
         return Counterexample(n, reason, written, "sparse exact", {}, {})
     matrices = {name: _fractions(named(name)) for name in statement.names}
-    sides = {side.text: _fractions(x) for side, x in zip(statement.sides, values, strict=True)}
+    sides = dict(zip(texts, map(_fractions, values), strict=True))
     return Counterexample(n, reason, written, "dense exact", matrices, sides)
 
 
-def _faults(statement: Statement, n: int, values: list[Any]) -> Iterator[str]:
+def _faults(statement: Statement, text: str, n: int, values: list[Any]) -> Iterator[str]:
     """What contradicts the statement. Two rows are enough: they fix a circ(c) + rcirc(b)."""
     a, space = values[0], statement.space
     places = ((k, j) for k in range(min(n, 2)) for j in range(n))
     if statement.trace is not None:
         traces = [sum(x[k, k] for k in range(n)) for x in values]
-        wanted = traces[1] if statement.right else fmpq(*statement.trace.as_integer_ratio())
+        wanted = traces[1] if traces[1:] else fmpq(*statement.trace.as_integer_ratio())
         if traces[0] != wanted:
-            yield f"The trace of {statement.left.text} is {short(traces[0])}, not {short(wanted)}."
+            yield f"The trace of {text} is {short(traces[0])}, not {short(wanted)}."
     elif space is None:
         for at in places:
             if (left := a[at]) != (right := values[1][at]):

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
@@ -11,30 +10,12 @@ import numpy as np
 import sympy
 
 from gammacli.arrays import Array
+from gammacli.proofs.exact.counterexamples import Refuted, describe_vector
 from gammacli.proofs.exact.field import RATIONAL, Number
 from gammacli.proofs.user.polynomials import Inexact, exact, where_they_differ
 
 _NO_NUMBERS = str, bool | np.bool_
 _compared: ContextVar[list[int]] = ContextVar("compared")
-
-
-@dataclass(frozen=True)
-class Counterexample:
-    """An input at which a quantity is not what the statement says."""
-
-    input: str
-    quantity: str
-    printed: str
-    true: str
-    n: int | None = None  # None if no one size shows it
-
-
-class Refuted(Exception):
-    """A check found its statement false."""
-
-    def __init__(self, input: str, quantity: str, printed: object, true: object) -> None:
-        self.counterexample = Counterexample(input, quantity, str(printed), str(true))
-        super().__init__(self.counterexample)
 
 
 @contextmanager
@@ -104,10 +85,3 @@ def on_basis(
 ) -> Callable[..., tuple[str, str]]:
     """Describes entry (i, j) as `quantity` at indices[i], on the input in column j of `basis`."""
     return lambda i, j: (describe_vector(name, basis[:, j]), quantity.format(indices[i]))
-
-
-def describe_vector(name: str, vector: Array) -> str:
-    """A mostly zero vector, in few words."""
-    used = np.flatnonzero(vector)
-    entries = ", ".join(f"{name}[{k}] = {vector[k]}" for k in used)
-    return entries + (f", the rest of {name} is 0" if len(used) < len(vector) else "")

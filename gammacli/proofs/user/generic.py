@@ -1,7 +1,7 @@
 """What a user's check is given: members and vectors whose entries are free.
 
-A basis is enough for a linear claim only: each q_j q_jᵀ is idempotent. The paper's claims know
-their degree and use `Size`. A user's check may have any, so no basis can be reached from here.
+A basis is enough for a linear claim only: each q_j q_jᵀ is idempotent. A check may have any
+degree, so no basis can be reached from here.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -12,24 +12,15 @@ import numpy as np
 from flint import fmpq
 
 from gammacli.arrays import Array
-from gammacli.proofs.exact import spaces
-from gammacli.proofs.exact.size import Size
-from gammacli.proofs.exact.structural import H, J, L, Patterned, chessboards
+from gammacli.proofs.exact import Size
+from gammacli.proofs.exact.counterexamples import written_matrix
+from gammacli.proofs.language import read
+from gammacli.proofs.language.names import MEMBERS
 from gammacli.proofs.user import polynomials
-from gammacli.proofs.user.comparing import comparisons
 from gammacli.proofs.user.polynomials import LISTED, Free, exact, free_numbers
 from gammacli.proofs.user.surds import rational_root
 
-_LETTERS = {"any": "x", "symmetric": "s", "asymmetric": "a"}
-
-_PATTERNS: dict[str, Callable[[int], Patterned]] = {
-    "C": lambda n: H(n, n - 1),
-    "B": lambda n: J(n, 1),
-    "D": lambda n: J(n, n - 1),
-    "E": chessboards,
-    "circ": lambda n: L(n, n - 1),
-    "rcirc": lambda n: L(n, 1),
-}
+_KINDS = {"any": ("x", 0), "symmetric": ("s", 1), "asymmetric": ("a", -1)}  # a letter, and a sign
 
 
 def _entrywise(wave: Callable[[Any], Any]) -> Any:
@@ -56,7 +47,7 @@ class Generic:
     field = Numbers
 
     def __init__(self, at: Size) -> None:
-        self.n, self.m, self.nu = at.n, at.m, at.nu
+        self.n, self.m, self.nu = at.n, at.n // 2, at.n // 4
         self._at = at
         self._drawn: list[str] = []
 
@@ -80,7 +71,7 @@ class Generic:
 
     def dimension(self, names: str) -> int:
         """The dimension of a class, or of a sum such as "BE"."""
-        return self._at.spectral.dimension(names)
+        return self._at.space(read(" + ".join(f"{name}_n" for name in names))).dimension
 
     @cached_property
     def vectors(self) -> Array:
@@ -100,67 +91,43 @@ class Generic:
     @cached_property
     def q(self) -> Array:
         """Q_n, square roots included."""
-        waves = np.frompyfunc(exact, 1, 1)(self._at.spectral.waves)
-        return waves * np.array([rational_root(weight) for weight in self._at.spectral.weights])
+        n, (k, j) = self.n, np.indices((self.n, self.n))
+        waves = np.where(2 * j <= n, self.field.cos(k * j, n), self.field.sin(k * (n - j), n))
+        return waves * np.array([rational_root(fmpq(2 if 2 * j % n else 1, n)) for j in range(n)])
 
     def C(self, k: Any, x: Array) -> Array:
         """C_k(x) = Σ_j x_j cos(2πkj / len x). One row for each k."""
-        return self.field.cos(np.outer(k, np.arange(len(x))), len(x)) @ x
+        return self.field.cos(np.outer(k, np.arange(len(x), dtype=object)), len(x)) @ x
 
     def S(self, k: Any, x: Array) -> Array:
         """S_k(x) = Σ_j x_j sin(2πkj / len x). One row for each k."""
-        return self.field.sin(np.outer(k, np.arange(len(x))), len(x)) @ x
-
-    def _space(self, name: str) -> Patterned:
-        """A class by its index pattern, once that is shown to be the class that Q defines."""
-        space = _PATTERNS[name](self.n)
-        if len(name) == 1:
-            self._once(f"{name} = {space.name}", lambda: spaces.require_same(self._at, name, space))
-        return space
-
-    def _once(self, premise: str, check: Callable[[], None]) -> None:
-        if premise not in self._at.established:
-            with comparisons():  # these are not the user's
-                check()
-            self._at.established.add(premise)
+        return self.field.sin(np.outer(k, np.arange(len(x), dtype=object)), len(x)) @ x
 
     def _title(self, name: str) -> str:
         self._drawn.append(name)
         return f"{name}{self._drawn.count(name)}"
 
     def _draw(self, name: str, among: object = None) -> tuple[Array, str]:
-        if name != "G" and name not in _PATTERNS:
-            raise ValueError(f"there is no class {name!r}; choose from G, {', '.join(_PATTERNS)}")
-        parts = {part: self._space(part) for part in ("CB" if name == "G" else [name])}
-        if name == "G":
-            self._once("generators", lambda: spaces.require_generators(self._at))
-        title = self._title(name)
-        ends = np.cumsum([len(space.generators) for space in parts.values()])
-
-        def generators(numbers: Sequence[Any]) -> Iterator[tuple[str, Patterned, Array]]:
-            shares = np.split(np.array(numbers, dtype=object), ends[:-1])
-            for (part, space), share in zip(parts.items(), shares, strict=True):
-                yield part, space, _combined(space.generators, share)
+        if name not in MEMBERS:
+            raise ValueError(f"there is no class {name!r}; choose from {', '.join(MEMBERS)}")
+        space, title = self._at.space(read(f"{name}_n")), self._title(name)
 
         def written(numbers: Sequence[int]) -> str:
-            terms = (
-                f"{'rcirc' if part in ('B', 'rcirc') else 'circ'}{_listed(x[space.pattern[0]])}"
-                for part, space, x in generators(numbers)
-            )
-            return f"{title} = {' + '.join(terms)}"
+            entries = np.array([fmpq(x) for x in space.whole_basis.T @ np.array(numbers, object)])
+            return f"{title} = {written_matrix(entries[space.pattern])}"
 
-        free = free_numbers(Free(title, int(ends[-1]), written, among))
-        first, *others = (x[space.pattern] for _, space, x in generators(free))
-        return sum(others, first), title
+        free = free_numbers(Free(title, space.dimension, written, among))
+        return _combined(space.whole_basis, free)[space.pattern], title
 
     def _draw_vector(self, kind: str, among: object = None) -> Array:
-        if kind not in _LETTERS:
-            raise ValueError(f"there is no kind {kind!r}; choose from {', '.join(_LETTERS)}")
-        basis = getattr(self._at, "vectors" if kind == "any" else kind).T
-        title = self._title(_LETTERS[kind])
+        if kind not in _KINDS:
+            raise ValueError(f"there is no kind {kind!r}; choose from {', '.join(_KINDS)}")
+        (letter, sign), units = _KINDS[kind], np.eye(self.n, dtype=int)
+        rows = np.sign(units + sign * units[-np.arange(self.n)])[: self.m + 1 if sign else None]
+        basis, title = rows[rows.any(axis=1)], self._title(letter)
 
         def written(numbers: Sequence[int]) -> str:
-            return f"{title} = {_listed(_combined(basis, numbers))}"
+            return f"{title} = ({', '.join(map(str, _combined(basis, numbers)))})"
 
         return _combined(basis, free_numbers(Free(title, len(basis), written, among)))
 
@@ -175,7 +142,3 @@ def _combined(rows: Array, factors: Any) -> Array:
     for k, j in np.argwhere(rows):
         total[j] += int(rows[k, j]) * factors[k]
     return total
-
-
-def _listed(vector: Array) -> str:
-    return f"({', '.join(map(str, vector))})"

@@ -5,19 +5,22 @@ import traceback
 from collections.abc import Collection
 from contextlib import redirect_stdout
 from dataclasses import replace
+from functools import wraps
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 from gammacli.errors import InputError
-from gammacli.proofs.claim import Check, Claim, Refuted
+from gammacli.proofs.exact.counterexamples import Refuted
+from gammacli.proofs.user import Check, Claim
 from gammacli.proofs.user.polynomials import Inexact
+from gammacli.proofs.user.running import checked_imports
 
 _MODULE = "gamma_claims"
 _RECIPE = "Define one with @claim(id, title, statement, how), from gammacli.proofs.claim."
 
 
-def load(path: Path, known: Collection[Claim]) -> list[Claim]:
+def load(path: Path, known: Collection[Any]) -> list[Claim]:
     """Those that the file defines or imports, in order, but for the `known` ones."""
     found = [x for x in vars(_run(path)).values() if isinstance(x, Claim) and x not in known]
     if not found:
@@ -30,8 +33,7 @@ def load(path: Path, known: Collection[Claim]) -> list[Claim]:
         if claim.id.lower() in taken:
             raise InputError(f"{path}: the id '{claim.id}' is taken. Give each claim its own.")
         taken.add(claim.id.lower())
-    # Nobody has checked that these are linear, so none may ask for a basis.
-    return [replace(x, check=x.check and _guarded(x.check, path), on_bases=False) for x in claims]
+    return [replace(x, check=_guarded(x.check, path)) for x in claims]
 
 
 class _Broke(ValueError):
@@ -44,6 +46,7 @@ class _Broke(ValueError):
 def _guarded(check: Check, path: Path) -> Check:
     """Whatever the check prints or raises, the report stays whole."""
 
+    @wraps(check)  # so that run_check finds the variables of the check
     def guarded(at: Any) -> Any:
         try:
             with redirect_stdout(sys.stderr):
@@ -74,7 +77,7 @@ def _run(path: Path) -> ModuleType:
     module.__file__ = str(path)
     sys.path.append(str(path.resolve().parent))  # last, so that it cannot hide a library
     try:
-        with redirect_stdout(sys.stderr):
+        with redirect_stdout(sys.stderr), checked_imports():
             exec(compile(source, path, "exec", dont_inherit=True), vars(module))
     except SyntaxError as error:
         raise InputError(

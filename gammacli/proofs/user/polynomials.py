@@ -171,6 +171,17 @@ class Polynomial:
         steps = [max(self.ring.order - 1, 1)] + [1] * len(self.ring.variables)
         return self.ring.wrapped(self.terms.inflate(steps))
 
+    @property
+    def real(self) -> Polynomial:
+        """Its real part, for real values of the free numbers."""
+        return (self + self.conjugate()) / 2
+
+    @property
+    def imag(self) -> Polynomial:
+        """Its imaginary part. That of a real number needs no larger field."""
+        twice = self - self.conjugate()
+        return exact(0) if twice.poly.is_zero() else twice * root_of_unity(fmpq(-1, 4)) / 2
+
     def sign(self) -> int:
         """−1, 0 or 1, for a real number that depends on no member."""
         if self.constant("an inequality") == 0:

@@ -15,8 +15,9 @@ from typing import Any
 from flint import fmpq, fmpq_mpoly_ctx
 
 from gammacli.proofs.kernel.frequencies import letters
-from gammacli.proofs.kernel.frequencies.statements import Statement, kind_of
+from gammacli.proofs.kernel.frequencies.statements import Statement, value
 from gammacli.proofs.kernel.frequencies.work import Budget, growth
+from gammacli.proofs.language.terms import stem
 
 Poly = Any
 Laurent = dict[int, Any]  # the rational coefficient of each power of z
@@ -47,16 +48,16 @@ class Frequency:
             if name in letters.PERMUTATIONS:
                 return Block(self, (self.ring.constant(z ** abs(letters.PERMUTATIONS[name][0])),))
             x, _ = self._free[name]
-            return Block(self, (0 * x if kind_of(name) in letters.ZERO_AT_THE_ENDS else x,))
+            return Block(self, (0 * x if stem(name) in letters.ZERO_AT_THE_ENDS else x,))
 
-        return self._matrix.value(cache(named))
+        return value(self._matrix, cache(named))
 
     def pair(self, split: bool) -> Block:
         """The block on w_j and w_{−j}. With `split`, G has the eigenvalues x + y and x − y."""
         zero = self.ring.constant(0)
 
         def named(name: str) -> Block:
-            kind, shift = kind_of(name), 0
+            kind, shift = stem(name), 0
             if kind in letters.PERMUTATIONS:
                 power, sign = letters.PERMUTATIONS[kind]
                 shift = abs(power)
@@ -71,7 +72,7 @@ class Frequency:
             # The matrix is real, so w_{−j} has the conjugate image, and y is the conjugate of x.
             return Block(self, (x, zero, zero, y) if sign > 0 else (zero, y, x, zero), shift)
 
-        return self._matrix.value(cache(named))
+        return value(self._matrix, cache(named))
 
 
 @dataclass(frozen=True)

@@ -3,22 +3,12 @@
 A lemma and a block are built from the same line of a table, so a wrong line proves nothing.
 """
 
-from collections.abc import Callable
-from functools import cache
+from collections.abc import Callable, Iterator
 from typing import Any
 
-from gammacli.proofs.kernel import Step, identity
-from gammacli.proofs.language.terms import Term, equal, lift, n, named, wave
-from gammacli.proofs.symbolic.notation import bracket, circ, dot, gamma, j, p, rcirc, unit
-from gammacli.proofs.symbolic.tensors import (
-    Tensor,
-    arbitrary,
-    between,
-    definition,
-    holds,
-    matrix,
-    vector,
-)
+from gammacli.proofs.kernel.frequencies.statements import Statement
+from gammacli.proofs.language import Term, read, source
+from gammacli.proofs.language.terms import stem
 
 # A w_j = z^k w_{±j} with z = exp(2πij/n): the power k, and the sign.
 PERMUTATIONS = {"I": (0, 1), "Z": (1, 1), "R": (0, -1), "J": (-1, -1)}
@@ -53,51 +43,28 @@ def gamma_column(on_cosine: Any, on_sine: Any) -> tuple[Any, Any]:
     return (on_cosine + on_sine) / 2, (on_cosine - on_sine) / 2
 
 
-@definition("w_{#0}")
-def w(j: Term) -> Tensor:
-    """The cosine of frequency j, plus i times its sine."""
-    return vector(n, lambda k: wave("exp", j * k))
-
-
-_MATRICES = {
-    "Z": definition("Z")(lambda: circ(unit(lift(1) % n)))(),
-    "R": definition("R")(lambda: rcirc(unit(lift(0))))(),
-    "J": definition("J")(lambda: matrix(lambda k, i: bracket(equal(k + i, n - 1))))(),
-}
-_HALF = between(0, j, n / 2)
-
-
-@cache
-def basis_lemma() -> Step:
-    """The waves are orthogonal."""
-    inside = (between(0, index, n, "≤<") for index in (j, p))
-    formula = holds(dot(w(-j), w(p)), n * bracket(equal(j, p)), *inside)
-    return identity("The n waves are orthogonal and equally long, so they are a basis.", formula)
-
-
-def action_lemma(kind: str) -> Step:
-    """How a fixed matrix, or every member of a class, acts on w_j."""
-    return _action_lemma("G" if kind in SPECTRA else kind)
-
-
-@cache
-def _action_lemma(kind: str) -> Step:
-    if kind == "G":
-        spectrum = arbitrary("λ")
-        same, opposite = gamma_column(spectrum[j], spectrum[-j % n])
-        words = "A γ-matrix mixes each wave with its conjugate."
-        return identity(words, holds(gamma(spectrum) @ w(j), same * w(j) + opposite * w(-j), _HALF))
-    sign = PATTERNS[kind] if kind in PATTERNS else PERMUTATIONS[kind][1]
-    image = w(j if sign > 0 else -j)
-    if kind in PATTERNS:
-        row = arbitrary("r")
-        subject, a = f"{kind}(r)", {"circ": circ, "rcirc": rcirc}[kind](row)
-        image = named("(rᵀ #0)", w(j).name, meaning=dot(row, w(j))) * image
-    else:
-        subject, a, power = kind, _MATRICES[kind], PERMUTATIONS[kind][0]
-        if power:
-            image = wave("exp", {1: j, -1: -j}[power]) * image
-    words = (
-        f"{subject} takes each wave to a multiple of {'itself' if sign > 0 else 'its conjugate'}."
+def lemmas(statement: Statement) -> Iterator[tuple[str, Term]]:
+    """What the blocks of this statement rest on, each formula with a sentence."""
+    yield (
+        "The n waves are orthogonal and equally long, so they are a basis.",
+        read("dot(wave(-j), wave(p)) == (n if j == p else 0) if 0 <= j < n and 0 <= p < n"),
     )
-    return identity(words, holds(a @ w(j), image, _HALF))
+    kinds = map(stem, [*statement.names, statement.space or "I"])
+    for kind in dict.fromkeys("G" if x in SPECTRA else x for x in kinds if x != "I"):
+        words, equation = _action(kind)
+        yield words, read(f"{equation} if 0 <= j <= n/2")
+
+
+def _action(kind: str) -> tuple[str, str]:
+    """How a fixed matrix, or every member of a class, acts on w_j."""
+    if kind == "G":
+        same, opposite = map(source, gamma_column(read("lam[j]"), read("lam[-j % n]")))
+        words = "A γ-matrix mixes each wave with its conjugate."
+        return words, f"gamma(lam)*wave(j) == {same}*wave(j) + {opposite}*wave(-j)"
+    if kind in PATTERNS:
+        kind, sign, factor = f"{kind}(x)", PATTERNS[kind], "dot(x, wave(j))*"
+    else:
+        power, sign = PERMUTATIONS[kind]
+        factor = {0: "", 1: "omega(j)*", -1: "omega(-j)*"}[power]
+    words = f"{kind} takes each wave to a multiple of {'itself' if sign > 0 else 'its conjugate'}."
+    return words, f"{kind}*wave(j) == {factor}wave({'j' if sign > 0 else '-j'})"

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 from flint import fmpq, fmpz
-from sympy import isprime, primefactors, sieve
 
 from gammacli.proofs.kernel.frequencies.blocks import Laurent
 from gammacli.proofs.kernel.frequencies.sizes import EVERY, Sizes
@@ -28,7 +27,9 @@ def vanishing(polynomials: Iterable[Laurent], budget: Budget) -> tuple[Sizes, li
         f = _Integral(laurent, budget)
         if f.key not in seen:
             seen.add(f.key)
-            primes = f.possible_primes() if sizes is None else [p for p in sizes if isprime(p)]
+            primes = (
+                f.possible_primes() if sizes is None else [p for p in sizes if fmpz(p).is_prime()]
+            )
             narrowed = _grown(f, primes, sizes)
             if narrowed != sizes:
                 sizes = narrowed
@@ -46,7 +47,7 @@ def _grown(f: "_Integral", primes: list[int], within: set[int] | None) -> set[in
         if d in met or (within is not None and d not in within):
             continue
         met.add(d)
-        own = primefactors(d)
+        own = sorted(int(p) for p, _ in fmpz(d).factor())
         f.budget.spend(400)
         if all(d // p in found for p in own) and (d == 2 or f.vanishes(d, own)):
             found.add(d)
@@ -86,9 +87,8 @@ class _Integral:
         while not (moment := sum(terms)):
             self.budget.spend(len(terms) * (4 + max(terms).bit_length() // 512))
             terms = [a * k for a, k in zip(terms, self.powers, strict=True)]
-        return [
-            p for p in sieve.primerange(3, min(self.degree + 1, abs(moment)) + 1) if moment % p == 0
-        ]
+        odd = range(3, min(self.degree + 1, abs(moment)) + 1, 2)
+        return [p for p in odd if moment % p == 0 and fmpz(p).is_prime()]
 
     def vanishes(self, d: int, primes: list[int]) -> bool:
         """Whether Φ_d is a factor. `primes` are those of d.

@@ -6,7 +6,8 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from itertools import groupby
 
-from sympy import divisors
+from gammacli.proofs.language import terms
+from gammacli.proofs.language.terms import Term, conjunction, equal, lift, make
 
 _LISTED = 24
 _FACTORED = 10**12
@@ -25,8 +26,8 @@ class Sizes:
         """A finite set."""
         return cls(False, False, frozenset(sizes))
 
-    def _as_a_rule(self, n: int) -> bool:
-        return self.odd if n % 2 else self.even
+    def _as_a_rule(self, size: int) -> bool:
+        return self.odd if size % 2 else self.even
 
     def __contains__(self, n: int) -> bool:
         return n >= 1 and self._as_a_rule(n) != (n in self.exceptions)
@@ -43,6 +44,17 @@ class Sizes:
         if self.odd and self.even:
             return min(self.exceptions, default=None)
         return next(n for n in range(1, max(self.exceptions, default=0) + 3) if n not in self)
+
+    @property
+    def condition(self) -> Term:
+        """The same set, as a formula in n."""
+        n, added = terms.n, sorted(size for size in self.exceptions if size in self)
+        tops = [] if self.odd or self.even else _maximal(added, EVERY)
+        cases = [equal(lift(top) % n, 0) for top in tops] or [equal(n, size) for size in added]
+        rule = [make("odd" if self.odd else "even", n)] * (self.odd != self.even)
+        rule += [make("!=", n, lift(size)) for size in sorted(self.exceptions.difference(added))]
+        cases += [conjunction(rule or [n >= 1])] * (self.odd or self.even)
+        return make("or", *cases) if cases[1:] else cases[0] if cases else n < 1
 
     def __str__(self) -> str:
         added = sorted(n for n in self.exceptions if n in self)
@@ -84,6 +96,8 @@ def _maximal(sizes: list[int], among: Sizes) -> list[int]:
         tops.append(max(left))
         if tops[-1] > _FACTORED:
             return []
+        from sympy import divisors  # slow to import, and only a refutation comes here
+
         below = {d for d in divisors(tops[-1]) if d in among}
         if not below <= whole:
             return []

@@ -4,17 +4,11 @@ import math
 from typing import NamedTuple
 
 from gammacli import limits
-from gammacli.limits import Limit
-from gammacli.proofs.kernel.frequencies.statements import FIXED, Expression
+from gammacli.proofs.kernel.errors import PastLimit
+from gammacli.proofs.kernel.frequencies.statements import operands
+from gammacli.proofs.language.terms import Term
 
 _BITS_OF_A_MEMBER = 4
-
-
-class PastLimit(Exception):
-    """The statement is left undecided."""
-
-    def __init__(self, limit: Limit) -> None:
-        super().__init__(f"The limit on {limit.what} is {limit.most:,}. {limit.remedy}")
 
 
 class Budget:
@@ -37,18 +31,18 @@ class Growth(NamedTuple):
     bits: int
 
 
-def growth(x: Expression) -> Growth:
+def growth(x: Term) -> Growth:
     """Read off the tree, so that a tower of powers is refused before any of it is worked out."""
-    if x.op == "name":
-        return Growth(1, 0 if x.detail in FIXED else _BITS_OF_A_MEMBER)
-    lengths, heights = zip(*[growth(part) for part in x.parts], strict=True)
-    factors, bits = sum(lengths), sum(heights)
-    if x.op == "sum":
+    if not x.args:
+        return Growth(1, _BITS_OF_A_MEMBER * (x.op == "variable"))
+    factor, parts = operands(x)
+    lengths, heights = zip(*map(growth, parts), strict=True)
+    factors = sum(lengths)
+    bits = sum(heights) + max(abs(factor.numerator) * factor.denominator - 1, 0).bit_length()
+    if x.op == "+":
         factors, bits = max(lengths), max(heights) + (len(heights) - 1).bit_length()
-    elif x.op == "multiple":
-        bits += max(abs(x.detail.numerator) * x.detail.denominator - 1, 0).bit_length()
-    elif x.op == "power":
-        factors, bits = max(factors * x.detail, 1), bits * x.detail
+    elif x.op == "**":
+        factors, bits = max(factors * abs(x.args[1].value), 1), bits * abs(x.args[1].value)
     for limit, most, size in (
         (limits.TERM_FACTORS, 1, factors),
         (limits.COEFFICIENT_DIGITS, math.log2(10), bits),

@@ -8,29 +8,38 @@ from functools import cache, reduce
 from itertools import chain
 from typing import Any
 
-from sympy import QQ
+from flint import fmpq
 
+from gammacli.proofs.kernel.errors import NotProved
 from gammacli.proofs.kernel.identity import waves as normal
 from gammacli.proofs.kernel.identity.integers import (
     ALWAYS,
-    GENERATORS,
     NEVER,
-    RING,
     Guard,
-    N,
-    NotProved,
-    Poly,
     denial,
+    denominator,
     guard,
+    ordered,
     solved,
 )
 from gammacli.proofs.kernel.identity.solver import Solver
-from gammacli.proofs.kernel.identity.waves import Waves, composed
-from gammacli.proofs.language.terms import RELATIONS, Term, Unknown, n, unnamed
+from gammacli.proofs.kernel.identity.waves import Waves
+from gammacli.proofs.kernel.polynomials import (
+    GENERATORS,
+    ONE,
+    ZERO,
+    N,
+    Poly,
+    composed,
+    constant,
+    from_terms,
+)
+from gammacli.proofs.language.terms import INTEGER, RELATIONS, Term, n
 
 Cases = list[tuple[Guard, Any]]  # disjoint guards that cover the scope, each with a result
 Pieces = dict[Guard, Waves]  # the sum of those waves whose guards hold
 
+_RELATIONS = {"==": "=", "!=": "≠", "<=": "≥", ">=": "≥", "<": ">", ">": ">"}
 _MOST_QUOTIENTS = 16
 _I = Waves.of(1, N / 4)
 
@@ -45,10 +54,10 @@ class Scope:
     known: Guard
 
     @classmethod
-    def of(cls, free: list[Any], solver: Solver) -> Scope:
+    def of(cls, free: Iterable[Term], solver: Solver) -> Scope:
         """The scope of a formula, in which only n ≥ 1 is known."""
         scope = cls(solver, {n: N}, tuple(GENERATORS[normal.FIRST_VARIABLE :]), guard(">", N))
-        for variable in free[1:]:
+        for variable in free:
             scope = scope._binding(variable)
         return scope
 
@@ -61,16 +70,17 @@ class Scope:
         """The part of the scope where a guard holds."""
         return replace(self, known=self.known | more) if more else self
 
-    def with_impulses(self) -> Scope:
-        """Each unknown array becomes a multiple of a unit array, whose 1 may stand anywhere."""
+    def with_impulses(self, shapes: dict[Term, tuple[Term, ...]]) -> Scope:
+        """Each array becomes a multiple of a unit array, whose 1 may stand anywhere."""
         scope = self
-        for unknown in (x for x in self.names if isinstance(x, Unknown)):
-            for axis, length in enumerate(unknown.shape):
-                scope = scope._binding((unknown, axis))
-                place, end = scope.names[unknown, axis], scope._polynomial(length)
-                if scope.solver.meets(scope.known | guard(">", 1 - end)):
+        for array, shape in shapes.items():
+            for axis, length in enumerate(shape):
+                scope = scope._binding((array, axis))
+                place, end = scope.names[array, axis], scope._polynomial(length)
+                if scope.solver.meets(scope.known | guard("≥", -end)):
                     raise NotProved("an array may be empty")
-                scope = scope.within(guard("≥", place) | guard("≥", end - 1 - place))
+                scope = scope.within(guard("≥", place) | guard(">", end - place))
+            scope = scope if shape else scope._binding((array, 0))  # a sequence has no ends
         return scope
 
     def _possible(self, cases: Iterable[tuple[Guard, Any]]) -> Cases:
@@ -97,35 +107,44 @@ class Scope:
         return [when for when, _ in cases]
 
     def _cases(self, term: Term) -> Cases:
-        term = unnamed(term)
         op, args = term.op, term.args
-        if op == "integer":
+        if term in self.names and term.sort is INTEGER:
             return [(ALWAYS, self.names[term])]
         if op == "number":
-            return [(ALWAYS, RING(QQ(args[0].numerator, args[0].denominator)))]
-        if op not in ("+", "-", "*", "/", "floor", "mod", "if", "and", "or", *RELATIONS):
-            raise NotProved(f"'{op}' cannot stand in an index or a condition")
+            return [(ALWAYS, constant(fmpq(*term.value.as_integer_ratio())))]
+        if op not in ("+", "-", "*", "1/", "floor", "%", "if", "and", "or", "not", *RELATIONS):
+            raise NotProved("an index or a condition is undefined, or not about integers")
 
         def rest(at: Scope, first: Any) -> Cases:
             if op == "if":
                 return at._cases(args[1] if first else args[2])
             if op in ("and", "or"):
                 return [(ALWAYS, first)] if first == (op == "or") else at._cases(args[1])
-            if op in ("-", "floor"):
-                return [(ALWAYS, -first)] if op == "-" else at._quotients(first, RING.one)
+            if op == "floor":
+                return at._quotients(first, ONE)
+            if op == "1/" and not (first and not first.total_degree):
+                raise NotProved("an index can be divided by a number only")
+            if not args[1:]:
+                return [
+                    (
+                        ALWAYS,
+                        not first
+                        if op == "not"
+                        else -first
+                        if op == "-"
+                        else constant(1 / first.const),
+                    )
+                ]
             return at._then(at._cases(args[1]), lambda at, second: at._combined(op, first, second))
 
         return self._then(self._cases(args[0]), rest)
 
     def _combined(self, op: str, a: Poly, b: Poly) -> Cases:
-        if op == "mod":
+        if op == "%":
             return [(when, a - b * quotient) for when, quotient in self._quotients(a, b)]
         if op in RELATIONS:
-            flipped = {"≤": "≥", "<": ">"}
-            return self._whether(guard(flipped[op], b - a) if op in flipped else guard(op, a - b))
-        if op == "/" and not (b and b.is_ground):
-            raise NotProved("an index can be divided by a number only")
-        return [(ALWAYS, a + b if op == "+" else a * b if op == "*" else a / b.const())]
+            return self._whether(guard(_RELATIONS[op], b - a if op[0] == "<" else a - b))
+        return [(ALWAYS, a + b if op == "+" else a * b)]
 
     def _whether(self, condition: Guard) -> Cases:
         denied = [(no, False) for atom in condition for no in denial(atom)]
@@ -139,15 +158,15 @@ class Scope:
 
     def _quotients(self, a: Poly, b: Poly) -> Cases:
         """⌊a/b⌋. For a number b, by residues. Otherwise, the quotient must take few values."""
-        if b.is_ground and b.const() > 0:
-            scale, a = (a / b.const()).clear_denoms()
-            d = int(scale)
+        if not b.total_degree and b.const > 0:
+            d = denominator(a / b)
+            a = a / b * d
             return self._possible((guard("|", a - r, d), (a - r) / d) for r in range(d))
         if self.solver.meets(self.known | guard("≥", -b)):
             raise NotProved("a modulus may be 0")
         below, above = self._multiple_above(-a, b, ">"), self._multiple_above(a, b, "≥")
         return self._possible(
-            (guard("≥", a - q * b) | guard(">", (q + 1) * b - a), RING(q))
+            (guard("≥", a - q * b) | guard(">", (q + 1) * b - a), constant(q))
             for q in range(-below, above)
         )
 
@@ -170,31 +189,37 @@ class Scope:
     def value(self, term: Term) -> Pieces:
         """The normal form of the term."""
         pieces: Pieces = {}
-        for when, waves in self._expanded(unnamed(term)):
+        for when, waves in self._expanded(term):
             pieces[when] = pieces[when] + waves if when in pieces else waves
         return {when: waves for when, waves in pieces.items() if waves}
 
     def _expanded(self, term: Term) -> Iterable[tuple[Guard, Waves]]:
         op, args = term.op, term.args
-        if op in ("real", "√2", "√n"):
-            root = normal.ROOT_2 if op == "√2" else normal.ROOT_N
-            return [(ALWAYS, Waves.of(self.names[term] if op == "real" else root))]
+        if op == "undefined":
+            raise NotProved("an index may lie outside its array, or outside what a premise covers")
+        if op == "variable":
+            return [(ALWAYS, Waves.of(self.names[term]))]
+        if op == "sqrt" and (args[0] is n or args[0].value == 2):
+            return [(ALWAYS, Waves.of(normal.ROOT_N if args[0] is n else normal.ROOT_2))]
         if op == "+":
             return chain(*(self.value(part).items() for part in args))
         if op == "-":
             return ((when, -waves) for when, waves in self.value(args[0]).items())
-        if op in ("*", "/"):
-            second = self.value(args[1]).items() if op == "*" else self._inverse(args[1])
-            return self._product(self.value(args[0]).items(), second)
+        if op == "*":
+            if any(not x.sort.is_scalar for x in {*args[0].free} & {*args[1].free}):
+                raise NotProved("it is not linear in each of its arrays")
+            return self._product(*(self.value(part).items() for part in args))
+        if op == "1/":
+            return self._inverse(args[0])
         if op == "if":
             cases = self._cases(args[0])
             return self._then(cases, lambda at, yes: at.value(args[1 if yes else 2]).items())
-        if op == "wave":
-            return [(when, _wave(args[0], phase)) for when, phase in self._phases(term)]
-        if op == "entry":
+        if op in ("cos", "sin", "omega"):
+            return [(when, _wave(op, phase)) for when, phase in self._phases(term)]
+        if op == "[]":
             return self._entry(args[0], args[1:])
-        if op == "Σ":
-            index, first, last, summand = args
+        if op == "sum":
+            (index,), (summand, first, last) = term.value, args
             inner = self._binding(index)
             cases = [(when, None) for when in inner.where([index >= first, index <= last])]
             parts = inner._then(cases, lambda at, _: at.value(summand).items())
@@ -207,34 +232,33 @@ class Scope:
         return [(when, x * y) for when, (x, y) in pairs]
 
     def _phases(self, wave: Term) -> Cases:
-        turn = self._polynomial(wave.args[2])
-        if turn.is_ground or turn == N * turn.LC:
-            factor = (N if turn.is_ground else RING.one) / turn.LC
-            return [(when, steps * factor) for when, steps in self._cases(wave.args[1])]
+        turn = N if wave.op == "omega" else self._polynomial(wave.args[1])
+        if turn and (not turn.total_degree or turn == N * turn.leading):
+            factor = (N if not turn.total_degree else ONE) / turn.leading
+            return [(when, steps * factor) for when, steps in self._cases(wave.args[0])]
         raise NotProved("a period must be a number, or a multiple of n")
 
     def _inverse(self, term: Term) -> Cases:
         """A denominator is a product of numbers, n, and sines and cosines that cannot vanish."""
-        term = unnamed(term)
         if term.op == "*":
             return self._product(*map(self._inverse, term.args))
-        if term.op == "wave" and term.args[0] != "exp":
+        if term.op in ("cos", "sin"):
             cases = []
             for when, phase in self._phases(term):
-                phase += N / 4 if term.args[0] == "cos" else 0
+                phase += N / 4 if term.op == "cos" else 0
                 if self.within(when).multiples(2 * phase):
                     raise NotProved("a denominator may vanish")
                 cases.append((when, _I * Waves.of(-2, phase, 2 * phase)))
             return cases
         poly = self._polynomial(term)
-        if not poly or poly != N ** poly.degree(N) * poly.LC:
+        if not poly or poly != N ** poly.degree(N) * poly.leading:
             raise NotProved("a denominator may vanish")
-        return [(ALWAYS, Waves.of(normal.OVER_N ** poly.degree(N) / poly.LC))]
+        return [(ALWAYS, Waves.of(normal.OVER_N ** poly.degree(N) / poly.leading))]
 
-    def _entry(self, unknown: Unknown, indices: tuple[Term, ...]) -> Cases:
-        cases: Cases = [(ALWAYS, Waves.of(self.names[unknown]))]
+    def _entry(self, array: Term, indices: tuple[Term, ...]) -> Cases:
+        cases: Cases = [(ALWAYS, Waves.of(self.names[array]))]
         for axis, index in enumerate(indices):
-            place = self.names[unknown, axis]
+            place = self.names[array, axis]
             hits = [(a | guard("=", i - place), Waves.of(1)) for a, i in self._cases(index)]
             cases = self._product(cases, hits)
         return cases
@@ -246,7 +270,10 @@ class Scope:
             atoms = (guard(a.relation, composed(a.form, k, value), a.modulus) for a in when)
             return ALWAYS.union(*atoms), waves.substituted(k, value)
 
-        on_k = {r: [a for a in sorted(when) if a.relation == r and a.form.coeff(k)] for r in "=|≠≥"}
+        on_k = {
+            r: [a for a in ordered(when) if a.relation == r and a.form.coefficient(k)]
+            for r in "=|≠≥"
+        }
         if not when.isdisjoint(NEVER):
             return
         if on_k["="]:  # one term at most
@@ -272,7 +299,7 @@ class Scope:
 
     def _tightened(self, ends: tuple[Poly, Poly], form: Poly, k: Poly) -> Cases:
         """−k and k are at most the two ends. Add the bound form ≥ 0."""
-        slope = form.coeff(k)
+        slope = form.coefficient(k)
         side = int(slope < 0)
 
         def least(at: Scope, new: Poly) -> Cases:
@@ -280,14 +307,14 @@ class Scope:
             tight = (ends[0], new) if side else (new, ends[1])
             return [(when, tight if yes else ends) for when, yes in better]
 
-        return self._then(self._quotients(form - slope * k, RING(abs(slope))), least)
+        return self._then(self._quotients(form - slope * k, constant(abs(slope))), least)
 
     def _geometric(self, k: Poly, ends: tuple[Poly, Poly], waves: Waves) -> Cases:
         first, stop = -ends[0], ends[1] + 1
         cases: Cases = []
         for phase, poles, a in waves:
-            ratio = phase.diff(k)
-            if ratio.degree(k) > 0 or not ratio.is_linear:
+            ratio = composed(phase, k, k + 1) - phase
+            if ratio.degree(k) > 0 or ratio.total_degree > 1:
                 raise NotProved("a sum is not geometric")
             start, end = (composed(phase, k, x) for x in (first, stop))
             ones, plain = self.multiples(ratio), _running_sum(a, k)
@@ -306,10 +333,11 @@ class Scope:
 @cache
 def _running_sum(a: Poly, k: Poly) -> Poly:
     """The polynomial that grows by a from k to k + 1."""
-    total = RING.zero
+    total = ZERO
     while rest := a - composed(total, k, k + 1) + total:
         degree = rest.degree(k)
-        total += rest.coeff_wrt(k, degree) * k ** (degree + 1) / (degree + 1)
+        top = from_terms({m: a for m, a in rest.terms.items() if m[k.place] == degree})
+        total += top * k / (degree + 1)
     return total
 
 
@@ -319,7 +347,7 @@ def _less(guards: list[Guard], equation: Guard) -> list[Guard]:
 
 
 def _wave(kind: str, phase: Poly) -> Waves:
-    if kind == "exp":
+    if kind == "omega":
         return Waves.of(1, phase)
     phase -= N / 4 if kind == "sin" else 0
-    return Waves.of(QQ(1, 2), phase) + Waves.of(QQ(1, 2), -phase)
+    return Waves.of(fmpq(1, 2), phase) + Waves.of(fmpq(1, 2), -phase)

@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache, cached_property
+from operator import attrgetter
 from typing import Any, NamedTuple
 
-from sympy import QQ, ring
+from gammacli.proofs.kernel.errors import NotProved
+from gammacli.proofs.kernel.polynomials import (
+    GENERATORS,
+    ONE,
+    Poly,
+    from_terms,
+)
 
-# One ring serves every formula. Its first generator is n, and `Scope` hands out the others.
-RING, *GENERATORS = ring("n, v1:20", QQ)
-N = GENERATORS[0]
-
-Poly = Any
 Point = tuple[int, ...]  # a value for each generator
-
-
-class NotProved(Exception):
-    """A rule did not establish its formula. The formula may be false, or beyond the rule."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,15 +31,12 @@ class Atom:
     @cached_property
     def integers(self) -> tuple[int, list[tuple[int, int]]]:
         """The constant, and each variable with its coefficient."""
-        return int(self.form.const()), [(v, int(a)) for v, a in coefficients(self.form)]
+        return int(self.form.const), [(v, int(a)) for v, a in coefficients(self.form)]
 
-    def __lt__(self, other: Atom) -> bool:
+    @cached_property
+    def key(self) -> str:
         """A fixed order, so that every run takes the same path."""
-        return (self.integers, self.relation, self.modulus) < (
-            other.integers,
-            other.relation,
-            other.modulus,
-        )
+        return f"{self.form}{self.relation}{self.modulus}"
 
     def side(self, point: Point) -> Guard:
         """The residue or the sign that the form has at the point."""
@@ -51,23 +47,18 @@ class Atom:
 
     def test(self, point: Any) -> Any:
         """Whether it holds. The coordinates may be integers, or arrays of them."""
-        constant, terms = self.integers
-        value = sum((a * point[v] for v, a in terms), constant)
+        value, terms = self.integers
+        for v, a in terms:
+            value = value + a * point[v]
         if self.relation == "|":
             return value % self.modulus == 0
-        return (
-            value >= 0
-            if self.relation == "≥"
-            else value == 0
-            if self.relation == "="
-            else value != 0
-        )
+        return value >= 0 if self.relation == "≥" else (value == 0) == (self.relation == "=")
 
 
 _atom = cache(Atom)  # equal atoms are one object, which makes sets of them fast
 Guard = frozenset[Atom]  # all of these hold
 ALWAYS: Guard = frozenset()
-NEVER: Guard = frozenset({_atom("≥", -RING.one, 0)})
+NEVER: Guard = frozenset({_atom("≥", -ONE, 0)})
 
 
 class Region(NamedTuple):
@@ -89,25 +80,35 @@ class Region(NamedTuple):
 @cache
 def guard(relation: str, form: Poly, modulus: int = 0) -> Guard:
     """The condition in lowest terms. `relation` may also be >, and the form may have fractions."""
-    if not form.is_linear:
+    if form.total_degree > 1:
         raise NotProved("a condition is not linear")
-    scale, form = form.clear_denoms()
-    modulus *= int(scale)
+    scale = denominator(form)
+    form, modulus = form * scale, modulus * scale
     if relation == ">":
         relation, form = "≥", form - 1
     if relation == "|":
-        form = RING({monomial: int(a) % modulus for monomial, a in form.items()})
-    if form.is_ground:
+        form = from_terms({monomial: int(a) % modulus for monomial, a in form.terms.items()})
+    if not form.total_degree:
         return ALWAYS if Atom(relation, form, modulus).test(()) else NEVER
-    constant = int(form.const())
-    common = math.gcd(modulus, *map(int, (form - constant).values()))
+    rest = int(form.const)
+    common = math.gcd(modulus, *map(int, (form - rest).terms.values()))
     if relation == "≥":
-        form = (form - constant % common) / common
-    elif constant % common:
+        form = (form - rest % common) / common
+    elif rest % common:
         return ALWAYS if relation == "≠" else NEVER
     else:
-        form /= common if form.LC > 0 else -common
+        form /= common if form.leading > 0 else -common
     return frozenset({_atom(relation, form, modulus // common)})
+
+
+def ordered(atoms: Iterable[Atom]) -> list[Atom]:
+    """The atoms in their fixed order."""
+    return sorted(atoms, key=attrgetter("key"))
+
+
+def denominator(poly: Poly) -> int:
+    """The common denominator of the coefficients."""
+    return math.lcm(*(int(a.q) for a in poly.terms.values()))
 
 
 @cache
@@ -123,12 +124,14 @@ def denial(atom: Atom) -> list[Guard]:
 @cache
 def coefficients(form: Poly) -> tuple[tuple[int, Any], ...]:
     """The variables of a linear form, by their places, each with its coefficient."""
-    return tuple(sorted((monomial.index(1), a) for monomial, a in form.items() if any(monomial)))
+    return tuple(
+        sorted((monomial.index(1), a) for monomial, a in form.terms.items() if any(monomial))
+    )
 
 
 def value_at(form: Poly, point: Point) -> Any:
     """The value of a linear form."""
-    return sum((a * point[v] for v, a in coefficients(form)), form.const())
+    return sum((a * point[v] for v, a in coefficients(form)), form.const)
 
 
 def holds(atoms: Guard, point: Point) -> bool:
@@ -138,15 +141,15 @@ def holds(atoms: Guard, point: Point) -> bool:
 
 def solved(form: Poly, variable: Poly) -> Poly:
     """The value of the variable at which a linear form is 0."""
-    return variable - form / form.coeff(variable)
+    return variable - form / form.coefficient(variable)
 
 
 def on_equations(subject: Any, forms: list[Poly]) -> Any:
     """The subject, with one variable eliminated for each equation form = 0. n goes last."""
-    while forms := [form for form in forms if not form.is_ground]:
+    while forms := [form for form in forms if form.total_degree]:
         last = max(v for form in forms for v, _ in coefficients(form))
         variable = GENERATORS[last]
-        value = solved(next(form for form in forms if form.coeff(variable)), variable)
+        value = solved(next(form for form in forms if form.coefficient(variable)), variable)
         subject = subject.substituted(variable, value)
-        forms = [form + form.coeff(variable) * (value - variable) for form in forms]
+        forms = [form + form.coefficient(variable) * (value - variable) for form in forms]
     return subject

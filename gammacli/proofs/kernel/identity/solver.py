@@ -11,23 +11,27 @@ from typing import Any
 import numpy as np
 import z3
 
+from gammacli import limits
+from gammacli.proofs.kernel import smt
+from gammacli.proofs.kernel.errors import NotProved, PastLimit
 from gammacli.proofs.kernel.identity.integers import (
     ALWAYS,
-    GENERATORS,
-    RING,
     Atom,
     Guard,
-    NotProved,
     Point,
-    Poly,
     Region,
     coefficients,
     guard,
+    ordered,
     value_at,
+)
+from gammacli.proofs.kernel.polynomials import (
+    GENERATORS,
+    Poly,
 )
 
 _CONTEXT = z3.main_ctx().ref()
-_NAMES = [symbol.name for symbol in RING.symbols]
+_NAMES = list(map(str, GENERATORS))
 _VARIABLES = list(map(z3.Int, _NAMES))
 
 
@@ -46,7 +50,7 @@ _contradictions: dict[Atom, list[Guard]] = defaultdict(list)  # Z3's, each under
 @cache
 def _points_of(atom: Atom) -> int:
     """The small points that meet the atom, as the bits of an integer."""
-    if max(map(abs, atom.form.values())) > 2**32:  # NumPy's integers could overflow
+    if max(map(abs, atom.form.terms.values())) > 2**32:  # NumPy's integers could overflow
         raise NotProved("a condition has a huge coefficient")
     inside = np.broadcast_to(atom.test(_POINTS), _POINTS.shape[1])
     return int.from_bytes(np.packbits(inside, bitorder="little").tobytes(), "little")
@@ -85,14 +89,14 @@ class Solver:
     """The questions that one step asks."""
 
     def __init__(self) -> None:
-        self._z3 = z3.SimpleSolver()
+        self._z3 = smt.bounded(z3.SimpleSolver())
         self._complement = cache(self._outside)
         self._points_in = cache(self._find_points)
         self.multiples: dict[tuple[Guard, Poly], list[Guard]] = {}  # a memory for `Scope`
         self.meets = cache(self._meets)
 
     def _conditions(self, region: Region) -> list[Any]:
-        return [*map(_for_z3, sorted(region.inside)), *map(self._complement, region.outside)]
+        return [*map(_for_z3, ordered(region.inside)), *map(self._complement, region.outside)]
 
     def _outside(self, region: Region) -> Any:
         return _negated(z3.BoolRef(z3.Z3_mk_and(_CONTEXT, *_listed(self._conditions(region)))))
@@ -105,7 +109,7 @@ class Solver:
         conditions = _listed(self._conditions(region))
         answer = z3.Z3_solver_check_assumptions(_CONTEXT, self._z3.solver, *conditions)
         if answer == z3.Z3_L_UNDEF:
-            raise NotProved(f"Z3 gave up: {self._z3.reason_unknown()}")
+            raise PastLimit(limits.SOLVER_WORK)
         return bool(answer == z3.Z3_L_TRUE)
 
     def _meets(self, atoms: Guard) -> bool:

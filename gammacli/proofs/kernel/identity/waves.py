@@ -11,9 +11,18 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import cache
 
-from sympy import QQ
+from flint import fmpq
 
-from gammacli.proofs.kernel.identity.integers import GENERATORS, RING, N, Point, Poly
+from gammacli.proofs.kernel.identity.integers import Point
+from gammacli.proofs.kernel.polynomials import (
+    GENERATORS,
+    ONE,
+    ZERO,
+    N,
+    Poly,
+    composed,
+    from_terms,
+)
 
 OVER_N, ROOT_N, ROOT_2 = GENERATORS[1:4]
 FIRST_VARIABLE = 4
@@ -24,14 +33,8 @@ Wave = tuple[Poly, tuple[Poly, ...], Poly]  # phase, poles, coefficient
 @cache
 def _reduced(phase: Poly) -> tuple[Poly, int]:
     """The phase without whole turns, and the sign that half a turn leaves."""
-    phase = RING({m: a - a.numerator // a.denominator if m[0] else a for m, a in phase.items()})
-    return (phase - N / 2, -1) if 2 * phase.coeff(N) >= 1 else (phase, 1)
-
-
-@cache
-def composed(poly: Poly, variable: Poly, value: Poly) -> Poly:
-    """The polynomial with a value in the place of a variable."""
-    return poly.compose(variable, value) if poly.degree(variable) > 0 else poly
+    phase = from_terms({m: a - a.floor() if m[0] else a for m, a in phase.terms.items()})
+    return (phase - N / 2, -1) if 2 * phase.coefficient(N) >= 1 else (phase, 1)
 
 
 class Waves:
@@ -46,9 +49,9 @@ class Waves:
         self._waves = [(*key, coefficient) for key, coefficient in terms.items() if coefficient]
 
     @classmethod
-    def of(cls, coefficient: object, phase: Poly = RING.zero, *poles: Poly) -> Waves:
+    def of(cls, coefficient: object, phase: Poly = ZERO, *poles: Poly) -> Waves:
         """One wave."""
-        return cls([(phase, poles, RING(coefficient))])
+        return cls([(phase, poles, ZERO + coefficient)])
 
     def __iter__(self) -> Iterator[Wave]:
         return iter(self._waves)
@@ -74,7 +77,7 @@ class Waves:
 
     def substituted(self, variable: Poly, value: Poly) -> Waves:
         """With a value for an integer variable. n itself may become a number, once cleared."""
-        turn = N / value.const() if variable == N else RING.one  # phases stay counted in 1/n
+        turn = N / value.const if variable is N else ONE  # phases stay counted in 1/n
         return Waves(
             (
                 composed(phase, variable, value) * turn,
@@ -90,10 +93,10 @@ class Waves:
         waves: list[Wave] = []
         most = max((a.degree(OVER_N) for _, _, a in self), default=0)
         for phase, poles, a in self:
-            coefficient = RING.zero
-            for (power, over, root, two, *rest), number in a.items():
+            coefficient = ZERO
+            for (power, over, root, two, *rest), number in a.terms.items():
                 monomial = power + most - over + root // 2, 0, root % 2, two % 2, *rest
-                coefficient += RING({monomial: number * 2 ** (two // 2)})
+                coefficient += from_terms({monomial: number * 2 ** (two // 2)})
             wave = Waves.of(coefficient, phase)
             for pole in (common - Counter(poles)).elements():
                 wave *= Waves.of(1) + Waves.of(-1, pole)
@@ -107,11 +110,11 @@ class Waves:
         """
         waves, periods = [], set()
         for phase, poles, a in self:
-            for monomial, number in list(phase.items()):
+            for monomial, number in phase.terms.items():
                 powers = monomial[0] - 1, *monomial[1:]
                 if monomial[0] and any(powers):
-                    periods |= {(v, int(number.denominator)) for v, e in enumerate(powers) if e}
-                    turns = number * QQ(math.prod(map(pow, point, powers)))
-                    phase = phase - RING({monomial: number}) + N * turns
+                    periods |= {(v, int(number.q)) for v, e in enumerate(powers) if e}
+                    turns = number * fmpq(math.prod(map(pow, point, powers)))
+                    phase = phase - from_terms({monomial: number}) + N * turns
             waves.append((phase, poles, a))
         return Waves(waves), periods

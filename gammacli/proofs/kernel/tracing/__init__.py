@@ -1,41 +1,47 @@
 """Runs the code of `gammacli.paper` on arrays whose length is a symbol.
 
 Python's `len` and NumPy insist on integers, so the functions are run as they stand, but with
-those two names bound to stand-ins. A run gives each entry of the result as a term, for the kernel
-to judge, and the number of operations as a polynomial in n. A branch on the size raises.
+those two names bound to stand-ins. A run gives each entry of the result as a term, and the number
+of operations as a polynomial in n. A branch on the size raises.
 """
 
 import dis
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
 from types import CodeType, FunctionType, SimpleNamespace
 from typing import Any
 
 from gammacli.paper import recursions
-from gammacli.proofs.kernel import NotProved
+from gammacli.proofs.kernel.errors import NotProved
+from gammacli.proofs.kernel.tensors import Tensor, filled, total
 from gammacli.proofs.kernel.tracing import arrays
 from gammacli.proofs.kernel.tracing.arrays import Array, Run
-from gammacli.proofs.kernel.tracing.sizes import Length, Sizes
-from gammacli.proofs.language.terms import Term, either, equal
-from gammacli.proofs.symbolic.notation import C, S, alpha_bar, alpha_tilde, cos, sin
-from gammacli.proofs.symbolic.tensors import Tensor, vector
+from gammacli.proofs.kernel.tracing.sizes import Length
+from gammacli.proofs.language.algorithms import CODE, Code, stored
+from gammacli.proofs.language.terms import Term, either, equal, lift, make, n
 
-__all__ = ["Array", "Sizes", "Trace", "as_vector", "asymmetric_from", "symmetric_from"]
+Call = Callable[[Length, Length, list[Tensor]], Tensor]  # the result, from n, w and the inputs
 
 
 class Trace(Run):
-    """A run that supplies the tables of constants, and can take a call as proved."""
+    """A run that supplies the tables of constants, and leaves some calls to its caller."""
 
-    def input(self, x: Tensor, start: Any = 0, stop: Any = None) -> Array:
-        """A vector of length n, or a part of it, as an argument."""
-        return self.array([self.sizes.n], lambda i: x[i]).read_only()[start:stop]
+    def result(self, code: Code, inputs: Sequence[Tensor], calls: Mapping[str, Call]) -> Tensor:
+        """What the code returns for whole vectors of length n, or for a table."""
+        size, width = self.sizes.n, self.sizes.width
+        pairs = zip(code.inputs, inputs, strict=True)
+        held = [self._held(code, kind, x, size, width).read_only() for kind, x in pairs]
+        self._inputs = dict(zip(zip(map(id, held), code.inputs, strict=True), inputs, strict=True))
+        stand_ins = {
+            CODE[name].function: self._stand_in(CODE[name], x) for name, x in calls.items()
+        }
+        returned = code.run(self.copy(code.function, stand_ins), list(held), self)
+        return self._whole(code, code.output, returned, size, width)
 
-    def call(self, function: Any, *args: Any, assuming: Mapping[Any, Any] | None = None) -> Any:
-        """Run the function. Where it calls a key of `assuming`, the value gets the array."""
-        replaced: dict[Any, Any] = {f: self._assumed(fact) for f, fact in (assuming or {}).items()}
-        replaced[recursions._order] = lambda *_: "C"  # the layout in memory changes no value
-        self.takes_calls_as_proved = bool(assuming)
+    def copy(self, function: Any, stand_ins: Mapping[Any, Any]) -> Any:
+        """The function, able to reach only `gammacli.paper` and the stand-ins."""
+        replaced = {recursions._order: lambda *_: "C", **stand_ins}  # the layout changes no value
         scopes: dict[int, dict[str, Any]] = {}
 
         def rebound(original: Any) -> Any:
@@ -51,15 +57,41 @@ class Trace(Run):
             copy.__kwdefaults__ = original.__kwdefaults__
             return copy
 
-        return rebound(function)(*args)
+        return rebound(function)
 
-    def _assumed(self, fact: Callable[[Any], Array]) -> Callable[..., Array]:
-        def call(x: Any, constants: object) -> Array:
+    def _stand_in(self, code: Code, call: Call) -> Callable[..., Array]:
+        def stand_in(*args: Any) -> Array:
+            *held, constants = args
             if constants is not self:
                 raise NotProved("the code passes on other constants than its own")
-            return fact(x)
+            held = [held[0].pop()] if code.inputs == "t" else held
+            kind, (length, *columns) = _kind(code, code.inputs[0]), held[0].shape
+            size = length if kind == "w" else 2 * (length + (-1 if kind == "s" else 1))
+            width = columns[0] if columns else self.sizes.length(1)
+            pairs = zip(code.inputs, held, strict=True)
+            inputs = [  # one that the code passes on as it came is still the same object
+                self._inputs.get((id(x), kind)) or self._whole(code, kind, x, size, width)
+                for kind, x in pairs
+            ]
+            return self._held(code, code.output, call(size, width, inputs), size, width)
 
-        return call
+        return stand_in
+
+    def _held(self, code: Code, kind: str, x: Tensor, size: Length, width: Length) -> Array:
+        """The part of a whole vector that the code holds."""
+        first, stop = stored(_kind(code, kind), size)
+        if kind == "t":
+            return self.array([stop - first, width], x.entry)
+        return self.array([stop - first], lambda i: x.entry(i + first))
+
+    def _whole(self, code: Code, kind: str, x: Array, size: Length, width: Length) -> Tensor:
+        first, stop = stored(_kind(code, kind), size)
+        shape, held = (stop - first, *[width] * (kind == "t")), x.entries()
+        if len(shape) != x.ndim or not all(map(Length.is_always, shape, x.shape)):
+            raise NotProved("an array of the code has the wrong shape")
+        if kind in "wt":
+            return Tensor(tuple(length.term for length in shape), held)
+        return filled(kind, size.term, lambda i: held(i - first))
 
     def _numpy(self) -> SimpleNamespace:
         add: Any = partial(arrays.combine, "additions", operator.add)
@@ -75,59 +107,42 @@ class Trace(Run):
             empty_like=lambda _, shape, order: self.blank(*shape),
         )
 
-    def _table(self, length: Any, entry: Callable[[Term], Any]) -> Array:
-        return self.array([length], entry).read_only()
-
-    def _require_n(self, length: Length) -> None:
-        if not self.sizes.n.is_always(length):
+    def _require_n(self, size: Length) -> Length:
+        if not self.sizes.n.is_always(size):
             raise NotProved("the code asks for the constants of another size")
+        return size
 
     # `paper.constants.Constants` and `paper.nearest.Fourier`, from their definitions.
 
-    def secants(self, n: Length) -> Array:
-        self._require_n(n)
-        return self._table(n // 4 - 1, lambda i: 1 / (2 * cos(i + 1)))
+    def secants(self, size: Length) -> Array:
+        length = self._require_n(size) // 4 - 1
+        return self.array([length], lambda i: 1 / (2 * make("cos", i + 1, n))).read_only()
 
-    def normalisers(self, n: Length) -> tuple[Term, Term]:
-        self._require_n(n)
-        return alpha_bar, alpha_tilde
+    def normalisers(self, size: Length) -> tuple[Term, Term]:
+        self._require_n(size)
+        return make("sqrt", n) / n, make("sqrt", lift(2)) * make("sqrt", n) / n
 
-    def cotangents(self, n: Length) -> Array:
-        self._require_n(n)
-        return self._table((n - 1) // 2, lambda i: cos(i + 1) / sin(i + 1))
+    def cotangents(self, size: Length) -> Array:
+        length = (self._require_n(size) - 1) // 2
+        return self.array([length], lambda i: make("cos", i + 1, n) / make("sin", i + 1, n))
 
     def cosine_sums(self, x: Array) -> Array:
-        whole = as_vector(x)
-        return self.array([_length(x) // 2 + 1], lambda k: C(k, whole))
+        return self._sums("cos", x, 0, self.sizes.n // 2 + 1)
 
     def sine_sums(self, x: Array) -> Array:
-        whole = as_vector(x)
-        return self.array([(_length(x) - 1) // 2], lambda i: S(i + 1, whole))
+        return self._sums("sin", x, 1, (self.sizes.n - 1) // 2)
 
-    # What Theorems 4.7 and 4.12 say of a call.
-
-    def cs(self, x: Array) -> Array:
-        """The cosine sums of each column."""
-        half = self._called("CS", x, 2 * (_length(x) - 1))
-        return self.array(x.shape, lambda k, *at: C(k, symmetric_from(half(*at))))
-
-    def sn(self, x: Array) -> Array:
-        """The sine sums of each column."""
-        half = self._called("SN", x, 2 * (_length(x) + 1))
-        return self.array(x.shape, lambda i, *at: S(i + 1, asymmetric_from(half(*at))))
-
-    def _called(self, name: str, x: Array, size: Length) -> Callable[..., Tensor]:
-        self.calls.append((name, size, x.shape[1] if x.ndim > 1 else self.sizes.length(1)))
+    def _sums(self, wave: str, x: Array, first: int, length: Length) -> Array:
+        self._require_n(*x.shape)
         entry = x.entries()
-        return lambda *column: vector(_length(x).term, lambda i: entry(i, *column))
+        return self.array(
+            [length], lambda i: total(0, n - 1, lambda p: entry(p) * make(wave, (i + first) * p, n))
+        )
 
-    def call_above(self, function: Any, *args: Any, assuming: Any = ()) -> Any:
-        """Run a function, taking its calls of CS and SN at size n as proved."""
-        proved = {recursions.cs: self.cs, recursions.sn: self.sn, **dict(assuming)}
-        result = self.call(function, *args, assuming=proved)
-        for _, size, _ in self.calls:
-            self._require_n(size)
-        return result
+
+def _kind(code: Code, kind: str) -> str:
+    """A table holds the halves that its recursion works on."""
+    return kind if kind != "t" else "s" if code is CODE["CSlevel"] else "a"
 
 
 _PAPER = recursions.__name__.rpartition(".")[0]
@@ -145,26 +160,3 @@ _BUILTINS = {"len": _length, "range": range, "slice": slice, "zip": zip}
 def _catches_errors(code: CodeType) -> bool:
     inner = (constant for constant in code.co_consts if isinstance(constant, CodeType))
     return dis.opmap["PUSH_EXC_INFO"] in code.co_code[::2] or any(map(_catches_errors, inner))
-
-
-def as_vector(x: Array) -> Tensor:
-    """The entries of a flat array."""
-    (length,) = x.shape
-    return vector(length.term, x.entries())
-
-
-def symmetric_from(half: Tensor) -> Tensor:
-    """The symmetric vector that starts with these entries."""
-    m = half.length - 1
-    return vector(2 * m, lambda i: either(i <= m, half[i], half[2 * m - i]))
-
-
-def asymmetric_from(half: Tensor) -> Tensor:
-    """The asymmetric vector that starts with 0 and these entries."""
-    m = half.length + 1
-
-    def entry(i: Term) -> Term:
-        inner = either(i < m, half[i - 1], -half[2 * m - i - 1])
-        return either(equal(i, 0) | equal(i, m), 0, inner)
-
-    return vector(2 * m, entry)

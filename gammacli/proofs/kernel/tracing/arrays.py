@@ -12,23 +12,20 @@ from dataclasses import dataclass, field
 from functools import reduce
 from typing import Any, NamedTuple
 
-from gammacli.proofs.kernel import NotProved
+from gammacli.proofs.kernel.errors import NotProved
+from gammacli.proofs.kernel.tensors import total
 from gammacli.proofs.kernel.tracing.sizes import Length, Sizes
-from gammacli.proofs.language.terms import Term, either, equal, lift, total
+from gammacli.proofs.language.terms import UNDEFINED, Term, either, equal, lift
 
 Entry = Callable[..., Any]  # from one index for each axis to a term
-
-_UNSET = Term("an entry that was never set")
 
 
 @dataclass
 class Run:
-    """One run of an algorithm at all of some sizes: its arithmetic, and its calls."""
+    """One run of an algorithm at all of some sizes: its arithmetic."""
 
     sizes: Sizes
     tally: Counter[str] = field(default_factory=Counter)
-    calls: list[tuple[str, Length, Length]] = field(default_factory=list)  # name, n, how many
-    takes_calls_as_proved: bool = False
 
     def array(self, shape: Sequence[Any], entry: Entry, *, is_data: bool = True) -> Array:
         """A new array. Arithmetic is counted if an operand is data, and not an index."""
@@ -38,7 +35,7 @@ class Run:
 
     def blank(self, *shape: Any) -> Array:
         """An array whose entries have no value yet. A formula that reads one is not proved."""
-        return self.array(shape, lambda *_: _UNSET)
+        return self.array(shape, lambda *_: UNDEFINED)
 
     def charge(self, kind: str, shape: Sequence[Any]) -> None:
         """Count one operation for each entry of this shape."""
@@ -148,7 +145,7 @@ class Array:
 
         def taken(at: Term, *rest: Term) -> Term:
             i = index(at)
-            return either((i >= 0) & (i < end) & equal(i % 1, 0), entry(i, *rest), _UNSET)
+            return either((i >= 0) & (i < end) & equal(i % 1, 0), entry(i, *rest), UNDEFINED)
 
         return self.run.array(indices.shape + self.shape[1:], taken)
 
@@ -274,7 +271,7 @@ def add_up(x: Array, axis: int, initial: int | None = None) -> Array:
     entry, last = x.entries(), x.shape[0].term - 1
     x.run.charge("additions", (x.shape[0] - int(initial is None), *x.shape[1:]))
     return x.run.array(
-        x.shape[1:], lambda *at: total("i", 0, last, lambda i: entry(i, *at)) + (initial or 0)
+        x.shape[1:], lambda *at: total(0, last, lambda i: entry(i, *at)) + (initial or 0)
     )
 
 
@@ -282,4 +279,4 @@ def running_sums(x: Array, axis: int) -> Array:
     """np.cumsum."""
     add_up(x, axis)  # it costs the same
     entry = x.entries()
-    return x.run.array(x.shape, lambda k, *at: total("i", 0, k, lambda i: entry(i, *at)))
+    return x.run.array(x.shape, lambda k, *at: total(0, k, lambda i: entry(i, *at)))

@@ -2,39 +2,35 @@
 
 from __future__ import annotations
 
-import operator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property, reduce
+from operator import add, mul
 from typing import Any
 
-from sympy import QQ, ring
+from gammacli.proofs.kernel.errors import NotProved
+from gammacli.proofs.kernel.polynomials import (
+    GENERATORS,
+    N,
+    Poly,
+    composed,
+    constant,
+)
+from gammacli.proofs.language.terms import Term, equal, lift, n, variable
 
-from gammacli.proofs.kernel import NotProved
-from gammacli.proofs.language.terms import Term, equal, integer, lift, n, named
+width = variable("w")  # the number of calls that one level of a recursion makes side by side
 
-width = integer("w")  # the number of calls that one level of a recursion makes side by side
-lg = integer("lg n")
-
-POLYNOMIALS, N, LG, WIDTH = ring("n, lg, w", QQ)
+WIDTH = GENERATORS[1]
 
 
-def as_term(poly: Any, size: Any = n, log: Any = lg) -> Term:
-    """A polynomial as it would be written by hand, its largest terms first."""
-    result, variables = None, (lift(size), lift(log), width)
-    for powers, coefficient in poly.terms():
-        top, bottom = int(coefficient.numerator), int(coefficient.denominator)
-        factors = [x for x, power in zip(variables, powers, strict=True) for _ in range(power)]
-        amount = Fraction(abs(top), bottom)
-        if amount == 1 and factors:
-            term = reduce(operator.mul, factors)
-        elif len(factors) == 1 and bottom > 1:  # 3n/4
-            term = (factors[0] if abs(top) == 1 else abs(top) * factors[0]) / bottom
-        else:
-            term = reduce(operator.mul, factors, lift(amount))
-        term = term if top > 0 else -term
-        result = term if result is None else result + term
-    return lift(0) if result is None else result
+def monomials(poly: Poly) -> list[Term]:
+    """The terms of a polynomial, the largest first."""
+    found = []
+    for (in_n, in_width, *_), coefficient in poly.terms.items():
+        number = Fraction(int(coefficient.numerator), int(coefficient.denominator))
+        factors = [n] * in_n + [width] * in_width
+        found.append(reduce(mul, factors if factors and number == 1 else [lift(number), *factors]))
+    return found
 
 
 @dataclass(frozen=True)
@@ -49,9 +45,7 @@ class Sizes:
         """The same, for the kernel."""
         if not self.step:
             return equal(n, self.first)
-        meaning = (n >= self.first) & equal((n - self.first) % self.step, 0)
-        usual = {(1, 2): "n odd", (2, 2): "n even", (4, 4): "4 | n", (8, 8): "8 | n"}
-        return named(usual[self.first, self.step], meaning=meaning)
+        return (n >= self.first) & equal((n - self.first) % self.step, 0)
 
     @property
     def n(self) -> Length:
@@ -65,27 +59,25 @@ class Sizes:
 
     def length(self, value: Any) -> Length:
         """An integer or a length, as a length."""
-        return (
-            value if isinstance(value, Length) else Length(POLYNOMIALS(int.__index__(value)), self)
-        )
+        return value if isinstance(value, Length) else Length(constant(int.__index__(value)), self)
 
 
 @cache
-def _shifted(poly: Any, sizes: Sizes) -> Any:
+def _shifted(poly: Poly, sizes: Sizes) -> Any:
     """The polynomial in two variables that each take all of 0, 1, 2, …"""
-    return poly.compose([(N, sizes.first + sizes.step * N), (WIDTH, 1 + WIDTH)])
+    return composed(composed(poly, N, sizes.first + sizes.step * N), WIDTH, 1 + WIDTH)
 
 
 class Length:
     """An integer that depends on n. It acts as an int wherever that is the same for every n."""
 
-    def __init__(self, poly: Any, sizes: Sizes) -> None:
+    def __init__(self, poly: Poly, sizes: Sizes) -> None:
         self.poly, self.sizes = poly, sizes
 
     @cached_property
     def term(self) -> Term:
         """The same, for the kernel."""
-        return as_term(self.poly)
+        return reduce(add, monomials(self.poly) or [lift(0)])
 
     def _with(self, other: Any, operation: Any) -> Any:
         if not isinstance(other, int | Length):
@@ -114,18 +106,18 @@ class Length:
 
     def __mod__(self, divisor: int) -> int:
         poly = self._from_zero()
-        if any(int(a) % int.__index__(divisor) for a in (poly - poly.const()).values()):
+        if any(int(a) % int.__index__(divisor) for a in (poly - poly.const).terms.values()):
             raise self._depends(f"the remainder by {divisor}")
-        return int(poly.const()) % divisor
+        return int(poly.const) % divisor
 
     def __floordiv__(self, divisor: int) -> Length:
         return Length((self.poly - self % divisor) / divisor, self.sizes)
 
     def __ge__(self, other: Any) -> bool:
         gap = (self - other)._from_zero()
-        if all(a >= 0 for a in gap.values()):
+        if all(a >= 0 for a in gap.terms.values()):
             return True
-        if all(a <= 0 for a in gap.values()) and gap.const() < 0:
+        if all(a <= 0 for a in gap.terms.values()) and gap.const < 0:
             return False
         raise self._depends(f"a comparison with {self.sizes.length(other).poly}")
 
@@ -145,9 +137,9 @@ class Length:
         return self != 0
 
     def __index__(self) -> int:
-        if not (poly := self._from_zero()).is_ground:
+        if (poly := self._from_zero()).total_degree:
             raise self._depends("its value")
-        return int(poly.const())
+        return int(poly.const)
 
     def is_always(self, other: Any) -> bool:
         """Whether the two are equal at every size. Unlike ==, it may be false for just some."""

@@ -1,0 +1,104 @@
+"""What a statement of the paper is: one formula, its proof, and what in it is misprinted."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from gammacli.proofs.language import Term, mathematics, read
+from gammacli.proofs.language.clauses import clauses, conjuncts, is_limit
+from gammacli.proofs.language.terms import conjunction, provided
+from gammacli.proofs.steps import Line, follows
+
+DYADIC = "dyadic(n)"  # Sections 4 and 5 assume this throughout
+
+
+@dataclass(frozen=True)
+class Refutation:
+    """No one size refutes a limit. It takes a proof, at these values of the variables."""
+
+    proof: Line
+    decisive: Line  # compares the quantity in question with its true value
+    values: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """A clause as it is printed, and the one that takes its place."""
+
+    printed: str
+    corrected: str
+    refutation: Refutation | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Proposition:
+    """The clauses hold together, under the hypotheses `given`. Title and remark carry no weight."""
+
+    id: str
+    title: str
+    parts: tuple[str | Erratum, ...]
+    written_proof: Line
+    given: str = ""
+    remark: str = ""
+    section: int | None = None  # for one whose id does not tell
+    in_paper: bool = True
+    alarm: Callable[[int | None], None] | None = None  # it can make a verdict fail, and never pass
+
+    def joined(self, *texts: str) -> Term:
+        """These clauses, under the hypotheses."""
+        claim = conjunction(map(read, dict.fromkeys(texts)))
+        return provided(claim, [read(self.given)] if self.given else [])
+
+    @cached_property
+    def formula(self) -> Term:
+        """The statement, in its corrected form if it has one."""
+        return self.joined(*(getattr(part, "corrected", part) for part in self.parts))
+
+    @cached_property
+    def as_printed(self) -> Term:
+        """The statement as the paper has it."""
+        return self.joined(*(getattr(part, "printed", part) for part in self.parts))
+
+    @cached_property
+    def proof(self) -> Line:
+        """The last line, with the statement as its formula."""
+        last = self.written_proof
+        return replace(last, text=self.formula) if last.text is None else last
+
+    @cached_property
+    def proof_of_its_limits(self) -> Line | None:
+        """For the clauses that no one size can show: the part of the proof that gives these."""
+        parts = [clause.formula for clause in clauses(self.formula) if is_limit(clause.claim)]
+        lines = (x for x in self.proof.premises if isinstance(x, Line) and isinstance(x.text, str))
+        premises = [x for x in lines if x.rule == "follows" and is_limit(read(str(x.text)))]
+        return (
+            follows("These are its clauses on cost.", conjunction(parts), by=premises)
+            if parts
+            else None
+        )
+
+    @property
+    def errata(self) -> list[Erratum]:
+        """The clauses that have two forms."""
+        return [
+            part
+            for part in self.parts
+            if isinstance(part, Erratum) and part.printed != part.corrected
+        ]
+
+    @property
+    def statement(self) -> str:
+        """What the paper says, as mathematics."""
+        return mathematics(self.as_printed)
+
+    @property
+    def powers_of_two(self) -> bool:
+        """Whether it is stated for n = 2^r ≥ 4 only."""
+        return bool(self.given) and read(DYADIC) in conjuncts(read(self.given))
+
+
+def proposition(
+    id: str, title: str, *parts: str | Erratum, proof: Line, **more: object
+) -> Proposition:
+    """A statement from its clauses."""
+    return Proposition(id, title, parts, proof, **more)  # type: ignore[arg-type]

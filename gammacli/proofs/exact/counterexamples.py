@@ -1,0 +1,109 @@
+"""A failure in words: the input, and the two values of a quantity."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from flint import fmpq
+
+from gammacli.arrays import Array
+from gammacli.paper.recovery import generators
+from gammacli.proofs.exact import Failure
+from gammacli.proofs.language import Term, mathematics
+from gammacli.proofs.language.terms import INTEGER, lift, make
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    """An input at which a quantity is not what the statement says."""
+
+    input: str
+    quantity: str
+    printed: str
+    true: str
+    n: int | None = None  # None if no one size shows it
+
+
+class Refuted(Exception):
+    """A check found its statement false."""
+
+    def __init__(self, input: str, quantity: str, printed: object, true: object) -> None:
+        self.counterexample = Counterexample(input, quantity, str(printed), str(true))
+        super().__init__(self.counterexample)
+
+
+def described(failure: Failure) -> Counterexample:
+    """The left side of an equation is the quantity, and the right side its printed value."""
+    claim, ring = failure.claim, failure.values.ring
+    words = "; ".join(written(mathematics(x), value) for x, value in inputs(failure).items())
+    if failure.sides is None:
+        quantity = f"whether {mathematics(_with_numbers(claim, failure))}"
+        return Counterexample(words or "none", quantity, "true", "false", ring.n)
+    left = _with_numbers(claim.args[0], failure)
+    entry = list(failure.entry) if left.sort.shape else []
+    if left.op == "[]" and not left.args[0].sort.is_complex and left.args[0].sort.shape:
+        left, entry = left.args[0], [mathematics(index) for index in left.args[1:]]  # type: ignore[misc]
+    quantity = mathematics(left)
+    if entry:
+        quantity = f"({quantity})" if left.op in ("+", "-", "*") else quantity
+        quantity += f"[{', '.join(map(str, entry))}]"
+    true, printed = (str(ring.constant(side)) for side in failure.sides)
+    return Counterexample(words or "none", quantity, printed, true, ring.n)
+
+
+def inputs(failure: Failure) -> dict[Term, Any]:
+    """The values of the variables that are neither integers nor defined by the others."""
+    constant = np.frompyfunc(failure.values.ring.constant, 1, 1)
+    return {x: constant(failure.at[x]) for x in failure.free if x.sort is not INTEGER}
+
+
+def _with_numbers(term: Term, failure: Failure) -> Term:
+    """The term with each index worked out."""
+
+    def worked_out(x: Term, is_index: bool) -> Term:
+        if (
+            is_index
+            and x.sort.is_scalar
+            and all(y.sort is INTEGER and y in failure.at for y in x.free)
+        ):
+            value = failure.values.of(x, failure.at)
+            return lift(int(value)) if isinstance(value, int | fmpq) and value == int(value) else x
+        if x.op in ("if", "variable", "zero") or not x.args:
+            return x
+        return make(
+            x.op,
+            *(worked_out(part, x.op.isalpha() or x.op == "[]") for part in x.args),
+            value=x.value,
+        )
+
+    return worked_out(term, False)
+
+
+def written(name: str, value: Any) -> str:
+    """A number, a vector or a matrix, in few words."""
+    if np.ndim(value) == 0:
+        return f"{name} = {value}"
+    return describe_vector(name, value) if value.ndim == 1 else f"{name} = {written_matrix(value)}"
+
+
+def describe_vector(name: str, vector: Array) -> str:
+    """A mostly zero vector, in few words."""
+    used = np.flatnonzero(vector)
+    entries = ", ".join(f"{name}[{k}] = {vector[k]}" for k in used)
+    rest = f", the rest of {name} is 0" * (len(used) < len(vector))
+    return entries + rest if used.size else f"{name} = 0"
+
+
+def written_matrix(a: Array) -> str:
+    """As circ(c) + rcirc(b) if it is one, and otherwise row by row."""
+    n = len(a)
+    k, j = np.indices(a.shape)
+    c, b = generators(a[0], a[1]) if a.shape == (n, n) and n > 1 else (a[0], 0 * a[0])
+    if a.shape != (n, n) or (a != c[(j - k) % n] + b[(j + k) % n]).any():
+        return "[" + ", ".join(f"[{', '.join(map(str, row))}]" for row in a) + "]"
+    parts = (
+        f"{name}({', '.join(map(str, x))})" for name, x in (("circ", c), ("rcirc", b)) if x.any()
+    )
+    return " + ".join(parts) or "0"

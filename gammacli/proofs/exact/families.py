@@ -1,0 +1,104 @@
+"""All values of some variables that meet linear hypotheses, as linear forms in unknowns."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from gammacli.arrays import Array
+from gammacli.proofs.exact.ring import Undecided, as_array
+from gammacli.proofs.exact.spaces import solutions
+from gammacli.proofs.exact.values import Assignment, Values
+from gammacli.proofs.language.clauses import clauses
+from gammacli.proofs.language.names import memberships
+from gammacli.proofs.language.terms import INTEGER, Term
+
+
+class TooFewUnknowns(Exception):
+    """A larger ring is needed."""
+
+
+class Family:
+    """`at(coordinates)` runs through the values of all variables but the integers.
+
+    `rest` has the hypotheses that are left: those on integers, and those that are no equations.
+    """
+
+    def __init__(
+        self, values: Values, variables: Sequence[Term], given: Sequence[Term], fixed: Assignment
+    ) -> None:
+        self._values, self._fixed = values, fixed
+        self._parts: list[tuple[Term, slice, Callable[[Array], Any]]] = []
+        self._defined: list[tuple[Term, ...]] = []
+        waiting, self.dimension = [*memberships(tuple(variables)), *given], 0
+        for x in (x for x in variables if x.sort is not INTEGER):
+            self._add(x, waiting)
+        self.free = [x for x, _, _ in self._parts]
+        self._basis = np.eye(self.dimension, dtype=object)
+        linear = [x for x in waiting if _is_linear_condition(x, variables)]
+        self.rest = [x for x in waiting if x not in linear]
+        if equations := list(self._equations(linear)):
+            self._basis = solutions(values.ring, np.concatenate(equations), self.dimension)
+            self.dimension = self._basis.shape[1]
+
+    def _add(self, x: Term, waiting: list[Term]) -> None:
+        """A hypothesis may define the variable, or give its class. Otherwise each entry is free."""
+        values, shape = self._values, x.sort.shape
+        size, build = 0, None
+        for hypothesis in (h for h in waiting if h.op in ("==", "in") and h.args[0] is x):
+            other = hypothesis.args[1]
+            if hypothesis.op == "in" and {*other.free} <= {*self._fixed}:
+                space = values.of(other, self._fixed)
+                size, build = space.dimension, lambda part: space.member(values.ring, part)  # noqa: B023
+            elif hypothesis.op == "==" and x not in other.free and other.sort == x.sort:
+                self._defined.append(hypothesis.args)
+            else:
+                continue
+            waiting.remove(hypothesis)
+            break
+        else:
+            if not (shape or x.sort.is_scalar):
+                raise Undecided("it speaks of every sequence, or of every class")
+            lengths = [int(values.of(end, self._fixed)) for end in shape]
+            size, build = int(np.prod(lengths)), lambda part: part.reshape(lengths)[()]
+        if build:
+            self._parts.append((x, slice(self.dimension, self.dimension + size), build))
+            self.dimension += size
+        if self.dimension > len(values.ring.unknowns):
+            raise TooFewUnknowns
+
+    def _equations(self, hypotheses: list[Term]) -> Iterator[Array]:
+        at = self.generic() if hypotheses else {}
+        for given, claim in (each for x in hypotheses for each in clauses(x, deep=True)):
+            if all(self._values.of(x, at) for x in given):
+                left, right = sides(self._values, claim, at)
+                yield (left - right).ravel()
+
+    def at(self, coordinates: Sequence[Any]) -> Assignment:
+        """The values with these coordinates."""
+        entries = self._values.ring.product(self._basis, np.fromiter(coordinates, object))
+        at = self._fixed | {x: build(entries[place]) for x, place, build in self._parts}
+        for x, term in self._defined:
+            if not {*term.free} <= {*at}:
+                raise Undecided("its variables are defined by each other")
+            at[x] = self._values.of(term, at)
+        return at
+
+    def generic(self) -> Assignment:
+        """The values with unknown coordinates."""
+        return self.at(self._values.ring.unknowns[: self.dimension])
+
+
+def _is_linear_condition(hypothesis: Term, variables: Sequence[Term]) -> bool:
+    own = [x for x in hypothesis.free if x in variables]
+    claims = [claim for _, claim in clauses(hypothesis, deep=True)]
+    is_equation = all(x.op in ("==", "in") and {*x.free} <= {*hypothesis.free} for x in claims)
+    return bool(own) and is_equation and all(x.sort is not INTEGER for x in own)
+
+
+def sides(values: Values, claim: Term, at: Assignment) -> tuple[Array, Array]:
+    """Two arrays that are equal exactly if an equation or a membership holds."""
+    left, right = (values.of(side, at) for side in claim.args)
+    if claim.op == "in":
+        right = right.completed(values.ring, left)
+    return as_array(left), as_array(right)

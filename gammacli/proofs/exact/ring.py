@@ -1,0 +1,185 @@
+"""The numbers of the exact engine: polynomials in unknown reals, over a cyclotomic field.
+
+A polynomial is 0 for all values of its unknowns exactly if its normal form is. √2 and √n stay
+letters until then, since √n written out is a sum of up to n roots of unity.
+"""
+
+from functools import cache, cached_property
+from typing import Any
+
+import numpy as np
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_poly
+
+from gammacli.arrays import Array
+from gammacli.limits import Limit
+from gammacli.proofs.exact import radicals
+from gammacli.proofs.exact.field import Field
+
+Exact = Any  # an int, an fmpq or an fmpq_mpoly
+LETTERS = 3  # √n, √2 and the root of unity ζ come before the unknowns
+CALL = 20  # the work of one operation in Python, in products of terms
+
+field = cache(Field)
+
+
+class Undecided(Exception):
+    """The engine cannot tell whether the formula holds at this size."""
+
+
+class Ring:
+    """It holds the waves of the periods 8 and 4n. It is also the table of constants for code."""
+
+    def __init__(self, n: int, unknowns: int, limit: Limit | None = None) -> None:
+        self._limit, self._spent = limit, 0.0
+        self.n, self.order = n, int(fmpz(4 * n).lcm(8))
+        self.context = fmpq_mpoly_ctx.get(("v", LETTERS + unknowns), "lex")
+        self.root_n, self.root_2, self._zeta, *self.unknowns = self.context.gens()
+        self._modulus = self._in_zeta(fmpz_poly.cyclotomic(self.order))
+        self._rules = self.root_n**2 - n, self.root_2**2 - 2, self._zeta ** (self.order // 2) + 1
+        self.root, self.cos = cache(self._root), cache(self._cos)
+
+    def _in_zeta(self, poly: Any) -> Exact:
+        return sum((a * self._zeta**k for k, a in enumerate(poly.coeffs()) if a), 0 * self._zeta)
+
+    def _root(self, turns: Any) -> Exact:
+        """exp(2πi · turns)."""
+        if (steps := fmpq(turns) * self.order).q != 1:
+            raise Undecided("an angle is no multiple of π/2n")
+        return self.shortened(self._zeta ** int(steps.p % self.order))
+
+    def _cos(self, turns: Any) -> Exact:
+        return self.shortened((self.root(turns) + self.root(-turns)) / 2)
+
+    def sin(self, turns: Any) -> Exact:
+        """sin(2π · turns)."""
+        return self.cos(turns - fmpq(1, 4))
+
+    @cached_property
+    def _roots_written_out(self) -> list[Exact]:
+        roots = (field(self.order).root_of(square) for square in (self.n, 2))
+        pairs = zip((self.root_n, self.root_2), roots, strict=True)
+        return [x - self._in_zeta(fmpq_poly(getattr(root, "poly", [root]))) for x, root in pairs]
+
+    def shortened(self, x: Exact) -> Exact:
+        """The same number, by the rules that never make it longer."""
+        if type(x) is not fmpq_mpoly:
+            return x
+        for rule in self._rules:
+            x %= rule
+        return x if not x.is_constant() else x.coefficient(0) if len(x) else 0
+
+    def normal(self, x: Exact) -> Exact:
+        """The one form that equal numbers share."""
+        if type(x) is not fmpq_mpoly or type(x := self.shortened(x)) is not fmpq_mpoly:
+            if not isinstance(x, int | fmpq):
+                raise Undecided(f"the inexact number {x!r} reached a proof")
+            return x
+        if not (x := x % self._modulus).is_zero() and any(x.degrees()[:2]):
+            for rule in *self._roots_written_out, self._modulus:
+                x %= rule
+        return self.shortened(x)
+
+    def constant(self, x: Exact) -> Any:
+        """The same number in the Field, if it depends on no unknown."""
+        if type(x := self.normal(x)) is not fmpq_mpoly:
+            return fmpq(x)
+        if any(x.degrees()[LETTERS:]):
+            raise Undecided("it asks for more than polynomial equations")
+        return sum(a * field(self.order).root(int(k[2]), self.order) for k, a in x.terms())
+
+    def inverse(self, x: Exact) -> Exact:
+        """1/x."""
+        inverse = 1 / self.constant(x)
+        return inverse if isinstance(inverse, fmpq) else self._in_zeta(inverse.poly)
+
+    def sign(self, x: Exact) -> int:
+        """−1, 0 or 1, for a real number that depends on no unknown."""
+        if isinstance(x := x if isinstance(x, int | fmpq) else self.constant(x), int | fmpq):
+            return (x > 0) - (x < 0)
+        return radicals.sign_of(dict(enumerate(x.poly.coeffs())), self.order)
+
+    def spend(self, work: float) -> None:
+        """Pay for an operation before it is done, if there is a limit."""
+        self._spent += work
+        if self._limit and self._spent > self._limit.most:
+            raise Undecided(f"the limit on {self._limit.what} is {self._limit.most:,}")
+
+    def product(self, a: Array, b: Array) -> Array:
+        """a @ b, skipping zeros."""
+        if b.ndim == 1:
+            return self.product(a, b[:, None])[:, 0]
+        left, right = (_terms(x).astype(np.int64) for x in (a, b))
+        self.spend(left.sum(axis=0) @ right.sum(axis=1) + CALL * a.size)
+        if np.count_nonzero(right) * len(a) < np.count_nonzero(left) * b.shape[1]:
+            return self._rows(b.T, right.T, a.T).T
+        return self._rows(a, left, b)
+
+    def _rows(self, a: Array, terms: Array, b: Array) -> Array:
+        result, seen = np.zeros((len(a), b.shape[1]), object), _Distinct()
+        for out, row, used in zip(result, a, map(np.flatnonzero, terms), strict=True):
+            if used.size:
+                out[:] = [seen(self.shortened(x)) for x in pairwise_sum(row[used, None] * b[used])]
+        return result
+
+    # `paper.constants.Constants` and `paper.nearest.Fourier`, exactly, for one column.
+
+    def secants(self, n: int) -> Array:
+        return _column(self.inverse(2 * self.cos(fmpq(k, n))) for k in range(1, n // 4))[:, 0]
+
+    def normalisers(self, n: int) -> tuple[Exact, Exact]:
+        if n != self.n:
+            raise Undecided("the code asks for the constants of another size")
+        return as_array(self.root_n / n), as_array(self.root_2 * self.root_n / n)
+
+    def cotangents(self, n: int) -> Array:
+        angles = (fmpq(j, n) for j in range(1, (n + 1) // 2))
+        return _column(self.cos(angle) * self.inverse(self.sin(angle)) for angle in angles)
+
+    def cosine_sums(self, x: Array) -> Array:
+        return _column(self._sum(self.cos, j, x) for j in range(len(x) // 2 + 1))
+
+    def sine_sums(self, x: Array) -> Array:
+        return _column(self._sum(self.sin, j, x) for j in range(1, (len(x) + 1) // 2))
+
+    def _sum(self, wave: Any, j: int, x: Array) -> Exact:
+        return sum(wave(fmpq(j * k, len(x))) * entry for k, entry in enumerate(x[:, 0]))
+
+
+def terms_of(x: Exact) -> int:
+    """How many terms it has."""
+    return len(x) if type(x) is fmpq_mpoly else int(x != 0)
+
+
+_terms = np.frompyfunc(terms_of, 1, 1)
+
+
+def pairwise_sum(terms: Array) -> Any:
+    """The sum along the first axis, in pairs, so that a long polynomial is not copied n times."""
+    while half := len(terms) // 2:
+        terms[:half] += terms[-half:]
+        terms = terms[:-half]
+    return terms[0]
+
+
+def as_array(x: Any) -> Array:
+    """An array, or a number as one. NumPy would take a polynomial for the list of its terms."""
+    return x if isinstance(x, np.ndarray) else np.fromiter([x], object)
+
+
+def _column(entries: Any) -> Array:
+    return np.fromiter(entries, object)[:, None]
+
+
+class _Distinct:
+    """Makes equal polynomials one object. A matrix with a pattern then takes little memory."""
+
+    def __init__(self) -> None:
+        self._known: dict[object, list[Exact]] = {}
+
+    def __call__(self, x: Exact) -> Exact:
+        if type(x) is not fmpq_mpoly or len(x) < 4:
+            return x
+        alike = self._known.setdefault((len(x), *map(x.coefficient, (0, 1, 2, len(x) // 2))), [])
+        if x not in alike:
+            alike.append(x)
+        return alike[alike.index(x)]
