@@ -5,14 +5,29 @@ before, so that every other command starts quickly.
 """
 
 import gc
+import os
 import signal
 import sys
+
+_INTERRUPTED = 128 + signal.SIGINT
+_PROVERS = {"verify", "explain", "prove"}  # they write no file, so they have nothing to clean up
+
+
+def _quit(*_: object) -> None:
+    """Exit at once. An exception could be swallowed, or be taken for a check that failed."""
+    try:
+        if os.isatty(2):
+            os.write(2, b"\r\x1b[2K\x1b[?25h")  # clear the progress bar, and show the cursor again
+    finally:
+        os._exit(_INTERRUPTED)
 
 
 def main() -> None:
     """The entry point."""
     if hasattr(signal, "SIGPIPE"):
         signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # a closed pipe ends the run quietly
+    if _PROVERS & {*sys.argv[1:2]} and signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
+        signal.signal(signal.SIGINT, _quit)
     try:
         from gammacli.cli.app import run
 
@@ -20,4 +35,4 @@ def main() -> None:
         gc.freeze()  # or Python would search all of SymPy for garbage, only to exit
         sys.exit(status)
     except KeyboardInterrupt:
-        sys.exit(128 + signal.SIGINT)
+        sys.exit(_INTERRUPTED)

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from gammacli.cli.output import conjectures as shown
 from gammacli.cli.output import console
 from gammacli.cli.output.report import Report
 from gammacli.errors import InputError
@@ -39,7 +38,8 @@ def prove(
 
     G, C, B, D, E, circ and rcirc stand for any member of that class, and B1, B2, … for further
     ones. I is the identity, Z = circ(0, 1, 0, …), R = rcirc(1, 0, …), and J the exchange matrix.
-    Expressions take +, -, * or @, **k, .T, rational factors and 0.
+    Expressions take +, -, * or @, **k, .T, rational factors and 0. Statements combine as in
+    "S1 and S2" and "S if n even".
 
     The exit status is 0 if every statement is proved for every n ≥ 1, and otherwise 1.
 
@@ -48,6 +48,7 @@ def prove(
       gamma prove "B1*B2 in D"
       gamma prove "G1*G2 == G2*G1" "trace(B*C) == 0"
     """
+    from gammacli.cli.output import conjectures as shown
     from gammacli.proofs import search
 
     typed, files = _sorted_out(statements or [])
@@ -61,9 +62,9 @@ def prove(
             verdicts.append(search.decide(statement))
             advance(statement.text[:40])
     if len(verdicts) == 1 and not files:
-        shown.one(report, verdicts[0], proof is not False)
+        shown.one(report, parsed[0].formula, verdicts[0], proof is not False)
     else:
-        shown.several(report, verdicts, proof is True)
+        shown.several(report, [x.formula for x in parsed], verdicts, proof is True)
     raise typer.Exit(not all(verdicts))
 
 

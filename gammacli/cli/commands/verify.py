@@ -9,31 +9,33 @@ import typer
 from gammacli import __version__
 from gammacli.cli.input.options import split_list
 from gammacli.cli.input.orders import orders
-from gammacli.cli.output import console, verdicts
-from gammacli.cli.output.derivations import Derivations
+from gammacli.cli.output import console
 from gammacli.cli.output.document import Document
 from gammacli.cli.output.plain_document import PlainDocument
 from gammacli.cli.output.report import Format, Report
 from gammacli.errors import InputError
 
 if TYPE_CHECKING:
-    from gammacli.proofs.claim import Claim
-    from gammacli.proofs.runner import Result
+    from gammacli.proofs.claims import Statement
+    from gammacli.proofs.verdicts import Result
 
-ByClaim = dict["Claim", list["Result"]]
+ByClaim = dict["Statement", list["Result"]]
 
-_LETTERS = {"proved": "P", "corrected": "C", "not-applicable": "-", "failed": "F"}
-_LEGEND = ", ".join(f"{letter} {status}" for status, letter in _LETTERS.items())
+_LETTERS = {"proved": "P", "corrected": "C", "not-applicable": "-", "failed": "F", "undecided": "U"}
+_COUNTED = ("proved", "corrected", "not-applicable", "failed", "evidence")  # in JSON, even if 0
+_UNPROVED = ("failed", "undecided")
 _VACUOUS = "p"
 
 _INTRODUCTION = (
     "This report concerns the paper by Boccuto, Gerace, Giorgetti and Greco, γ-matrices: a new "
-    "class of simultaneously diagonalizable matrices. The statements are in our words, under the "
-    f"paper's numbers. It was written by gamma {__version__}, which computed every verdict in this "
-    "run. Each numbered formula was checked as it is shown, with n as a symbol: an equation by "
-    "expansion to a normal form in every case of its indices, and an inequality by Z3. The "
-    "sentences are a guide. One that carries a step of the argument is marked as taken on trust, "
-    "and names the textbook facts that it rests on. The notation and those facts are at the end."
+    f"class of simultaneously diagonalizable matrices. It was written by gamma {__version__}, "
+    "which computed every verdict in this run. Each statement is one formula, under the paper's "
+    "number, and is printed here from that formula. Each step of a proof is a formula too. A small "
+    "kernel derived it, with n as a symbol, by the rule and from the premises that stand below it, "
+    "and the last step is the statement. Every formula holds for all n ≥ 1 and all values of its "
+    "letters that meet its conditions. Of the mathematics, only the textbook facts at the end are "
+    "taken on trust. Titles, remarks and the sentences that introduce the steps carry no weight. "
+    "It is left to the reader to hold each statement, with its notation, against the paper."
 )
 
 
@@ -67,7 +69,8 @@ def verify(
     """Prove the paper's statements, at one n or for every n.
 
     A statement is proved in exact arithmetic for all real inputs, or refuted by a counterexample
-    and then proved in a corrected form. With --n all, n is a symbol. Exits 1 if any of them fails.
+    and then proved in a corrected form. With --n all, n is a symbol. Exits 1 if any of them fails
+    or is undecided.
 
     \b
     Examples:
@@ -78,6 +81,7 @@ def verify(
     if proofs and report.format == Format.csv:
         raise InputError("CSV cannot hold proofs. Use --format markdown or latex, or --json.")
     sizes = orders([*(n or ["16"] * (not proofs)), *["all"] * proofs])
+    from gammacli.cli.output import verdicts
     from gammacli.proofs import claims, runner
     from gammacli.proofs.user import loading as user_claims
 
@@ -91,12 +95,12 @@ def verify(
             pairs.append((claim, result))
             advance(f"n = {result.n}: {result.id}")
     counts = Counter[str](result.status for _, result in pairs)
-    ok = not counts["failed"] and not (strict and counts["corrected"])
+    ok = not any(counts[status] for status in (*_UNPROVED, *["corrected"] * strict))
 
     document = PlainDocument(report) if own else Document(report)
     if report.json:
         results = [verdicts.as_json(*pair, with_steps=proofs) for pair in pairs]
-        totals = {status: counts[status] for status in (*_LETTERS, "evidence")}
+        totals = {status: counts[status] for status in (*_COUNTED, *counts)}
         console.print_json({"ok": ok, "counts": totals, "results": results})
     elif report.format == Format.csv:
         _show_records(report, pairs)
@@ -128,17 +132,24 @@ def _show_table(document: Document, by_claim: ByClaim) -> None:
     rows = [[c.id, c.title, *map(mark, results)] for c, results in by_claim.items()]
     report.table(["id", "statement / n", *sizes], rows, "ll" + "l" * len(sizes) * in_words, keys=2)
     if not in_words:
-        any_vacuous = any(r.is_vacuous for results in by_claim.values() for r in results)
+        shown = [r for results in by_claim.values() for r in results]
+        usual = {*_COUNTED, *(r.status for r in shown)}
+        legend = [f"{letter} {status}" for status, letter in _LETTERS.items() if status in usual]
+        legend += [f"{_VACUOUS} vacuous at this n"] * any(r.is_vacuous for r in shown)
         report.say()
-        document.say(_LEGEND + f", {_VACUOUS} vacuous at this n" * any_vacuous, "dim", indent=0)
+        document.say(", ".join(legend), "dim", indent=0)
     return None
 
 
 def _show_details(document: Document, by_claim: ByClaim) -> None:
     """For each statement: a failure if there is one, or else the size that shows most errors."""
+    from gammacli.cli.output import verdicts
+
+    def weight(r: "Result") -> tuple[int, ...]:
+        return r.status == "failed", r.status == "undecided", r.n == "all", len(r.findings)
+
     for results in by_claim.values():
-        shown = max(results, key=lambda r: (r.status == "failed", r.n == "all", len(r.findings)))
-        verdicts.show_details(document, shown)
+        verdicts.show_details(document, max(results, key=weight))
 
 
 def _show_summary(document: Document, by_claim: ByClaim) -> None:
@@ -149,13 +160,13 @@ def _show_summary(document: Document, by_claim: ByClaim) -> None:
     totals = ", ".join(f"{counts[status]} {status}" for status in shown)
     over_sizes = f", counted over the {columns} columns" * (columns > 1)
     document.say(f"{totals}{over_sizes}.", "bold", 0)
-    for status in "corrected", "failed":
+    for status in "corrected", *_UNPROVED:
         ids = [c.id for c, results in by_claim.items() if any(r.status == status for r in results)]
         if ids:
             document.say(f"{status.capitalize()}: {', '.join(ids)}.", "bold", 0)
 
 
-def _show_records(report: Report, pairs: list[tuple["Claim", "Result"]]) -> None:
+def _show_records(report: Report, pairs: list[tuple["Statement", "Result"]]) -> None:
     """One row for each verdict, or for each error that it found."""
     case = ["input", "quantity", "printed", "true"]
     rows = []
@@ -172,20 +183,22 @@ def _show_records(report: Report, pairs: list[tuple["Claim", "Result"]]) -> None
 
 
 def _show_document(document: Document, by_claim: ByClaim) -> None:
+    from gammacli.cli.output import verdicts
+    from gammacli.cli.output.derivations import Derivations
+
     shown = Derivations(document)
     with document.whole("The theory of γ-matrices, checked for every n"):
         document.say(_INTRODUCTION, indent=0)
         document.heading("Verdicts", 1)
         _show_summary(document, by_claim)
         _show_table(document, by_claim)
-        if any(r.findings or r.status == "failed" for each in by_claim.values() for r in each):
+        if any(r.findings or r.status in _UNPROVED for each in by_claim.values() for r in each):
             document.heading("Counterexamples and corrections", 1)
             _show_details(document, by_claim)
-        document.heading("Derivations", 1)
+        document.heading("Statements and proofs", 1)
         for claim, (*_, result) in by_claim.items():
             document.heading(f"{claim.id}: {claim.title} ({result.status})")
-            document.say("As printed: " * (result.status == "corrected") + claim.statement)
-            if result.steps:
-                verdicts.show_derivation(document, shown, result)
+            verdicts.show_statement(document, shown, claim)
+            verdicts.show_proof(document, shown, result, 3)
         shown.show_notation(1)
-        shown.show_facts((name for *_, result in by_claim.values() for name in result.uses), 1)
+        shown.show_facts(1)

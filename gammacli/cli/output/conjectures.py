@@ -1,25 +1,25 @@
 """The verdicts of `gamma prove`."""
 
-from __future__ import annotations
-
 from collections import Counter
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from flint import fmpq
+
+from gammacli.arrays import Array
 from gammacli.cli.output import console, derivations
 from gammacli.cli.output.document import Document
 from gammacli.cli.output.plain_document import PlainDocument
 from gammacli.cli.output.report import Report
-
-if TYPE_CHECKING:
-    from gammacli.arrays import Array
-    from gammacli.proofs.search import Counterexample, Verdict
+from gammacli.proofs.language import Term
+from gammacli.proofs.search import Counterexample, Verdict
+from gammacli.proofs.search.counterexamples import short
 
 _STYLES = {"proved": "green", "refuted": "bold red", "undecided": "yellow"}
 _SHOWN_ORDER = 12
 _SHOWN_MATRICES = 8
 
 
-def one(report: Report, verdict: Verdict, with_proof: bool) -> None:
+def one(report: Report, formula: Term, verdict: Verdict, with_proof: bool) -> None:
     """The verdict, its counterexample, and its derivation."""
     if report.json:
         console.print_json(_as_json(verdict))
@@ -31,20 +31,25 @@ def one(report: Report, verdict: Verdict, with_proof: bool) -> None:
         facts = {"statement": verdict.statement, "status": _status(verdict)}
         report.facts(facts | ({"holds for": verdict.holds_for} if verdict.sizes else {}))
     if verdict.reason:
-        document.say(verdict.reason, indent=0)
+        document.say(_reason(verdict), indent=0)
+    shown = derivations.Derivations(Document(report))
+    if with_proof:
+        document.heading("Statement")
+        shown.show_formula(formula)
     if verdict.counterexample:
         document.heading(f"It fails first at n = {verdict.fails_at}")
         _counterexample(document, verdict.counterexample)
         _matrices(report, verdict.counterexample)
     if with_proof and verdict.steps:
         document.heading("Derivation")
-        shown = derivations.Derivations(Document(report))
-        shown.show(verdict.steps)
+        shown.show_steps(verdict.steps, formula)
         shown.show_notation()
-        shown.show_facts(verdict.uses)
+        shown.show_facts()
 
 
-def several(report: Report, verdicts: list[Verdict], with_proof: bool) -> None:
+def several(
+    report: Report, formulas: list[Term], verdicts: list[Verdict], with_proof: bool
+) -> None:
     """A table of the verdicts, and then what went against each."""
     counts: Counter[str] = Counter(verdict.status for verdict in verdicts)
     if report.json:
@@ -54,21 +59,28 @@ def several(report: Report, verdicts: list[Verdict], with_proof: bool) -> None:
     _table(report, verdicts)
     document = PlainDocument(report)
     shown = derivations.Derivations(Document(report))
-    for verdict in verdicts:
+    for formula, verdict in zip(formulas, verdicts, strict=True):
         if with_proof or not verdict:
             at = f", at n = {verdict.fails_at}" if verdict.fails_at else ""
             document.heading(f"{verdict.statement} is {verdict.status}{at}")
+        if with_proof:
+            shown.show_formula(formula)
         if verdict.reason:
-            document.say(verdict.reason)
+            document.say(_reason(verdict))
         if verdict.counterexample:
             _counterexample(document, verdict.counterexample)
         if with_proof and verdict.steps:
-            shown.show(verdict.steps)
+            shown.show_steps(verdict.steps, formula)
     if with_proof:
         shown.show_notation()
-        shown.show_facts(fact for verdict in verdicts for fact in verdict.uses)
+        shown.show_facts()
     report.say()
     document.say(", ".join(f"{counts[word]} {word}" for word in _STYLES) + ".", "bold", 0)
+
+
+def _reason(verdict: Verdict) -> str:
+    checked = f" It holds for n ≤ {verdict.checked_to}." * bool(verdict.checked_to)
+    return f"{verdict.reason}{checked}"
 
 
 def _status(verdict: Verdict) -> console.Cell:
@@ -87,8 +99,6 @@ def _counterexample(document: Document, found: Counterexample) -> None:
 
 
 def _matrices(report: Report, found: Counterexample) -> None:
-    from gammacli.proofs.search.counterexamples import short
-
     if found.n > _SHOWN_ORDER:
         if found.matrices:
             report.say("--json gives the matrices.", "dim", indent=2)
@@ -102,8 +112,7 @@ def _matrices(report: Report, found: Counterexample) -> None:
 
 
 def _entries(a: Array) -> list[list[str]]:
-    from flint import fmpq  # Python refuses to print a very long integer
-
+    # Python refuses to print a very long integer.
     return [[str(fmpq(x.numerator, x.denominator)) for x in row] for row in a]
 
 

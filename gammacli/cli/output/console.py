@@ -29,7 +29,7 @@ _STYLES = {
     "proved": "green",
     "yes": "green",
     "corrected": "yellow",
-    "evidence": "cyan",
+    "undecided": "cyan",
     "not-applicable": "dim",
     "failed": "bold red",
     "no": "red",
@@ -49,7 +49,11 @@ def prepare_streams() -> None:
 
 
 def _spell_out(error: Any) -> tuple[str, int]:
-    return spelling.as_ascii(error.object[error.start : error.end]), error.end
+    # With the letters on both sides, which tell where a Greek name needs a blank.
+    text, start, end = error.object, error.start, error.end
+    before, after = (x * x.isascii() for x in (text[start - 1 : start], text[end : end + 1]))
+    spelled = spelling.as_ascii(before + text[start:end] + after)
+    return spelled.removeprefix(before).removesuffix(after), end
 
 
 def abandon_stdout() -> None:

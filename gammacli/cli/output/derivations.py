@@ -1,70 +1,121 @@
-"""The steps that the kernel checked, for a reader or a program."""
+"""Statements and the steps that the kernel checked, for a reader or a program."""
 
-from __future__ import annotations
-
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
 from gammacli.cli.output.document import Document
+from gammacli.proofs.claims.proposition import Erratum, Proposition
+from gammacli.proofs.kernel.facts import FACTS
+from gammacli.proofs.language import Term, mathematics, printing, read
+from gammacli.proofs.language.printing import Row, outline
+from gammacli.proofs.language.terms import SYMBOLS, stem, variable
+from gammacli.proofs.steps import Step
 
-if TYPE_CHECKING:
-    from gammacli.proofs.kernel import Step
+_RULES = {
+    "identity": "By expansion",
+    "logic": "By logic",
+    "inequality": "By the algebra of real numbers",
+    "induction": "By induction",
+    "limit": "By passing to large n",
+    "tally": "By counting",
+    "frequencies": "Frequency by frequency",
+}
+_STANDARD = {"even", "odd", "sign", "abs", "dyadic", "is_end", "I", "diag", "trace"}
+_REMARKS = {
+    "sum": "A sum runs over the integers between its limits, which may be none.",
+    "set": "A class holds only real matrices.",
+    "len": "len(x) is the length of x.",
+}
+_SHORT = 64  # a step of this length stays on one line
 
 
 class Derivations:
-    """Shows derivations, and then the notation and the facts that they have used."""
+    """Shows statements and proofs, and then the notation and the facts that they have used."""
 
     def __init__(self, document: Document) -> None:
-        from gammacli.proofs.language.printing import Printer
+        self._document = document
+        self._terms: list[Term] = []
+        self._facts: set[str] = set()
 
-        self._document, self._printer = document, Printer()
+    def show_formula(self, formula: Term) -> None:
+        """A statement, clause by clause."""
+        self._terms.append(formula)
+        self._document.item("", _for_all([formula]), outline(formula))
 
-    def show(self, steps: Sequence[Step]) -> None:
-        """Numbered steps. One that rests on textbook facts alone says so."""
+    def show_proposition(self, claim: Proposition) -> None:
+        """The same, with both forms of each clause that is misprinted."""
+        self._terms += claim.formula, claim.as_printed
+        if claim.errata:
+            self._document.item("", _for_all(self._terms[-2:]), _both_forms(claim))
+        else:
+            self.show_formula(claim.formula)
+        if claim.remark:
+            self._document.say(claim.remark)
+
+    def show_steps(self, steps: Sequence[Step], statement: Term | None = None) -> None:
+        """Numbered steps. One that repeats a long statement only says so."""
         for number, step in enumerate(steps, 1):
-            is_repeated = number > 1 and steps[number - 2].words == step.words
-            if step.formula is None:
-                words = f"{step.words} (On trust, by: {', '.join(step.facts)}.)"
-                self._document.step(f"{number}.", words)
-            else:
-                parts = self._printer(step.formula.claim), self._printer.conditions(step.formula)
-                self._document.step(f"{number}.", "" if is_repeated else step.words, *parts)
+            self._terms.append(step.term)
+            self._facts.update(step.facts)
+            rows = list(outline(step.term, _SHORT))
+            if step.term is statement and rows[1:]:
+                rows = [Row(0, "", "The statement above holds.")]
+            self._document.item(f"{number}.", step.words, rows, _reason(step))
 
     def show_notation(self, level: int = 2) -> None:
         """The definitions, written from the terms that the kernel unfolds."""
-        if definitions := self._printer.glossary():
-            self._document.heading("Notation", level)
-            remarks = [remark for mark, remark in _REMARKS.items() if mark in "".join(definitions)]
-            self._document.say(" ".join(["Indices count from 0.", *remarks]))
-            self._document.formulas(sorted(definitions, key=lambda line: line.lstrip("(").lower()))
+        parts = list(printing.parts([*self._terms, *(read(FACTS[x].text) for x in self._facts)]))
+        used = set(printing.symbols(parts)) - _STANDARD
+        names = [x for x, s in SYMBOLS.items() if x in used and (s.words or s.body is not None)]
+        if not names:
+            return
+        ops = {x.op for x in parts}
+        letters = (variable(stem(x.value), x.sort) for x in parts if x.op == "variable")
+        self._document.heading("Notation", level)
+        sentences = ["Indices count from 0.", *(x for op, x in _REMARKS.items() if op in ops)]
+        if kinds := printing.ranges(letters):
+            sentences.append(f"The letters, also with a number, stand for {'; '.join(kinds)}.")
+        self._document.item(
+            "", " ".join(sentences), (Row(0, *printing.definition(x)) for x in names)
+        )
 
-    def show_facts(self, uses: Iterable[str], level: int = 2) -> None:
-        """The text of each named fact among these."""
-        from gammacli.proofs.kernel.facts import FACTS
-
-        used = set(uses)
-        if facts := {name: fact for name, fact in FACTS.items() if name in used}:
+    def show_facts(self, level: int = 2) -> None:
+        """Each fact that a step has cited, in words and as the formula that counts."""
+        if self._facts:
             self._document.heading("Facts taken on trust", level)
-            self._document.facts(facts, margin=8)
+        for name in (x for x in FACTS if x in self._facts):
+            words = f"{name}: {FACTS[name].words}"
+            self._document.item("", words, outline(read(FACTS[name].text)))
 
 
-_REMARKS = {
-    "Σ": "A sum runs over the integers between its limits, which may be none.",
-    "N": "In these definitions, N is the length of x.",
-    "[": "[…] is 1 where the condition holds, and else 0.",
-}
+def _for_all(formulas: Iterable[Term]) -> str:
+    kinds = printing.ranges(x for formula in formulas for x in formula.free)
+    return f"For {'; '.join(['all n ≥ 1', *kinds])}:"
+
+
+def _both_forms(claim: Proposition) -> Iterator[Row]:
+    depth = int(bool(claim.given))
+    if claim.given:
+        yield Row(0, "", f"if {mathematics(read(claim.given))}:")
+    for part in claim.parts:
+        if isinstance(part, Erratum) and part in claim.errata:
+            for label, text in ("as printed:", part.printed), ("corrected:", part.corrected):
+                yield Row(depth, "", label)
+                yield from outline(read(text), depth=depth + 1)
+        else:
+            yield from outline(read(getattr(part, "corrected", str(part))), depth=depth)
+
+
+def _reason(step: Step) -> str:
+    cited = [
+        f"({x})" if isinstance(x, int) else f"the fact {x}" if x in FACTS else f"statement {x}"
+        for x in step.premises
+    ]
+    listed = " and ".join(filter(None, (", ".join(cited[:-1]), *cited[-1:])))
+    return _RULES[step.rule] + f", from {listed}" * bool(cited) + "."
 
 
 def as_json(steps: Sequence[Step]) -> list[dict[str, Any]]:
-    """One entry for each step. `formula` is null in one that rests on facts alone."""
-    from gammacli.proofs.language.printing import Printer
-
-    return [
-        {
-            "words": step.words,
-            "formula": step.formula and Printer().formula(step.formula),
-            "rule": step.rule,
-            "facts": step.facts,
-        }
-        for step in steps
-    ]
+    """One entry for each step."""
+    keys = "words", "formula", "rule", "facts", "premises"
+    return [{key: getattr(step, key) for key in keys} for step in steps]

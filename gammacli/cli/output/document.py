@@ -1,10 +1,17 @@
 """Sections, sentences and numbered formulas: what a report holds besides its tables."""
 
+from __future__ import annotations
+
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
 from gammacli.cli.output import console, mathematics, spelling
 from gammacli.cli.output.report import Format, Report
+
+if TYPE_CHECKING:
+    from gammacli.proofs.language.printing import Row
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \addtolength{\textwidth}{3cm}\addtolength{\oddsidemargin}{-1.5cm}
@@ -38,7 +45,7 @@ class Document:
         escaped = spelling.for_latex if self._is_latex else spelling.for_markdown
         return mathematics.typeset(text, escaped)
 
-    def _paragraph(self, latex: str, indent: int = 0, lead: str = "", then: str = "") -> None:
+    def _paragraph(self, latex: str, indent: float = 0, lead: str = "", then: str = "") -> None:
         """`lead` hangs in the margin."""
         hanging = rf"\leavevmode\llap{{{lead}\hspace{{0.6em}}}}" * bool(lead)
         self.report.verbatim(
@@ -46,13 +53,13 @@ class Document:
         )
 
     def heading(self, title: str, level: int = 2) -> None:
-        """A section, or at level 2 a part of one."""
+        """A section, or at level 2 or 3 a part of one."""
         if self._is_latex:
             self.report.verbatim(rf"\{'sub' * (level - 1)}section*{{{self._set(title)}}}")
         elif self._is_typeset:
             self.report.verbatim(f"#{'#' * level} {self._set(title)}")
         else:
-            self.report.heading(title)
+            self.report.heading("  " * (level > 2) + title)
 
     def say(self, text: str, style: str = "", indent: int = 2) -> None:
         """A paragraph. The style and the indent are for the terminal."""
@@ -76,40 +83,59 @@ class Document:
         else:
             self.report.facts(pairs, indent=2)
 
-    def formulas(self, formulas: Iterable[str]) -> None:
-        """One below the other."""
-        for formula in formulas:
-            self.step("", "", formula)
-
-    def step(self, number: str, words: str, formula: str = "", conditions: str = "") -> None:
-        """A sentence, and below it a formula with what that is claimed for."""
-        conditions = f"for {conditions}" * bool(conditions)
-        math = rf"${mathematics.as_latex(formula).strip()}$" * bool(formula)
+    def item(self, label: str, words: str, rows: Iterable[Row], reason: str = "") -> None:
+        """Under a number or none: a sentence, a formula in rows, and why that holds."""
         if self._is_latex:
-            if words:
-                self._paragraph(self._set(words), 2, number, r"\nopagebreak" * bool(formula))
-            if formula:
-                line = rf"\hangindent=3em\hspace*{{1.5em}}{math}\hskip1.5em {self._set(conditions)}"
-                self._paragraph(line, 2, "" if words else number)
+            self._item_on_a_page(label, words, rows, reason)
         elif self._is_typeset:
-            lines = self._set(words), f"{math} {self._set(conditions)}".strip()
-            self.report.verbatim(f"{number or '-'} " + "\n\n    ".join(filter(None, lines)))
+            margin = " " * (len(label) + 1) * bool(label)
+            lines = (f"{'  ' * row.depth}- {self._row(row, ' ')}" for row in rows)
+            why = f"*{spelling.for_markdown(reason)}*" * bool(reason)
+            text = "\n\n".join(filter(None, (self._set(words), "\n".join(lines), why)))
+            self.report.verbatim(re.sub(r"\n(?=.)", f"\n{margin}", f"{label} {text}".lstrip()))
         elif self.report.exports:
-            self.report.say(" ".join(filter(None, (number, words, formula, conditions))))
+            formula = "; ".join(f"{row.claim} {row.condition}".strip() for row in rows)
+            self.report.say(" ".join(filter(None, (label, words, formula, reason))))
         else:
-            _show_step(number, words, formula, conditions)
+            _item_on_a_terminal(label, words, rows, reason)
+
+    def _row(self, row: Row, gap: str) -> str:
+        claim = f"${mathematics.as_latex(row.claim)}$" * bool(row.claim)
+        return gap.join(filter(None, (claim, self._set(row.condition))))
+
+    def _item_on_a_page(self, label: str, words: str, rows: Iterable[Row], reason: str) -> None:
+        margin = 2 * bool(label)
+        if words:
+            self._paragraph(self._set(words), margin, label, r"\nopagebreak")
+        for row in rows:
+            line = r"\hangindent=2em " + self._row(row, r"\hskip1.5em ")
+            self._paragraph(
+                line, margin + 1.5 * (row.depth + 1), then=r"\nopagebreak" * (not row.claim)
+            )
+        if reason:
+            self._paragraph(
+                rf"\nopagebreak\small\textit{{{spelling.for_latex(reason)}}}",
+                margin,
+                then=r"\smallskip",
+            )
 
 
-def _show_step(number: str, words: str, formula: str, conditions: str) -> None:
-    if words:
-        console.facts({number.rjust(3): words})
-    room = max(console.width() - 8, 20)
-    formula, conditions = (console.text(part).plain for part in (formula, conditions))
-    lines = [(line, "bold") for line in mathematics.folded(formula, room) if line]
-    if lines and len(lines[-1][0]) + len(conditions) + 3 <= room:
-        lines[-1] = f"{lines[-1][0]}   {conditions}", "bold"
-    else:
-        lines += [("  " + line, "") for line in mathematics.folded(conditions, room - 2) if line]
-    for place, (line, style) in enumerate(lines):
-        lead = number if place == 0 and not words else ""
-        console.say(f"{lead:>3}     {line}", style)
+def _item_on_a_terminal(label: str, words: str, rows: Iterable[Row], reason: str) -> None:
+    margin = 5 if label else 2
+    if label:
+        console.facts({label.rjust(3): words})
+    elif words:
+        console.say(words, indent=margin)
+    for row in rows:
+        indent = margin + 2 * (row.depth + 1)
+        room = max(console.width() - indent, 24)
+        claim, condition = (console.text(part).plain for part in (row.claim, row.condition))
+        lines = list(mathematics.folded(claim or condition, room))
+        if claim and len(lines[-1]) + len(condition) + 3 <= room:
+            lines[-1] += f"   {condition}"
+        elif claim and condition:
+            lines += (f"    {line}" for line in mathematics.folded(condition, room - 4))
+        for line in lines:
+            console.say(" " * indent + line, "bold" if claim else "")
+    if reason:
+        console.say(reason, "dim", margin)

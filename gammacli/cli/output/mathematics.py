@@ -12,7 +12,7 @@ from gammacli.cli.output import spelling
 
 _COMMANDS = {"pi", "cos", "sin", "cot", "exp", "lg", "dim", "min", "max"}
 _SHORT_WORDS = {"CS", "SN", "if", "or", "in", "is", "of", "by", "to", "at", "as"}
-_OPERATORS = {*"=+−-<>≤≥≠≡±∓·×⊕⊂∈→⇒|", "mod"}
+_OPERATORS = {*"=+−-<>≤≥⪯⪰≠≡±∓·×⊕⊂∈∩→⇒⇔|", "mod"}
 _SPECIAL = {
     "α̃": r"\tilde\alpha ",
     "ϑ": r"\vartheta ",
@@ -58,7 +58,7 @@ def as_latex(formula: str) -> str:
             parts.append(" " if touches_sign or touches_word else r"\,")
         else:
             parts.append(_SPECIAL.get(text) or _symbol(text))
-    return "".join(parts)
+    return "".join(parts).strip()
 
 
 def _plain_script(script: str) -> str:
@@ -103,7 +103,7 @@ def typeset(sentences: str, escaped: Callable[[str], str] = spelling.for_latex) 
             parts.append(escaped(text))
             continue
         for body, stop in re.findall(r"(.+?)([.;:]+(?: |$)|,?$)", text):
-            parts.append((body if body.isdigit() else f"${as_latex(body).strip()}$") + stop.strip())
+            parts.append((body if body.isdigit() else f"${as_latex(body)}$") + stop.strip())
     return " ".join(parts)
 
 
@@ -112,7 +112,7 @@ def folded(formula: str, width: int) -> Iterator[str]:
     while len(formula) > width:
         breaks = [
             (sum(map(head.count, "({")) - sum(map(head.count, ")}")), not sign, -len(head))
-            for gap in re.finditer(r" (?=([=+−≤≥<>] )?)", formula[: width + 3])
+            for gap in re.finditer(r" (?=([=+−≤≥<>⇔-] |[<>]= |and |else )?)", formula[: width + 6])
             if width // 3 < gap.start() <= width
             for head, sign in [(formula[: gap.start()], gap[1])]
         ]

@@ -1,15 +1,14 @@
 """One verdict on one statement, as `verify` and `explain` both show it."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from gammacli.cli.output import derivations
 from gammacli.cli.output.document import Document
-
-if TYPE_CHECKING:
-    from gammacli.proofs.claim import Claim, Counterexample
-    from gammacli.proofs.runner import Result
+from gammacli.proofs.claims import Statement
+from gammacli.proofs.claims.proposition import Proposition
+from gammacli.proofs.exact.counterexamples import Counterexample
+from gammacli.proofs.language import source
+from gammacli.proofs.verdicts import Finding, Result
 
 
 def correction(result: Result) -> str | None:
@@ -17,13 +16,27 @@ def correction(result: Result) -> str | None:
     return "; and ".join(dict.fromkeys(each.corrected for each in result.findings)) or None
 
 
-def as_json(claim: Claim, result: Result, *, with_steps: bool = False) -> dict[str, Any]:
+def as_json(claim: Statement, result: Result, *, with_steps: bool = False) -> dict[str, Any]:
     """The keys of one result."""
     keys = "id", "n", "status", "method", "reason", "scope", "uses", "counterexample"
     report = {key: getattr(result, key) for key in keys}
-    report |= {"title": claim.title, "correction": correction(result), "errata": result.findings}
+    report |= {"title": claim.title, "correction": correction(result), "formal": None}
+    report["errata"] = [_erratum(each, with_steps) for each in result.findings]
     report["evidence"] = []  # released programs read this key; no verdict rests on evidence
-    return report | ({"steps": derivations.as_json(result.steps)} if with_steps else {})
+    if isinstance(claim, Proposition):
+        report["formal"] = source(claim.formula)
+        if claim.as_printed is not claim.formula:
+            report["formal_as_printed"] = source(claim.as_printed)
+    if with_steps:  # at one n, steps may derive only the clauses on cost, and are then no proof
+        is_whole = bool(result.steps) and result.steps[-1].formula == report["formal"]
+        report["steps"] = derivations.as_json(result.steps * is_whole)
+    return report
+
+
+def _erratum(finding: Finding, with_steps: bool) -> dict[str, Any]:
+    keys = {key: getattr(finding, key) for key in ("printed", "corrected", "counterexample")}
+    steps = derivations.as_json(finding.steps * with_steps)
+    return keys | ({"steps": steps} if steps else {})
 
 
 def _case(found: Counterexample) -> dict[str, str]:
@@ -31,7 +44,7 @@ def _case(found: Counterexample) -> dict[str, str]:
 
 
 def show_details(document: Document, result: Result) -> None:
-    """Each counterexample with its correction, or why the statement failed."""
+    """Each counterexample with its correction, or why the statement is not proved."""
     for finding in result.findings:
         size = finding.counterexample.n
         least = "first " * (result.n == "all")
@@ -39,15 +52,31 @@ def show_details(document: Document, result: Result) -> None:
         document.heading(f"{result.id} is false as printed, {where}")
         case = _case(finding.counterexample)
         document.facts({"claims": finding.printed, **case, "proved": finding.corrected})
-    if result.status == "failed":
+    if result.status in ("failed", "undecided"):
         found = result.counterexample
         size = found.n if found else None
-        document.heading(f"{result.id} failed" + f" at n = {size}" * bool(size))
+        verdict = "failed" if result.status == "failed" else "is undecided"
+        document.heading(f"{result.id} {verdict}" + f" at n = {size}" * bool(size))
         why = {"why": result.reason} if result.reason else {}
         document.facts(why | (_case(found) if found else {}))
 
 
-def show_derivation(document: Document, shown: derivations.Derivations, result: Result) -> None:
-    """The scope, what the proof uses, and its steps."""
-    document.facts({"scope": result.scope, "uses": ", ".join(result.uses) or "nothing"})
-    shown.show(result.steps)
+def show_statement(document: Document, shown: derivations.Derivations, claim: Statement) -> None:
+    """Printed from its formula, or in the words of the user whose claim it is."""
+    if isinstance(claim, Proposition):
+        shown.show_proposition(claim)
+    else:
+        document.say(claim.statement)
+
+
+def show_proof(
+    document: Document, shown: derivations.Derivations, result: Result, level: int
+) -> None:
+    """The steps for every n, and those that refute a printed limit."""
+    if result.steps:
+        document.heading("Proof" + " of the corrected statement" * bool(result.findings), level)
+        shown.show_steps(result.steps, result.steps[-1].term)
+    for finding in result.findings:
+        if finding.steps:
+            document.heading("Refutation of the printed clause", level)
+            shown.show_steps(finding.steps)

@@ -55,7 +55,7 @@ def _code(head: str, *fields: Any) -> None:
     if code.output != "t" and not code.part:
         algorithm = name.removesuffix("_c")
         COUNTED[f"{algorithm}_code"] = code
-        primitive(f"{algorithm}_code", ALGORITHM, algorithm)
+        primitive(f"{algorithm}_code", ALGORITHM, algorithm, f"the code {where}, in gammacli.paper")
 
 
 _code("CSlevel(Xs)", recursions, "_cs", "t", "t")
@@ -77,5 +77,5 @@ _code("approximate_b(t)", nearest, "nearest_generators", "w", "w", 1)
 _code("cotangent(t)", nearest, "nearest_spectrum", "w", "w")
 
 for _kind, _letter in ("additions", "A"), ("multiplications", "M"):
-    _words = f"the {_kind} that the code takes, as a sequence in n"
+    _words = f"the number of {_kind} that the code X takes at order n"
     SYMBOLS[_kind] = Symbol((variable("X", ALGORITHM),), f"{_letter}_#0", _words, None, SEQUENCE)

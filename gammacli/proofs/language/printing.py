@@ -5,15 +5,20 @@ In mathematics, scripts are marked as in TeX, so the same text serves a terminal
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from gammacli.proofs.language.names import MEMBERS
 from gammacli.proofs.language.terms import (
     BINDERS,
     CLASS,
     RELATIONS,
+    SEQUENCE,
     SYMBOLS,
     TRUTH,
     Term,
+    conjunction,
+    lift,
     make,
     n,
     stem,
@@ -21,10 +26,23 @@ from gammacli.proofs.language.terms import (
 
 # How tightly a piece of text holds together.
 _CLAUSE, _OR, _AND, _RELATION, _SUM, _QUOTIENT, _PRODUCT, _SIGNED, _POWER, _ATOM = range(10)
-_LETTERS = {"lam": "λ", "mu": "μ", "eps": "ε", "Xs": "X", "Xa": "X"}
+_LETTERS = {"lam": "λ", "mu": "μ", "eps": "ε", "Xs": "X", "Xa": "Y"}
 _SIGNS = {"==": "=", "!=": "≠", "<=": "≤", ">=": "≥", "-": "−", "in": "∈", "&": "∩", "%": "mod"}
+_QUANTIFIERS = {"all": "for all", "exists": "for some", "eventually": "for large n"}
+_OPEN = ("sum", "lg", "dim")  # no bracket closes the operand, so no factor may follow it
+_LETTER = "[A-Za-zα-ω]"
+_PLACE = r"(?P<mark>[_^])?(?P<kind>[#@$])(?P<number>\d)(?P<unit>(?<=\$\d)\w)?"
+_RAISED, _LOWERED = (str.maketrans("0123456789", x) for x in ("⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"))
 
 Written = tuple[str, int]
+
+
+class Row(NamedTuple):
+    """A line of an outline. One without a claim governs the deeper lines below it."""
+
+    depth: int
+    claim: str
+    condition: str = ""
 
 
 def source(term: Term) -> str:
@@ -37,19 +55,60 @@ def mathematics(term: Term) -> str:
     return _Mathematics()(term)
 
 
+def outline(formula: Term, width: int = 0, depth: int = 0) -> Iterator[Row]:
+    """The formula as mathematics, with one clause on each line unless it fits the width."""
+    claim, given = _hypotheses(formula)
+    condition = f"if {mathematics(conjunction(given))}" if given else ""
+    if not given and _is_list(claim):
+        if len(whole := mathematics(claim)) <= width and "implies" not in (
+            x.op for x in claim.args
+        ):
+            yield Row(depth, whole)
+        else:
+            yield from (row for part in claim.args for row in outline(part, 0, depth))
+    elif given and (_is_list(claim) or claim.op in _QUANTIFIERS):
+        yield Row(depth, "", f"{condition}:")
+        yield from outline(claim, width, depth + 1)
+    else:
+        yield Row(depth, mathematics(claim), condition)
+
+
+def ranges(variables: Iterable[Term]) -> list[str]:
+    """What the variables stand for, kind by kind: integers j, k and B₁, B₂ ∈ B_n."""
+    kinds: dict[str, list[str]] = {}
+    for x in sorted(set(variables), key=lambda x: (stem(x.value) in MEMBERS, x.sort.kind, x.value)):
+        field = "complex" if x.sort.is_complex else "real"
+        shape = " × ".join(_Mathematics()(side, _QUOTIENT) for side in x.sort.shape)
+        kind = {
+            "integer": "integers {}",
+            "class": "classes {}",
+            "matrix": f"{field} {shape} matrices {{}}",
+        }.get(x.sort.kind, f"{field} {x.sort.kind}s {{}}")
+        kind = f"{{}} ∈ {stem(x.value)}_n" if stem(x.value) in MEMBERS else kind
+        kinds.setdefault(kind, []).append(mathematics(x))
+    return [kind.format(", ".join(names)) for kind, names in kinds.items()]
+
+
 def symbols(terms: Iterable[Term]) -> list[str]:
     """The names that the terms use, and those that the definitions of these use."""
-    found: dict[str, None] = {}
+    return list(dict.fromkeys(name for x in parts(terms) if (name := _name(x)) in SYMBOLS))
+
+
+def parts(terms: Iterable[Term]) -> Iterator[Term]:
+    """Each term that stands in these, or in a definition that they use."""
     waiting, seen = list(terms), set()
     while waiting:
         if (term := waiting.pop()) not in seen:
             seen.add(term)
+            yield term
             waiting += term.args
-            name = f"{stem(term.value)}_n" if term.op == "variable" else term.op
-            if symbol := SYMBOLS.get(name):
-                found[name] = None
-                waiting += [] if symbol.body is None else [symbol.body]
-    return list(found)
+            if (symbol := SYMBOLS.get(_name(term))) and symbol.body is not None:
+                waiting.append(symbol.body)
+
+
+def _name(term: Term) -> str:
+    """A member such as B₁ brings in its class."""
+    return f"{stem(term.value)}_n" if term.op == "variable" else term.op
 
 
 def definition(name: str) -> tuple[str, str]:
@@ -57,8 +116,8 @@ def definition(name: str) -> tuple[str, str]:
     symbol = SYMBOLS[name]
     head, body = make(name, *symbol.parameters), symbol.body
     if body is None:
-        return mathematics(head), symbol.words
-    if body.op in ("vector", "matrix"):
+        return mathematics(make("[]", head, n) if head.sort is SEQUENCE else head), symbol.words
+    if body.op in ("vector", "matrix", "sequence"):
         head, body = make("[]", head, *body.value), body.args[0]
     sign = "⇔" if head.sort is TRUTH else "="
     return f"{mathematics(head)} {sign} {mathematics(body)}", symbol.words
@@ -168,8 +227,33 @@ class _Mathematics(_Source):
     def sign(self, op: str) -> str:
         return _SIGNS.get(op, op)
 
+    def written(self, term: Term) -> Written:
+        op, args = term.op, term.args
+        match op:
+            case "implies":
+                claim, given = _hypotheses(term)
+                return f"{self(claim, _OR)} if {self(conjunction(given), _OR)}", _CLAUSE
+            case "and" if _is_list(term) and any(map(_is_list, args)):
+                flat = (y for x in args for y in (x.args if _is_list(x) else [x]))
+                return self.written(conjunction(flat))
+            case "iff":
+                return " ⇔ ".join(self(x, _RELATION) for x in args), _CLAUSE
+            case "if":
+                case = f"{self(args[1], _SUM)} if {self(args[0], _OR)}"
+                return f"{case}, else {self(args[2])}", _CLAUSE
+            case "-" if args[0].op == "*":
+                return f"−{self(args[0], _QUOTIENT)}", _SUM
+        return self.quantified(term) if op in _QUANTIFIERS else super().written(term)
+
+    def quantified(self, term: Term) -> Written:
+        """Quantifiers come first, since their order would be in doubt after the claim."""
+        claim, given = (term.args[0], []) if term.op == "exists" else _hypotheses(term.args[0])
+        head = f"{_QUANTIFIERS[term.op]} {self.listed(term.value or ())}".strip()
+        head += f" with {self(conjunction(given), _AND)}" if given else ""
+        return f"{head}: {self(claim, _CLAUSE if claim.op in _QUANTIFIERS else _OR)}", _CLAUSE
+
     def variable(self, name: str) -> str:
-        number = name.removeprefix(stem(name)).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+        number = name.removeprefix(stem(name)).translate(_LOWERED)
         return _LETTERS.get(stem(name), stem(name)) + number
 
     def space(self, term: Term) -> str:
@@ -184,10 +268,8 @@ class _Mathematics(_Source):
             limits = _scripted("_", f"{bound}={self(ends[0])}") + self.script("^", ends[1])
             return f"Σ{limits} {self(body, _QUOTIENT)}", _QUOTIENT
         if term.op == "set":
-            conditions = " and ".join(map(self, ends)) or f"any {bound}"
+            conditions = " and ".join(self(x, _AND) for x in ends) or f"any {bound}"
             return f"{{{self(body)} : {conditions}}}", _ATOM
-        if term.op in ("all", "exists"):
-            return f"{self(body, _OR)} for {term.op.replace('exists', 'some')} {bound}", _CLAUSE
         return f"({self(body)}){_scripted('_', bound)}", _POWER
 
     def applied(self, term: Term) -> Written:
@@ -196,10 +278,12 @@ class _Mathematics(_Source):
             case "*":
                 return self.product(args)
             case "**":
-                return self(args[0], _ATOM) + self.script("^", args[1]), _POWER
+                power = self(args[1])
+                power = power.translate(_RAISED) if power.isdigit() else _scripted("^", power)
+                return self(args[0], _POWER if args[0].op == "[]" else _ATOM) + power, _POWER
             case ".T":
                 return f"{self(args[0], _ATOM)}ᵀ", _POWER
-            case "[]" if args[0].op in ("additions", "multiplications"):
+            case "[]" if _is_function(args[0]):
                 return f"{self(args[0])}({self(args[1])})", _ATOM
             case "[]":
                 return self(args[0], _ATOM) + self.script("_", *args[1:]), _POWER
@@ -209,47 +293,84 @@ class _Mathematics(_Source):
                 return f"{op}({angle}/{self(args[1], _ATOM)})", _ATOM
             case "len":
                 return f"len({self(args[0])})", _ATOM
-            case "eventually":
-                return f"{self(args[0], _OR)} for large n", _CLAUSE
             case "halved":
                 return f"({self(args[0])}) at order n/2", _RELATION
         return self.notated(term)
 
     def product(self, args: tuple[Term, ...]) -> Written:
         """A quotient or a sum that has a factor after it gets brackets."""
-        text, level = self.written(args[0])
-        level = _PRODUCT if level == _SIGNED and args[0].op in ("-", "number") else level
-        for place, x in enumerate(args[1:], 2):
+        first, *others = _with_powers(args)
+        if first.op == "*":
+            return self.product((*first.args, *others))
+        text, level = self.written(first)
+        for place, x in enumerate(others, 1):
             left = text if level >= _PRODUCT else f"({text})"
             if x.op == "1/":
                 text, level = f"{left}/{self(x.args[0], _POWER)}", _QUOTIENT
                 continue
-            is_open = x.op == "sum" and place == len(args)
+            is_open = x.op in _OPEN and place == len(others)
             right = self(x, _QUOTIENT if is_open else _POWER)
-            is_tight = re.fullmatch(r"−?\d*[^\W\d_]?", left) and re.match(r"[^\W\d_]$|\(", right)
-            joint = " · " if right[0].isdigit() else "" if is_tight else " "
+            is_tight = re.fullmatch(rf"−?\d*{_LETTER}?", left) and re.match(
+                rf"{_LETTER}[²³]?$|\(", right
+            )
+            is_signed = right[0].isdigit() or right[0] in "−±"
+            joint = " · " if is_signed else "" if is_tight else " "
             text, level = left + joint + right, _QUOTIENT if is_open else _PRODUCT
-        return text, _SUM if text.startswith("−") else level
+        return text, min(level, _SUM) if text.startswith("−") else level
 
     def notated(self, term: Term) -> Written:
-        """In a notation, #0 is filled in as it stands, and @0 in brackets unless it is tight."""
+        """In a notation, #0 stands as it is, @0 in brackets unless it is tight, and $0I is a·I."""
         notation = SYMBOLS[term.op].notation
 
         def filled(place: re.Match[str]) -> str:
             part = term.args[int(place["number"])]
             if place["mark"]:
                 return self.script(place["mark"], part)
-            return self(part, _CLAUSE if place["kind"] == "#" else _POWER)
+            if place["unit"]:
+                unit = n if place["unit"] == "n" else make(place["unit"])
+                return self(unit if part is lift(1) else part * unit)
+            if place["kind"] == "#":
+                return self(part, _SUM)
+            text = self(part, _ATOM if term.op in ("inv", "sqrt") else _POWER)
+            is_run_on = notation[: place.start()].isalpha() and re.match("[A-Za-z]{2}", text)
+            return f"({text})" if is_run_on else text
 
-        text = re.sub(r"(?P<mark>[_^])?(?P<kind>[#@])(?P<number>\d)", filled, notation)
+        text = re.sub(_PLACE, filled, notation)
         outside = re.sub(r"\(.*\)|⟨.*⟩", "", notation)
         if term.sort is TRUTH:
             return text, _RELATION
-        if " " in outside or "∘" in outside:
+        if term.op in _OPEN or "∘" in outside:
+            return text, _QUOTIENT
+        if " " in outside:
             return text, _PRODUCT
-        return text, _POWER if re.search(
-            r"@0$|[_^]\S*$", outside
-        ) and "(#" not in notation else _ATOM
+        is_loose = re.search(r"@0⁻¹$|@0$|[_^]\S*$", outside) and "(#" not in notation
+        return text, _POWER if is_loose else _ATOM
+
+
+def _with_powers(factors: tuple[Term, ...]) -> Iterator[Term]:
+    """s² for s·s."""
+    for x, run in groupby(factors):
+        count = len(list(run))
+        yield from [make("**", x, lift(count))] if count > 1 and x.op != "1/" else [x] * count
+
+
+def _is_function(sequence: Term) -> bool:
+    """A cost is written A(n), and so are u and v, which stand for costs in the facts."""
+    name = stem(sequence.value) if sequence.op == "variable" else sequence.op
+    return name in ("additions", "multiplications", "u", "v")
+
+
+def _hypotheses(formula: Term) -> tuple[Term, list[Term]]:
+    """The claim under all the conditions that stand round it, and those."""
+    given = []
+    while formula.op == "implies":
+        given.append(formula.args[0])
+        formula = formula.args[1]
+    return formula, given
+
+
+def _is_list(formula: Term) -> bool:
+    return formula.op == "and" and not _is_chain(formula.args)
 
 
 def _scripted(mark: str, text: str) -> str:
@@ -262,4 +383,4 @@ def _is_chain(links: tuple[Term, ...]) -> bool:
     """0 ≤ j < n."""
     if not all(x.op in ("<=", "<") for x in links) and not all(x.op == "==" for x in links):
         return False
-    return all(a.args[1] is b.args[0] for a, b in zip(links, links[1:], strict=False))
+    return all(a.args[1] is b.args[0] for a, b in pairwise(links))

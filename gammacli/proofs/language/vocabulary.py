@@ -47,11 +47,11 @@ primitive("floor(a)", INTEGER, "⌊#0⌋")
 primitive("sqrt(a)", NUMBER, "√@0")
 primitive("cos(a, s)", NUMBER)
 primitive("sin(a, s)", NUMBER)
-primitive("omega(a)", Sort("number", (), True), "ω^#0", "where ω = exp(2πi/n)")
+primitive("omega(a)", Sort("number", (), True), "ω^#0", "a power of ω = exp(2πi/n)")
 primitive("lg(a)", NUMBER, "lg @0", "the logarithm to the base 2")
-primitive("power_of_two(a)", TRUTH, "@0 a power of 2")
-define("even(k)", "k % 2 == 0", "#0 even")
-define("odd(k)", "k % 2 == 1", "#0 odd")
+primitive("power_of_two(a)", TRUTH, "#0 is a power of 2")
+define("even(k)", "k % 2 == 0", "#0 is even")
+define("odd(k)", "k % 2 == 1", "#0 is odd")
 define("sign(k)", "1 if k even else -1", "(−1)^#0")
 define("abs(a)", "a if a >= 0 else -a", "|#0|")
 define("dyadic(k)", "power_of_two(k) and k % 4 == 0 and k >= 4", "#0 = 2^r ≥ 4")
@@ -61,7 +61,7 @@ define("nu", "n/4", "ν")
 # Linear algebra
 
 primitive("inv(A)", MATRIX, "@0⁻¹")
-primitive("invertible(A)", TRUTH, "#0 invertible")
+primitive("invertible(A)", TRUTH, "#0 is invertible")
 primitive("dim(K)", INTEGER, "dim @0")
 primitive("nearest(A, K)", MATRIX, words="the member of K nearest to A in the Frobenius norm")
 primitive("semidefinite(A)", TRUTH, "#0 ⪰ 0", "A is symmetric, with no negative eigenvalue")
@@ -74,10 +74,10 @@ define("hadamard(x, y)", "vector(x[k]*y[k] for k)", "@0∘@1")
 define("diag(x)", "matrix(x[k] if k == l else 0 for k, l)")
 define("outer(x, y)", "matrix(x[k]*y[l] for k, l)")
 define("I", "matrix(1 if k == l else 0 for k, l)")
-define("between(a, A, s)", "semidefinite(A - a*I) and semidefinite(s*I - A)", "#0 ⪯ #1 ⪯ #2")
+define("between(a, A, s)", "semidefinite(A - a*I) and semidefinite(s*I - A)", "$0I ⪯ #1 ⪯ $2I")
 define("wave(j)", "vector(omega(j*k) for k)", "w_#0")
-define("row(A, p)", "vector(A[p, k] for k)", "row_#1(#0)")
-define("column(A, p)", "vector(A[k, p] for k < len(A))", "col_#1(#0)")
+define("row(A, p)", "vector(A[p, k] for k)", "row_#1(#0)", "row p of A, as a vector")
+define("column(A, p)", "vector(A[k, p] for k < len(A))", "col_#1(#0)", "column p of A")
 define("trace(A)", "sum(A[k, k] for k)", "tr(#0)")
 define("inner(A, M)", "sum(sum(A[k, l]*M[k, l] for l) for k)", "⟨#0, #1⟩")
 define("circ(c)", "matrix(c[(l - k) % n] for k, l)")
@@ -91,7 +91,7 @@ define("rcirc_n", "{rcirc(b) for b}")
 
 # Sequences and limits
 
-primitive("summable(f)", TRUTH, "#0 summable", "the sum of |f_k| over all k ≥ 0 is finite")
+primitive("summable(f)", TRUTH, "#0 is summable", "the sum of |f_k| over all k ≥ 0 is finite")
 _SYMBOL = "value of the symbol f_0 + 2 Σ_{k≥1} f_k cos kθ"
 primitive("fmin(f)", NUMBER, "min(#0)", f"the least {_SYMBOL}")
 primitive("fmax(f)", NUMBER, "max(#0)", f"the greatest {_SYMBOL}")
@@ -105,17 +105,17 @@ define("T_n(f)", "toeplitz(vector(f[k] for k))")
 define(
     "grows(u, a)",
     "all(eventually(abs(u[n] - a*n*lg(n)) <= eps*n*lg(n) if dyadic(n)) if eps > 0 for eps)",
-    "#0(n) = @1 n lg n + o(n lg n)",
+    "#0(n) = $1n lg n + o(n lg n)",
 )
 define(
     "grows_at_most(u, a)",
     "all(eventually(u[n] <= (a + eps)*n*lg(n) if dyadic(n)) if eps > 0 for eps)",
-    "#0(n) ≤ @1 n lg n + o(n lg n)",
+    "#0(n) ≤ $1n lg n + o(n lg n)",
 )
 
 # Section 2: the basis Q, and the classes that it defines
 
-define("is_end(j)", "j == 0 or 2*j == n", "#0 an end")
+define("is_end(j)", "j == 0 or 2*j == n", "#0 ∈ {0, n/2}")
 define("alpha_bar", "sqrt(n)/n", "ᾱ")
 define("alpha_tilde", "sqrt(2)*sqrt(n)/n", "α̃")
 define("normaliser(j)", "alpha_bar if is_end(j) else alpha_tilde", "α_#0")
@@ -126,8 +126,8 @@ define(
 define("gamma(lam)", "Q*diag(lam)*Q.T", "Γ(#0)")
 define("spectrum(A)", "vector(dot(column(Q, j), A*column(Q, j)) for j)", "λ(#0)")
 define("rho(x)", "vector(x[-k % len(x)] for k < len(x))", "ρ@0")
-define("symmetric(x)", "x == rho(x)", "#0 symmetric")
-define("asymmetric(x)", "x == -rho(x)", "#0 asymmetric")
+define("symmetric(x)", "x == rho(x)", "#0 is symmetric")
+define("asymmetric(x)", "x == -rho(x)", "#0 is asymmetric")
 define("ends(x)", "vector(x[j] if is_end(j) else 0 for j)")
 define("G_n", "{gamma(lam) for lam}")
 define("C_n", "{gamma(lam) for lam if symmetric(lam)}")
@@ -141,7 +141,7 @@ define("F", "matrix(omega(k*l)*sqrt(n)/n for k, l)")
 define("F_star", "matrix(omega(-(k*l))*sqrt(n)/n for k, l)", "F^*")
 define("C(k, x)", "sum(x[p]*cos(2*pi*k*p/len(x)) for p < len(x))", "C_#0(#1)")
 define("S(k, x)", "sum(x[p]*sin(2*pi*k*p/len(x)) for p < len(x))", "S_#0(#1)")
-define("zero_sums(x)", "dot(ones, x) == 0 and (dot(alt, x) == 0 if n even)", "#0 zero-sum")
+define("zero_sums(x)", "dot(ones, x) == 0 and (dot(alt, x) == 0 if n even)", "#0 has zero sums")
 define("chessboard(a, s)", "matrix(a if k + l even or n odd else s for k, l)")
 
 # Section 4: the index operators
