@@ -8,15 +8,15 @@ from gammacli import limits
 from gammacli.arrays import as_count
 from gammacli.paper.constants import supports
 from gammacli.proofs.claims import KNOWN, Statement
-from gammacli.proofs.claims.proposition import Erratum, Proposition, Refutation
+from gammacli.proofs.claims.proposition import Erratum, Proposition
 from gammacli.proofs.exact import Size, Undecided
 from gammacli.proofs.exact.counterexamples import Counterexample, Refuted, described
 from gammacli.proofs.kernel import NotProved, PastLimit
-from gammacli.proofs.language import Term, mathematics, read
+from gammacli.proofs.language import mathematics, read
 from gammacli.proofs.language.algorithms import CODE, COUNTED
 from gammacli.proofs.language.clauses import clauses, is_limit
 from gammacli.proofs.language.printing import symbols
-from gammacli.proofs.language.terms import make, substituted
+from gammacli.proofs.language.terms import conjunction
 from gammacli.proofs.steps import Checker, Step, uses
 from gammacli.proofs.user import Claim
 from gammacli.proofs.verdicts import VACUOUS, Finding, Order, Result
@@ -100,28 +100,22 @@ class _Verifier:
         return _verdict(Result(claim.id, "all", "proved", method, _every(claim)), steps, findings)
 
     def _finding(self, claim: Proposition, erratum: Erratum, sizes: list[Size]) -> Finding | None:
-        """The first of these sizes where the printed clause fails. A limit is refuted by a proof."""
-        texts = (mathematics(read(x)) for x in (erratum.printed, erratum.corrected))
-        if erratum.refutation:
-            return Finding(*texts, *self._refuted(read(erratum.printed), erratum.refutation))  # type: ignore[call-arg]
-        failures = (at.failure(claim.joined(erratum.printed)) for at in sizes)
-        failure = next(filter(None, failures), None)
-        return failure and Finding(*texts, described(failure))  # type: ignore[call-arg]
-
-    def _refuted(self, printed: Term, how: Refutation) -> tuple[Counterexample, tuple[Step, ...]]:
-        values = {read(x): read(value) for x, value in how.values.items()}
-        denial = make("not", substituted(printed, values))
-        steps = self._checker.steps(replace(how.proof, text=denial), denial)
-        (_, wrong), (sizes, right) = (
-            next(clauses(x)) for x in (denial.args[0], self._checker.theorem(how.decisive).formula)
-        )
-        inputs = [f"{mathematics(x)} = {mathematics(value)}" for x, value in values.items()]
+        """The first of these sizes where the printed clause fails. A limit takes a proof."""
+        printed, corrected = claim.joined(erratum.printed), claim.joined(erratum.corrected)
+        finding = partial(Finding, mathematics(printed), mathematics(corrected))
+        if not (how := erratum.refutation):
+            failure = next(filter(None, (at.failure(printed) for at in sizes)), None)
+            return finding(described(failure)) if failure else None
+        steps = self._checker.steps(claim.disproof(erratum, how))
+        wrong = next(clauses(steps[-1].term.args[0])).claim
+        given, right = next(clauses(self._checker.theorem(how.decisive).formula))
         quantity, true = map(mathematics, right.args)
-        true = (
-            "at least " * (right.op == ">=") + f"{true} if {' and '.join(map(mathematics, sizes))}"
-        )
+        true = "at least " * (right.op == ">=") + f"{true} if {mathematics(conjunction(given))}"
+        inputs = [
+            mathematics(read(x)) + f" = {mathematics(read(a))}" for x, a in how.values.items()
+        ]
         where = ", ".join([*(inputs or ["any input"]), "as n grows"])
-        return Counterexample(where, quantity, mathematics(wrong), true), steps
+        return finding(Counterexample(where, quantity, mathematics(wrong), true), steps)
 
 
 def _is_a_limit(claim: Proposition) -> bool:

@@ -15,7 +15,7 @@ from gammacli.errors import InputError
 from gammacli.files.request import blamed_on, display_name
 
 if TYPE_CHECKING:
-    from gammacli.proofs.survey import ClassSurvey, Survey
+    from gammacli.algebra.survey import ClassSurvey, Survey
 
 
 class ClassName(StrEnum):
@@ -53,7 +53,7 @@ def structure(
       gamma structure c.csv --expect C
     """
     if file is None and n is not None and expect is None and tol is None:
-        from gammacli.proofs.survey import survey
+        from gammacli.algebra.survey import survey
 
         found = survey(n)
         console.print_json(vars(found)) if report.json else _show_survey(report, found)

@@ -1,9 +1,8 @@
 """The paper, one file for each topic: a statement, then its proof."""
 
-import importlib
-import pkgutil
 import re
 from collections.abc import Collection, Sequence
+from importlib import import_module
 
 from gammacli.errors import InputError
 from gammacli.proofs.claims.proposition import Proposition
@@ -35,9 +34,10 @@ def section_of(claim: Statement) -> int:
     return _numbers(claim)[0]
 
 
-_TOPICS = [importlib.import_module(f"{__name__}.{m.name}") for m in pkgutil.iter_modules(__path__)]
+# In this order, since a proof may cite the steps of an earlier one.
+_TOPICS = "classes patterns sums costs transforms products nearest asymptotics centred"
 KNOWN: list[Statement] = sorted(
-    {x: None for topic in _TOPICS for x in vars(topic).values() if isinstance(x, Statement)},
+    (x for topic in _TOPICS.split() for x in import_module(f"{__name__}.{topic}").STATEMENTS),
     key=_numbers,
 )
 CLAIMS = [claim for claim in KNOWN if claim.in_paper]

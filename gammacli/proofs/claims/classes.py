@@ -1,185 +1,145 @@
 """Section 2: the classes that Q_n defines."""
 
-from gammacli.proofs.claims.lemmas import FROBENIUS, PRODUCT, SPECTRUM, SUM, spectrum_of
-from gammacli.proofs.claims.proposition import proposition
-from gammacli.proofs.steps import Line, at, follows, identity
+from gammacli.proofs.claims.script import statements
 
-_LINEAR = identity("Γ is linear.", "a*gamma(lam) + gamma(mu) == gamma(a*lam + mu)")
-_UNIT = identity("The identity has the spectrum 1, …, 1.", "gamma(ones) == I")
-_PROJECTIONS = {
-    "G": "I",
-    "C": "((I + R)/2)",
-    "B": "((I - R)/2)",
-    "D": "((I + R)/2 - diag(ends(ones)))",
-    "E": "diag(ends(ones))",
+# What the definition of each class asks of a spectrum x, and the projection onto those spectra.
+_SPECTRA = {
+    "C": ("symmetric({x})", "(I + R)/2"),
+    "B": ("asymmetric({x})", "(I - R)/2"),
+    "D": ("symmetric({x}) and ends({x}) == 0", "(I + R)/2 - diag(ends(ones))"),
+    "E": ("{x} - ends({x}) == 0", "diag(ends(ones))"),
 }
+_DIMENSIONS = "floor(n/2) + 1", "floor((n - 1)/2)", "floor((n - 1)/2)", "(1 if n odd else 2)"
 
 
-def _closed(name: str, *results: str, of: str = "") -> Line:
-    """These vectors are spectra of the class, if λ and μ are spectra of it, or of two others."""
-    given = " and ".join(map(spectrum_of, of or 2 * name, ["lam", "mu"]))
-    claims = " and ".join(spectrum_of(name, x) for x in results)
-    return identity(f"These are spectra of {name}_n.", f"{claims} if {given}")
+def _spectrum(name: str, x: str) -> str:
+    return _SPECTRA[name][0].format(x=x)
 
 
-def _closed_under_products(name: str) -> Line:
-    return follows(
-        f"So {name}_n is a subalgebra.",
-        f"a*{name}1 + {name}2 in {name} and {name}1*{name}2 in {name}",
-        by=[_LINEAR, PRODUCT, _closed(name, "a*lam + mu", "hadamard(lam, mu)")],
-    )
+statements("""
+sum: Γ is additive.
+    gamma(lam) + gamma(mu) == gamma(lam + mu)
+linear: Γ is linear.
+    a*gamma(lam) + gamma(mu) == gamma(a*lam + mu)
+product: Spectra multiply entry by entry.
+    gamma(lam)*gamma(mu) == gamma(hadamard(lam, mu))
+unit: The identity has the spectrum 1, …, 1.
+    gamma(ones) == I
+spectrum: A γ-matrix gives its spectrum back.
+    spectrum(gamma(lam)) == lam
+frobenius: The Frobenius product with a γ-matrix sees only the diagonal of Qᵀ A Q.
+    inner(A, gamma(lam)) == dot(spectrum(A), lam)
+""")
 
+for (K, (_, P)), dimension in zip(_SPECTRA.items(), _DIMENSIONS, strict=True):
+    statements(f"""
+linear-{K}: The spectra of {K}_n are a linear space.
+    {_spectrum(K, "a*lam + mu")} if {_spectrum(K, "lam")} and {_spectrum(K, "mu")}
+trace-{K}: This is a projection.
+    ({P})*({P}) == {P} and trace({P}) == {dimension}
+range-{K}: Its range holds just the spectra of {K}_n.
+    {_spectrum(K, f"({P})*x")} and (({P})*x == x if {_spectrum(K, "x")})
+dim-{K}: So its trace is the dimension.
+    dim({K}) == {dimension}
+    by logic from trace-{K}, range-{K}, Q, dimension[K = {K}_n; U = Q; P = {P}]
+""")
 
-def _dimension(name: str, dimension: str) -> Line:
-    p = _PROJECTIONS[name]
-    trace = identity("This is a projection.", f"{p}*{p} == {p} and trace({p}) == {dimension}")
-    fixed = f"{spectrum_of(name, f'{p}*x')} and ({p}*x == x if {spectrum_of(name, 'x')})"
-    spectra = identity(
-        f"Its range holds just the spectra of {name}_n.",
-        "gamma(x) == Q*diag(I*x)*Q.T" if name == "G" else fixed,
-    )
-    return follows(
-        "So its trace is the dimension.",
-        f"dim({name}) == {dimension}",
-        by=[trace, spectra, "Q", at("dimension", K=f"{name}_n", U="Q", P=p)],
-    )
+for K, L, M in "CCC", "BBC", "CBB", "DDD", "EEE":
+    statements(f"""
+times-{K}{L}: A spectrum of {K}_n times one of {L}_n is one of {M}_n.
+    {_spectrum(M, "hadamard(lam, mu)")} if {_spectrum(K, "lam")} and {_spectrum(L, "mu")}
+""")
 
+for K, L in "CB", "DB", "EB", "DE":
+    statements(f"""
+dot-{K}{L}: The spectra of {K}_n are orthogonal to those of {L}_n.
+    dot(lam, mu) == 0 if {_spectrum(K, "lam")} and {_spectrum(L, "mu")}
+orthogonal-{K}{L}: So are the matrices.
+    inner({K}, {L}) == 0
+    by logic from frobenius, spectrum, dot-{K}{L}
+""")
 
-def _orthogonal(left: str, right: str) -> Line:
-    given = f"{spectrum_of(left, 'lam')} and {spectrum_of(right, 'mu')}"
-    spectra = identity("Their spectra are orthogonal.", f"dot(lam, mu) == 0 if {given}")
-    return follows(
-        "So are the matrices.", f"inner({left}, {right}) == 0", by=[FROBENIUS, SPECTRUM, spectra]
-    )
+STATEMENTS = statements("""
+statement Q: Q is orthogonal
+    Q.T*Q == I
+    section 2
+qed: An entry sums products of two waves over a whole period.
 
+statement 2.1: G is an algebra
+    a*G1 + G2 in G and G1*G2 in G and I in G and (inv(G) in G if invertible(G)) and dim(G) == n
+trace-G: The identity is a projection, and its range holds every spectrum.
+    I*I == I and trace(I) == n and gamma(x) == Q*diag(I*x)*Q.T
+dim-G: So its trace is the dimension.
+    dim(G) == n
+    by logic from trace-G, Q, dimension[K = G_n; U = Q; P = I]
+qed: The inverse is a polynomial in the matrix, and so is a member too.
+    by logic from linear, product, unit, dim-G, Cayley-Hamilton[K = G_n]
 
-def _splits(whole: str, left: str, x: str, right: str, y: str) -> Line:
-    given = f" if {spectrum_of(whole, 'lam')}" * (whole != "G")
-    parts = f"{x} + ({y}) == lam and {spectrum_of(left, x)} and {spectrum_of(right, y)}{given}"
-    return follows(
-        "So every member splits.",
-        f"gamma(lam) in {left}_n + {right}_n{given}",
-        by=[identity("A spectrum has one part of each kind.", parts), at(SUM, lam=x, mu=y)],
-    )
+statement 2.2: C is a subalgebra
+    C in G and a*C1 + C2 in C and C1*C2 in C and I in C and (inv(C) in C if invertible(C))
+        and dim(C) == floor(n/2) + 1
+unit-C: That spectrum is symmetric.
+    symmetric(ones)
+qed: The inverse is a polynomial in the matrix, and so is a member too.
+    by logic from linear, linear-C, product, times-CC, unit, unit-C, dim-C, Cayley-Hamilton[K = C_n]
 
+statement 2.3: B is a subspace
+    B in G and a*B1 + B2 in B and 0 in B and dim(B) == floor((n - 1)/2)
+zero-B: The zero matrix has such a spectrum.
+    asymmetric(0*ones) and gamma(0*ones) == 0
+qed: Together these make B_n a subspace.
+    by logic from linear, linear-B, zero-B, dim-B
 
-Q = proposition(
-    "Q",
-    "Q is orthogonal",
-    "Q.T*Q == I",
-    proof=identity("An entry sums products of two waves over a whole period."),
-    section=2,
-)
+statement 2.4: G = C ⊕ B
+    G_n == C_n + B_n and inner(C, B) == 0
+parts-G: A spectrum has a symmetric and an asymmetric part.
+    sigma(lam)/2 + alpha(lam)/2 == lam and symmetric(sigma(lam)/2) and asymmetric(alpha(lam)/2)
+split-G: So every γ-matrix splits.
+    gamma(lam) in C_n + B_n
+    by logic from parts-G, sum[lam = sigma(lam)/2; mu = alpha(lam)/2]
+join-G: Conversely, a sum of γ-matrices is one.
+    C + B in G
+    by logic from sum
+qed: The sum is all of G_n, and is orthogonal.
+    by logic from split-G, join-G, orthogonal-CB
 
-G_IS_AN_ALGEBRA = proposition(
-    "2.1",
-    "G is an algebra",
-    "a*G1 + G2 in G and G1*G2 in G and I in G and (inv(G) in G if invertible(G)) and dim(G) == n",
-    proof=follows(
-        "The inverse is a polynomial in the matrix, and so is a member too.",
-        by=[_LINEAR, PRODUCT, _UNIT, _dimension("G", "n"), at("Cayley-Hamilton", K="G_n")],
-    ),
-)
+statement 2.5: C = D ⊕ E
+    C_n == D_n + E_n and inner(D, E) == 0
+        and a*D1 + D2 in D and D1*D2 in D and dim(D) == floor((n - 1)/2)
+        and a*E1 + E2 in E and E1*E2 in E and dim(E) == (1 if n odd else 2)
+    remark The clauses on D_n and E_n alone are those of the text before the theorem.
+parts-C: A symmetric spectrum is its two ends plus the rest.
+    lam - ends(lam) + ends(lam) == lam and ends(lam) - ends(ends(lam)) == 0
+    symmetric(lam - ends(lam)) and ends(lam - ends(lam)) == 0
+    given symmetric(lam)
+split-C: So every member of C_n splits.
+    gamma(lam) in D_n + E_n if symmetric(lam)
+    by logic from parts-C, sum[lam = lam - ends(lam); mu = ends(lam)]
+join-C: Conversely, such a sum of spectra is symmetric.
+    symmetric(lam + mu) if symmetric(lam) and mu - ends(mu) == 0
+sum-C: So C_n is the sum.
+    C_n == D_n + E_n
+    by logic from split-C, join-C, sum
+algebras: So D_n and E_n are subalgebras.
+    a*D1 + D2 in D and D1*D2 in D and a*E1 + E2 in E and E1*E2 in E
+    by logic from linear, linear-D, linear-E, product, times-DD, times-EE
+qed: These are its clauses.
+    by logic from sum-C, orthogonal-DE, algebras, dim-D, dim-E
 
-C_IS_A_SUBALGEBRA = proposition(
-    "2.2",
-    "C is a subalgebra",
-    "C in G and a*C1 + C2 in C and C1*C2 in C and I in C and (inv(C) in C if invertible(C))"
-    " and dim(C) == floor(n/2) + 1",
-    proof=follows(
-        "The inverse is a polynomial in the matrix, and so is a member too.",
-        by=[
-            *(_LINEAR, PRODUCT, _UNIT, _closed("C", "a*lam + mu", "hadamard(lam, mu)")),
-            identity("So is that of the identity.", "symmetric(ones)"),
-            _dimension("C", "floor(n/2) + 1"),
-            at("Cayley-Hamilton", K="C_n"),
-        ],
-    ),
-)
+statement 2.5.1: G = B ⊕ D ⊕ E
+    G_n == B_n + D_n + E_n and inner(D, B) == 0 and inner(E, B) == 0 and inner(D, E) == 0
+order: Matrices add in any order.
+    A1 + A2 + A3 == A3 + A1 + A2
+sum-G: Put one sum into the other.
+    G_n == B_n + D_n + E_n
+    by logic from order, 2.4, 2.5
+qed: These are its clauses.
+    by logic from sum-G, orthogonal-DB, orthogonal-EB, orthogonal-DE
 
-B_IS_A_SUBSPACE = proposition(
-    "2.3",
-    "B is a subspace",
-    "B in G and a*B1 + B2 in B and 0 in B and dim(B) == floor((n - 1)/2)",
-    proof=follows(
-        "Together these make B_n a subspace.",
-        by=[
-            *(_LINEAR, _closed("B", "a*lam + mu")),
-            identity("So is that of the zero matrix.", "asymmetric(0*ones) and gamma(0*ones) == 0"),
-            _dimension("B", "floor((n - 1)/2)"),
-        ],
-    ),
-)
-
-G_SPLITS = proposition(
-    "2.4",
-    "G = C ⊕ B",
-    "G_n == C_n + B_n and inner(C, B) == 0",
-    proof=follows(
-        "Conversely, a sum of γ-matrices is one.",
-        by=[_splits("G", "C", "sigma(lam)/2", "B", "alpha(lam)/2"), _orthogonal("C", "B"), SUM],
-    ),
-)
-
-C_SPLITS = proposition(
-    "2.5",
-    "C = D ⊕ E",
-    "C_n == D_n + E_n and inner(D, E) == 0"
-    " and a*D1 + D2 in D and D1*D2 in D and dim(D) == floor((n - 1)/2)"
-    " and a*E1 + E2 in E and E1*E2 in E and dim(E) == (1 if n odd else 2)",
-    remark="The clauses on D_n and E_n alone are those of the text before the theorem.",
-    proof=follows(
-        "These are its clauses.",
-        by=[
-            follows(
-                "So C_n is the sum.",
-                "C_n == D_n + E_n",
-                by=[
-                    _splits("C", "D", "lam - ends(lam)", "E", "ends(lam)"),
-                    *(_closed("C", "lam + mu", of="DE"), SUM),
-                ],
-            ),
-            _orthogonal("D", "E"),
-            *(_closed_under_products(name) for name in "DE"),
-            _dimension("D", "floor((n - 1)/2)"),
-            _dimension("E", "(1 if n odd else 2)"),
-        ],
-    ),
-)
-
-G_SPLITS_IN_THREE = proposition(
-    "2.5.1",
-    "G = B ⊕ D ⊕ E",
-    "G_n == B_n + D_n + E_n and inner(D, B) == 0 and inner(E, B) == 0 and inner(D, E) == 0",
-    proof=follows(
-        "These are its clauses.",
-        by=[
-            follows(
-                "Put one sum into the other.",
-                "G_n == B_n + D_n + E_n",
-                by=[
-                    identity("Matrices add in any order.", "A1 + A2 + A3 == A3 + A1 + A2"),
-                    *("2.4", "2.5"),
-                ],
-            ),
-            *(_orthogonal(*pair) for pair in ("DB", "EB", "DE")),
-        ],
-    ),
-)
-
-PRODUCTS = proposition(
-    "2.6",
-    "CC, BB ⊂ C and CB ⊂ B",
-    "C1*C2 in C and B1*B2 in C and C*B == B*C and C*B in B",
-    proof=follows(
-        "A class is defined by its spectra.",
-        by=[
-            PRODUCT,
-            identity("The order does not matter.", "hadamard(lam, mu) == hadamard(mu, lam)"),
-            *(
-                _closed(name, "hadamard(lam, mu)", of=of)
-                for of, name in (("CC", "C"), ("BB", "C"), ("CB", "B"))
-            ),
-        ],
-    ),
-)
+statement 2.6: CC, BB ⊂ C and CB ⊂ B
+    C1*C2 in C and B1*B2 in C and C*B == B*C and C*B in B
+commute: The order of the factors does not matter.
+    hadamard(lam, mu) == hadamard(mu, lam)
+qed: A class is defined by its spectra.
+    by logic from product, commute, times-CC, times-BB, times-CB
+""")

@@ -6,10 +6,8 @@ from functools import cached_property
 
 from gammacli.proofs.language import Term, mathematics, read
 from gammacli.proofs.language.clauses import clauses, conjuncts, is_limit
-from gammacli.proofs.language.terms import conjunction, provided
+from gammacli.proofs.language.terms import conjunction, make, provided, substituted
 from gammacli.proofs.steps import Line, follows
-
-DYADIC = "dyadic(n)"  # Sections 4 and 5 assume this throughout
 
 
 @dataclass(frozen=True)
@@ -41,7 +39,6 @@ class Proposition:
     given: str = ""
     remark: str = ""
     section: int | None = None  # for one whose id does not tell
-    in_paper: bool = True
     alarm: Callable[[int | None], None] | None = None  # it can make a verdict fail, and never pass
 
     def joined(self, *texts: str) -> Term:
@@ -77,6 +74,13 @@ class Proposition:
             else None
         )
 
+    def disproof(self, erratum: Erratum, how: Refutation) -> Line:
+        """The last line of a refutation. It holds at every n, and so at the powers of two."""
+        given = [x for x in conjuncts(read(self.given)) if x is not read("dyadic(n)")]
+        values = {read(x): read(value) for x, value in how.values.items()}
+        printed = substituted(provided(read(erratum.printed), given), values)
+        return replace(how.proof, text=make("not", printed))
+
     @property
     def errata(self) -> list[Erratum]:
         """The clauses that have two forms."""
@@ -87,6 +91,11 @@ class Proposition:
         ]
 
     @property
+    def in_paper(self) -> bool:
+        """Whether it has a number or a section there."""
+        return self.id[0].isdigit() or self.section is not None
+
+    @property
     def statement(self) -> str:
         """What the paper says, as mathematics."""
         return mathematics(self.as_printed)
@@ -94,11 +103,4 @@ class Proposition:
     @property
     def powers_of_two(self) -> bool:
         """Whether it is stated for n = 2^r ≥ 4 only."""
-        return bool(self.given) and read(DYADIC) in conjuncts(read(self.given))
-
-
-def proposition(
-    id: str, title: str, *parts: str | Erratum, proof: Line, **more: object
-) -> Proposition:
-    """A statement from its clauses."""
-    return Proposition(id, title, parts, proof, **more)  # type: ignore[arg-type]
+        return bool(self.given) and read("dyadic(n)") in conjuncts(read(self.given))

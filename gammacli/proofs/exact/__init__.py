@@ -3,7 +3,7 @@
 Integers are run through. Every other variable gets unknowns as entries, so an equation of any
 degree is decided by expanding it. One that fails is confirmed at small whole numbers.
 
-- `ring`, `field`, `radicals`: exact numbers
+- `ring`, `cyclotomic`: exact numbers
 - `values`: the value of a term
 - `spaces`, `families`: classes, and variables under linear hypotheses
 """
@@ -11,7 +11,6 @@ degree is decided by expanding it. One that fails is confirmed at small whole nu
 import random
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
 from itertools import count
 from typing import Any, TypeVar
 
@@ -26,7 +25,7 @@ from gammacli.proofs.exact.values import Assignment, Values
 from gammacli.proofs.language import read
 from gammacli.proofs.language.clauses import Clause, clauses, conjuncts, image_of
 from gammacli.proofs.language.names import MEMBERS
-from gammacli.proofs.language.terms import INTEGER, Term, make, substituted
+from gammacli.proofs.language.terms import INTEGER, Term, make
 
 __all__ = ["Failure", "Size", "Undecided"]
 

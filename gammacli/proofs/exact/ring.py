@@ -8,18 +8,15 @@ from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
-from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_poly
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz, fmpz_poly
 
 from gammacli.arrays import Array
 from gammacli.limits import Limit
-from gammacli.proofs.exact import radicals
-from gammacli.proofs.exact.field import Field
+from gammacli.proofs.exact import cyclotomic
 
 Exact = Any  # an int, an fmpq or an fmpq_mpoly
 LETTERS = 3  # √n, √2 and the root of unity ζ come before the unknowns
 CALL = 20  # the work of one operation in Python, in products of terms
-
-field = cache(Field)
 
 
 class Undecided(Exception):
@@ -34,12 +31,12 @@ class Ring:
         self.n, self.order = n, int(fmpz(4 * n).lcm(8))
         self.context = fmpq_mpoly_ctx.get(("v", LETTERS + unknowns), "lex")
         self.root_n, self.root_2, self._zeta, *self.unknowns = self.context.gens()
-        self._modulus = self._in_zeta(fmpz_poly.cyclotomic(self.order))
+        self._modulus = self._in_zeta(fmpz_poly.cyclotomic(self.order).coeffs())
         self._rules = self.root_n**2 - n, self.root_2**2 - 2, self._zeta ** (self.order // 2) + 1
         self.root, self.cos = cache(self._root), cache(self._cos)
 
-    def _in_zeta(self, poly: Any) -> Exact:
-        return sum((a * self._zeta**k for k, a in enumerate(poly.coeffs()) if a), 0 * self._zeta)
+    def _in_zeta(self, coefficients: list[Any]) -> Exact:
+        return sum((a * self._zeta**k for k, a in enumerate(coefficients) if a), 0 * self._zeta)
 
     def _root(self, turns: Any) -> Exact:
         """exp(2πi · turns)."""
@@ -48,7 +45,7 @@ class Ring:
         return self.shortened(self._zeta ** int(steps.p % self.order))
 
     def _cos(self, turns: Any) -> Exact:
-        return self.shortened((self.root(turns) + self.root(-turns)) / 2)
+        return self.shortened((self.root(turns) + self.root(-turns)) / fmpq(2))
 
     def sin(self, turns: Any) -> Exact:
         """sin(2π · turns)."""
@@ -56,9 +53,8 @@ class Ring:
 
     @cached_property
     def _roots_written_out(self) -> list[Exact]:
-        roots = (field(self.order).root_of(square) for square in (self.n, 2))
-        pairs = zip((self.root_n, self.root_2), roots, strict=True)
-        return [x - self._in_zeta(fmpq_poly(getattr(root, "poly", [root]))) for x, root in pairs]
+        gauss = sum(self.cos(fmpq(k * k, 4 * self.n)) for k in range(4 * self.n))
+        return [self.root_n - gauss / fmpq(2), self.root_2 - 2 * self.cos(fmpq(1, 8))]
 
     def shortened(self, x: Exact) -> Exact:
         """The same number, by the rules that never make it longer."""
@@ -80,23 +76,21 @@ class Ring:
         return self.shortened(x)
 
     def constant(self, x: Exact) -> Any:
-        """The same number in the Field, if it depends on no unknown."""
+        """The same number as an fmpq or an Irrational, if it depends on no unknown."""
         if type(x := self.normal(x)) is not fmpq_mpoly:
             return fmpq(x)
         if any(x.degrees()[LETTERS:]):
             raise Undecided("it asks for more than polynomial equations")
-        return sum(a * field(self.order).root(int(k[2]), self.order) for k, a in x.terms())
+        return cyclotomic.constant({int(k[2]): a for k, a in x.terms()}, self.order)
 
     def inverse(self, x: Exact) -> Exact:
         """1/x."""
-        inverse = 1 / self.constant(x)
-        return inverse if isinstance(inverse, fmpq) else self._in_zeta(inverse.poly)
+        return 1 / a if isinstance(a := self.constant(x), fmpq) else self._in_zeta(a.inverse())
 
     def sign(self, x: Exact) -> int:
         """−1, 0 or 1, for a real number that depends on no unknown."""
-        if isinstance(x := x if isinstance(x, int | fmpq) else self.constant(x), int | fmpq):
-            return (x > 0) - (x < 0)
-        return radicals.sign_of(dict(enumerate(x.poly.coeffs())), self.order)
+        x = x if isinstance(x, int | fmpq) else self.constant(x)
+        return (x > 0) - (x < 0) if isinstance(x, int | fmpq) else x.sign()
 
     def spend(self, work: float) -> None:
         """Pay for an operation before it is done, if there is a limit."""

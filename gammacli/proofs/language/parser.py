@@ -14,7 +14,7 @@ bound      = "for" NAME {"," NAME}
 import math
 from collections.abc import Callable
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from gammacli import limits
@@ -84,13 +84,10 @@ class _Parser(tokens.Cursor):
             raise self.after_operand(tokens.FORMS)
         return term
 
-    def operand(self, rule: Callable[[], Term]) -> Operand:
-        return self.next, rule()
-
     def listed(self, rule: Callable[[], Term], separator: str) -> list[Operand]:
-        operands = [self.operand(rule)]
+        operands = [(self.next, rule())]
         while self.take(separator):
-            operands.append(self.operand(rule))
+            operands.append((self.next, rule()))
         return operands
 
     def build(self, op: str, *operands: Operand, value: object = None) -> Term:
@@ -118,10 +115,10 @@ class _Parser(tokens.Cursor):
         return term
 
     def formula(self, first: Operand | None = None) -> Term:
-        at, term = first = first or self.operand(self.logical)
+        at, term = first = first or (self.next, self.logical())
         if not (mark := self.take("if", "iff")):
             return term
-        other = self.operand(self.logical)
+        other = (self.next, self.logical())
         if mark.text == "if" and self.take("else"):
             return self.build("if", other, first, (self.next, self.deeper(self.formula)))
         term = self.build(
@@ -130,13 +127,13 @@ class _Parser(tokens.Cursor):
         return self.deeper(lambda: self.formula((at, term)))
 
     def logical(self, op: str = "or") -> Term:
-        parts = self.listed(self.comparison if op == "and" else lambda: self.logical("and"), op)
+        parts = self.listed(self.comparison if op == "and" else partial(self.logical, "and"), op)
         return self.build(op, *parts) if parts[1:] else parts[0][1]
 
     def comparison(self) -> Term:
         if self.take("not"):
             return self.build("not", (self.next, self.deeper(self.comparison)))
-        left = self.operand(self.sum)
+        left = (self.next, self.sum())
         if parity := self.take("even", "odd"):
             return self.build(parity.text, left)
         if self.take("in", "∈"):
@@ -148,15 +145,15 @@ class _Parser(tokens.Cursor):
             return self.build("in", (left[0], _as_matrix(left[1])), (at, space))
         links: list[Term] = []
         while mark := self.take(*RELATIONS):
-            right = self.operand(self.sum)
+            right = (self.next, self.sum())
             links.append(self.alike(mark.text, left, right))
             left = right
         return conjunction(links) if links else left[1]
 
     def sum(self) -> Term:
-        parts = [self.operand(self.product)]
+        parts = [(self.next, self.product())]
         while sign := self.take("+", "-"):
-            at, term = self.operand(self.product)
+            at, term = (self.next, self.product())
             parts.append((at, self.negated(at, term) if sign.text == "-" else term))
         if all(x.op == "number" for _, x in parts) and parts[1:]:
             total = Fraction(0)
@@ -203,7 +200,7 @@ class _Parser(tokens.Cursor):
         is_negated = is_transposed = False
         while mark := self.take("+", "-"):
             is_negated ^= mark.text == "-"
-        at, term = self.operand(self.atom)
+        at, term = (self.next, self.atom())
         while mark := self.take(".T"):
             is_transposed = not is_transposed
             transposed = term if term is _ZERO else self.build(".T", (mark, term))
@@ -270,7 +267,7 @@ class _Parser(tokens.Cursor):
         if name in BINDERS:
             return self.binder(name)
         if name in _UNARY:
-            return self.build(name, self.operand(self.formula))
+            return self.build(name, (self.next, self.formula()))
         if name in ("cos", "sin"):
             return self.wave(name)
         operands = self.listed(self.formula, ",")
@@ -292,7 +289,7 @@ class _Parser(tokens.Cursor):
         return self.build(name, (at, self.multiplied(steps)), period)
 
     def binder(self, op: str) -> Term:
-        body = self.operand(self.sum if op == "set" else self.formula)
+        body = self.next, self.sum() if op == "set" else self.formula()
         if not self.take("for"):
             raise self.after_operand("Name the variables, as in sum(x[k] for k in 0..n - 1).")
         bound = self.listed(self.atom, ",")
@@ -301,7 +298,7 @@ class _Parser(tokens.Cursor):
                 raise self.error(at, "Expected a variable", "Use one such as x or k.")
         ends = [(self.next, n)] * {"sum": 1, "vector": 1, "matrix": 2}.get(op, 0)
         if op in ("sum", "vector") and self.take("<"):
-            ends = [self.operand(self.sum)]
+            ends = [(self.next, self.sum())]
         if op == "sum" and self.take("in"):
             ends = self.listed(self.sum, "..")
             if len(ends) != 2:
@@ -312,7 +309,7 @@ class _Parser(tokens.Cursor):
                 (ends[0][0], self.alike("+", *ends, (self.next, lift(-1)))),
             ]
         if op == "set" and self.take("if"):
-            ends = [self.operand(self.logical)]
+            ends = [(self.next, self.logical())]
         return self.build(op, body, *ends, value=tuple(x for _, x in bound))
 
 

@@ -49,7 +49,8 @@ def decide(parsed: Parsed) -> Verdict:
             is_open = True
     if refuted or is_open:
         least = min(refuted, key=lambda x: x.fails_at or 0, default=None)
-        least = least and replace(least, statement=parsed.text, holds_for="unknown", sizes=None)
+        if least is not None:
+            least = replace(least, statement=parsed.text, holds_for="unknown", sizes=None, steps=())
         return _at_small_sizes(parsed, least) if is_open or least is None else least
     try:
         steps = checker.steps(

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from itertools import islice
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,6 @@ import sympy
 
 from gammacli.arrays import Array
 from gammacli.proofs.exact.counterexamples import Refuted, describe_vector
-from gammacli.proofs.exact.field import RATIONAL, Number
 from gammacli.proofs.user.polynomials import Inexact, exact, where_they_differ
 
 _NO_NUMBERS = str, bool | np.bool_
@@ -53,19 +52,8 @@ def require_equal(printed: Array, true: Array, describe: Callable[..., tuple[str
     if printed.shape != true.shape:
         raise Refuted("the whole array", "shape", printed.shape, true.shape)
     _compared.get([]).append(printed.size)
-    if not _are_alike(printed, true):
-        for at in np.ndindex(printed.shape):
-            _require_identical(printed[at], true[at], lambda at=at: describe(*at))  # type: ignore[misc]
-    elif wrong := list(islice(map(tuple, np.argwhere(printed != true).tolist()), 12)):
-        simplest = min(wrong, key=lambda index: len(f"{printed[index]}{true[index]}"))
-        raise Refuted(*describe(*simplest), printed[simplest], true[simplest])
-
-
-def _are_alike(*arrays: Array) -> bool:
-    """Whether all entries lie in one Field, so that != is exact."""
-    entries = [x for array in arrays if array.dtype.kind != "i" for x in array.flat]
-    orders = {x.field.order for x in entries if type(x) is Number}
-    return len(orders) <= 1 and set(map(type, entries)) <= {Number, *RATIONAL}
+    for at in np.ndindex(printed.shape):
+        _require_identical(printed[at], true[at], partial(describe, *at))
 
 
 def _require_identical(printed: Any, true: Any, describe: Callable[[], tuple[str, str]]) -> None:

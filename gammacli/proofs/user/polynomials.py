@@ -19,11 +19,10 @@ from typing import Any
 
 import numpy as np
 import sympy
-from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_poly
+from flint import fmpq, fmpq_mpoly_ctx, fmpz, fmpz_poly
 
 from gammacli import limits
-from gammacli.proofs.exact import radicals
-from gammacli.proofs.exact.field import Field, Number
+from gammacli.proofs.exact import cyclotomic
 
 # Loops over one list meet all cases only if they take no more members at a time than it has. Any
 # deeper loops also reach a value made of the whole list, so that is refused: four decide three.
@@ -73,7 +72,6 @@ class _Ring:
 
 
 _ring = cache(_Ring)
-_field = cache(Field)
 
 
 @cache
@@ -123,21 +121,25 @@ class Polynomial:
         return self._last_lift[1]
 
     def constant(self, needed_for: str) -> Any:
-        """Its value in a Field, if it depends on no member."""
+        """Its value as an fmpq or an Irrational, if it depends on no member."""
         if max(self.poly.degrees()[1:], default=0) > 0:
             raise Inexact(
                 f"{needed_for} depends on which member is taken; "
                 "state an equation with require, and clear its denominators"
             )
-        field = _field(math.lcm(self.ring.order, 4))
-        terms = (a * field.root(int(k[0]), self.ring.order) for k, a in self.poly.terms())
-        return sum(terms, fmpq(0))
+        return cyclotomic.constant({int(k[0]): a for k, a in self.poly.terms()}, self.ring.order)
+
+    def _inverse(self) -> Polynomial:
+        if isinstance(value := self.constant("a divisor"), fmpq):
+            return exact(1 / value)
+        ring = _ring(self.ring.order, ())
+        return Polynomial(ring, ring.in_root(value.inverse()))
 
     __add__ = __radd__ = _in_one_ring(operator.add)
     __mul__ = __rmul__ = _in_one_ring(operator.mul)
     __sub__ = _in_one_ring(operator.sub)
     __rsub__ = _binary(lambda a, b: b - a)
-    __truediv__ = _binary(lambda a, b: a * (1 / b.constant("a divisor")))
+    __truediv__ = _binary(lambda a, b: a * b._inverse())
     __rtruediv__ = _binary(lambda a, b: b / a)
     __eq__ = _binary(lambda a, b: not a - b)
     __ne__ = _binary(lambda a, b: bool(a - b))
@@ -184,11 +186,11 @@ class Polynomial:
 
     def sign(self) -> int:
         """−1, 0 or 1, for a real number that depends on no member."""
-        if self.constant("an inequality") == 0:
-            return 0
+        if isinstance(value := self.constant("an inequality"), fmpq):
+            return (value > 0) - (value < 0)
         if self != self.conjugate():
             raise Inexact("a complex number has no sign")
-        return radicals.sign_of({int(k[0]): a for k, a in self.poly.terms()}, self.ring.order)
+        return value.sign()
 
     def __repr__(self) -> str:
         try:
@@ -227,9 +229,6 @@ def exact(value: Any) -> Polynomial:
         return value
     if isinstance(value, sympy.Expr):
         return _from_sympy(value)
-    if isinstance(value, Number):
-        ring = _ring(value.field.order, ())
-        return Polynomial(ring, ring.in_root(fmpq_poly(value.poly).coeffs()))
     if isinstance(value, Rational | fmpq | fmpz):
         ring = _ring(1, ())
         number = fmpq(int(value.numerator), int(value.denominator))
@@ -284,12 +283,13 @@ def square_root(square: Polynomial) -> Polynomial:
         root = exact(fmpq(1, value.q))
         for prime, power in (value.p * value.q).factor():
             root *= int(prime) ** (power // 2)
-            if power % 2:
-                root *= exact(_field(_ring(4 * int(prime), ()).order).root_of(int(prime)))
+            if power % 2:  # Gauss's sum
+                order = _ring(4 * int(prime), ()).order
+                root *= sum((cosine(fmpq(k * k, order)) for k in range(order)), exact(0)) / 2
         return root
     order = _ring(2 * math.lcm(square.ring.order, 4), ()).order
     terms = {int(k[0]): a for k, a in square.poly.terms()}
-    guess = radicals.guessed_root(terms, square.ring.order, order)
+    guess = cyclotomic.guessed_root(terms, square.ring.order, order)
     root = sum((a * cosine(fmpq(k, order)) for k, a in guess.items()), exact(0))
     if root * root != square:
         raise Inexact(f"the square root of {square} was not found among the sums of cosines")

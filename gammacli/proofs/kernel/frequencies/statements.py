@@ -11,7 +11,7 @@ from functools import reduce
 from typing import Any
 
 from gammacli.proofs.language.names import MEMBERS, PERMUTATIONS
-from gammacli.proofs.language.terms import Term, stem
+from gammacli.proofs.language.terms import MATRIX, Term, lift, stem, zero
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,8 @@ class Statement:
             found = cls(formula, formula.args[:1], space)
         elif formula.op != "==":
             return None
+        elif all(x is lift(0) for x in formula.args):
+            found = cls(formula, (zero(MATRIX),) * 2)
         elif traced := tuple(x.args[0] for x in formula.args if x.op == "trace"):
             numbers = [_rational(x) for x in formula.args if x.op != "trace"] or [Fraction(0)]
             found = cls(

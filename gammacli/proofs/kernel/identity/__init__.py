@@ -26,24 +26,19 @@ from gammacli.proofs.kernel.identity.integers import (
 )
 from gammacli.proofs.kernel.identity.solver import Solver
 from gammacli.proofs.kernel.identity.waves import Waves
-from gammacli.proofs.kernel.polynomials import (
-    GENERATORS,
-    ONE,
-    ZERO,
-    N,
-    Poly,
-    composed,
-    constant,
-    from_terms,
-)
+from gammacli.proofs.kernel.polynomials import GENERATORS
 from gammacli.proofs.kernel.tensors import Tensor, fresh
 from gammacli.proofs.kernel.tracing.sizes import Sizes, width
 from gammacli.proofs.language.algorithms import CODE
 from gammacli.proofs.language.clauses import Clause, clauses
-from gammacli.proofs.language.terms import INTEGER, Term, make, substituted
+from gammacli.proofs.language.terms import INTEGER, Term, make, n, substituted
 
 # The sets of sizes on which code can be run at once.
 _SIZES = Sizes(4, 0), Sizes(8, 8), Sizes(4, 4), Sizes(1, 2), Sizes(2, 2)
+
+
+class _ParityNeeded(Exception):
+    """Code cannot be run for odd and even n at once."""
 
 
 def check(goal: Term, premises: Sequence[Term]) -> None:
@@ -55,7 +50,11 @@ def check(goal: Term, premises: Sequence[Term]) -> None:
             (x.args[0], 2) for x in clause.given if x.op == "halved"
         ]
         about_code = {name: (each, d) for x, d in known for name, each in _about_code(x)}
-        _check(clause, about_code)
+        try:
+            _check(clause, about_code)
+        except _ParityNeeded:
+            for parity in "odd", "even":
+                _check(Clause((*clause.given, make(parity, n)), clause.claim), about_code)
 
 
 def _about_code(formula: Term) -> Iterator[tuple[str, Clause]]:
@@ -82,7 +81,7 @@ def _check(clause: Clause, premises: dict[str, tuple[Clause, int]]) -> None:
         for each in _SIZES:
             if not where([*conditions, make("not", each.condition)])[1]:
                 return each
-        raise NotProved("the code is run for odd n, for even n, or for multiples of 4")
+        raise _ParityNeeded
 
     entries = Entries(clause.given, premises, sizes)
     conditions = [entries(x) for x in clause.given if _is_about_integers(x)]

@@ -19,7 +19,7 @@ from gammacli.proofs.kernel.tracing import arrays
 from gammacli.proofs.kernel.tracing.arrays import Array, Run
 from gammacli.proofs.kernel.tracing.sizes import Length
 from gammacli.proofs.language.algorithms import CODE, Code, stored
-from gammacli.proofs.language.terms import Term, either, equal, lift, make, n
+from gammacli.proofs.language.terms import Term, lift, make, n
 
 Call = Callable[[Length, Length, list[Tensor]], Tensor]  # the result, from n, w and the inputs
 
