@@ -40,6 +40,18 @@ def test_a_file_of_claims(gamma, encoding):
     assert "G1 = circ(" in results[1]["counterexample"]["input"]
 
 
+def test_a_claim_in_words_has_no_formula(gamma):
+    Path("mine.py").write_text(CLAIMS, "utf-8")
+    result, _ = gamma("verify commute --claims mine.py --n 3 --proofs --json").json["results"]
+    assert (result["formal"], result["steps"]) == (None, [])
+    assert "formal_as_printed" not in result
+
+
+def test_a_check_that_compares_nothing_proves_nothing(gamma):
+    Path("mine.py").write_text(f"{HEAD}@claim('x', '', '', '')\ndef x(at):\n    pass\n")
+    assert "compared nothing" in gamma("verify --claims mine.py --n 3", 1).words
+
+
 def test_a_file_cannot_ask_for_a_basis(gamma):
     Path("mine.py").write_text(CLAIMS.replace("section=2", "on_bases=True"), "utf-8")
     gamma("verify --claims mine.py --only idempotent --n 3", 1)

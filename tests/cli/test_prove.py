@@ -17,7 +17,14 @@ def test_a_proof(gamma):
     assert (result["status"], result["holds_for"]) == ("proved", "every n")
     assert result["fails_at"] is result["counterexample"] is None
     assert {step["rule"] for step in result["steps"]} >= {"identity", "frequencies"}
-    assert "X ∈ D for every n" in gamma('prove "B1*B2 in D"').words
+    assert result["checked_to"] is None
+    assert (result["steps"][-1]["formula"], result["steps"][-1]["premises"]) == (
+        "B1*B2 in D",
+        [1, 2],
+    )
+    statement, _, proof = gamma('prove "B1*B2 in D"').words.partition("Derivation")
+    assert "For all n ≥ 1, all B₁, B₂ ∈ B_n: B₁ B₂ ∈ D_n" in statement
+    assert "B₁ B₂ ∈ D_n Frequency by frequency, from (1) and (2)." in proof
     assert "Derivation" not in gamma('prove "B1*B2 in D" --no-proof').out
 
 
@@ -43,6 +50,12 @@ def test_very_long_numbers(gamma):
 def test_past_a_limit(gamma):
     assert gamma('prove "Z**(10**9) == I" --json', 1).json["status"] == "undecided"
     assert "is 1,000,000" in gamma('prove "Z**(10**9) == I"', 1).words
+
+
+def test_an_undecided_statement_says_how_far_it_was_checked(gamma):
+    result = gamma('prove "floor(n/100) == 0" --json', 1).json
+    assert (result["status"], result["checked_to"], result["steps"]) == ("undecided", 8, [])
+    assert "It holds for n ≤ 8." in gamma('prove "floor(n/100) == 0"', 1).words
 
 
 def test_a_statement_may_start_with_a_dash(gamma):

@@ -20,7 +20,14 @@ COMMAND = [sys.executable, "-m", "gammacli"]
 
 def start(line, **environment):
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
-    return subprocess.Popen(COMMAND + line.split(), env=os.environ | environment, **pipes)
+    return subprocess.Popen(
+        COMMAND + line.split(),
+        env=os.environ | environment,
+        preexec_fn=lambda: signal.signal(
+            signal.SIGINT, signal.SIG_DFL
+        ),  # a background job ignores it
+        **pipes,
+    )
 
 
 @pytest.mark.parametrize("name", ["[red]x.csv", "a_$b$^{.csv", ":smile:.csv"])
@@ -55,6 +62,7 @@ def test_a_terminal_without_utf_8(line):
     assert out.isascii()
     assert b"gamma-matri" in out or b"alpha_tilde" in out
     assert b"\\u" not in out
+    assert b"phit" not in out
 
 
 def test_a_closed_pipe_is_quiet():
@@ -73,6 +81,38 @@ def test_ctrl_c_is_quiet():
     assert process.returncode == 130
 
 
+INTERRUPTED = """
+import signal
+from gammacli.proofs.claim import claim, require
+
+class Garbage:
+    def __del__(self):
+        signal.raise_signal(signal.SIGINT)
+
+def swallowed():
+    Garbage()
+
+def disguised():
+    try:
+        signal.raise_signal(signal.SIGINT)
+    except KeyboardInterrupt:
+        raise TypeError from None
+
+@claim("x", "", "", "")
+def x(at):
+    {}()
+    require("", "", 0, 0)
+"""
+
+
+@pytest.mark.parametrize("how", ["swallowed", "disguised"])
+def test_ctrl_c_is_never_a_verdict(tmp_path, monkeypatch, how):
+    monkeypatch.chdir(tmp_path)
+    Path("mine.py").write_text(INTERRUPTED.format(how))
+    process = start("verify --claims mine.py --n 2")
+    assert (*process.communicate(), process.returncode) == (b"", b"", 130)
+
+
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
 def test_a_full_disk_behind_stdout():
     with open("/dev/full", "w") as full:
@@ -80,11 +120,15 @@ def test_a_full_disk_behind_stdout():
     assert (done.returncode, done.stderr.count(b"\n")) == (2, 1)
 
 
-def test_help_imports_no_heavy_library():
-    process = start("--help", PYTHONPROFILEIMPORTTIME="1")
+@pytest.mark.parametrize(
+    ("line", "more"),
+    [("--help", {"flint", "z3"}), ("verify 2.6 --n 4 --proofs", set()), ("prove B==B.T", set())],
+)
+def test_no_needless_library_is_imported(line, more):
+    process = start(line, PYTHONPROFILEIMPORTTIME="1")
     imported = {line.split()[-1] for line in process.communicate()[1].decode().splitlines()}
     assert "typer" in imported
-    assert imported.isdisjoint({"scipy", "sympy", "matplotlib", "flint"})
+    assert imported.isdisjoint({"scipy", "sympy", "matplotlib", *more})
 
 
 def on_a_terminal(line, folder):

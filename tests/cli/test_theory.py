@@ -2,24 +2,110 @@
 
 import csv
 import io
+import json
 import re
 import shutil
 import subprocess
+from contextlib import redirect_stdout
 
 import pytest
 
-from gammacli import __version__
-from gammacli.cli.output import mathematics
+from gammacli import __version__, limits
+from gammacli.cli.app import run
+from gammacli.cli.output import mathematics, spelling
 from gammacli.paper import recursions
-from gammacli.proofs.claims import CLAIMS
+from gammacli.proofs import kernel, language, runner
+from gammacli.proofs.claims import CLAIMS, section_of
+from gammacli.proofs.kernel.facts import FACTS
+from gammacli.proofs.language import read, source
 
-CORRECTED = "Corrected: 4.2, 4.11, 4.15, matvec-cost, recovery, 6.1, 6.3."
+CORRECTED = {"4.2", "4.11", "4.15", "matvec-cost", "recovery", "6.1", "6.3"}
 needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+
+
+@pytest.fixture(scope="module")
+def whole_paper():
+    """What `verify --n all --proofs` prints in each format. The verdicts are found once."""
+    verdicts = list(runner.verify(CLAIMS, ["all"]))
+
+    def printed(*options):
+        with pytest.MonkeyPatch.context() as patch, redirect_stdout(io.StringIO()) as out:
+            patch.setattr(runner, "verify", lambda claims, sizes: verdicts)
+            patch.setenv("COLUMNS", "80")
+            assert run(["verify", "--n", "all", "--proofs", *options]) == 0
+        return out.getvalue()
+
+    return printed
+
+
+@pytest.fixture(scope="module")
+def results(whole_paper):
+    return {result["id"]: result for result in json.loads(whole_paper("--json"))["results"]}
+
+
+def assert_closed(steps):
+    """Each step is a formula, follows from what comes before it, and is needed."""
+    for number, step in enumerate(steps, 1):
+        assert step.keys() == {"words", "formula", "rule", "facts", "premises"}
+        assert source(read(step["formula"])) == step["formula"]
+        assert step["facts"] == [x for x in step["premises"] if x in FACTS]
+        assert {*step["premises"]} <= {*range(1, number), *FACTS, *(x.id for x in CLAIMS)}
+    assert {x for step in steps for x in step["premises"]} >= {*range(1, len(steps))}
+
+
+@pytest.mark.parametrize("claim", CLAIMS, ids=lambda claim: claim.id)
+def test_a_proof_ends_in_its_statement(results, claim):
+    result = results[claim.id]
+    assert result["steps"][-1]["formula"] == result["formal"] == source(claim.formula)
+    assert_closed(result["steps"])
+    assert ("formal_as_printed" in result) == (result["status"] == "corrected")
+    assert result.get("formal_as_printed") != result["formal"]
+    for erratum in result["errata"]:
+        is_limit = erratum["counterexample"]["n"] is None
+        assert erratum.keys() == {"printed", "corrected", "counterexample", *["steps"] * is_limit}
+        assert_closed(erratum.get("steps", []))
+
+
+def test_prove_takes_the_statements_of_sections_2_and_3(gamma, tmp_path, results):
+    formal = [results[claim.id]["formal"] for claim in CLAIMS if section_of(claim) in (2, 3)]
+    (tmp_path / "paper.txt").write_text("\n".join(formal))
+    verdicts = gamma("prove paper.txt --json").json["results"]
+    assert [verdict["steps"][-1]["formula"] for verdict in verdicts] == formal
+    for verdict in verdicts:
+        assert_closed(verdict["steps"])
+
+
+def test_steps_are_a_whole_proof_or_none(gamma):
+    at_8, at_all = gamma("verify 4.15 --n 8 --proofs --json").json["results"]
+    assert at_8["steps"] == []
+    assert at_8["formal"] == at_all["steps"][-1]["formula"]
+    assert gamma("explain 4.15 --n 8 --proof --json").json["steps"] == at_all["steps"]
+    (result,) = gamma("verify matvec-cost --n 4 --json").json["results"]
+    assert "steps" not in {*result, *result["errata"][0]}
+
+
+def test_a_spent_budget_is_undecided(gamma, monkeypatch):
+    def spent(*_):
+        raise kernel.PastLimit(limits.SOLVER_WORK)
+
+    monkeypatch.setattr(kernel, "follows", spent)
+    report = gamma("verify 2.6 --n all --json", 1).json
+    assert (report["ok"], report["counts"]["undecided"], report["counts"]["failed"]) == (
+        False,
+        1,
+        0,
+    )
+    words = gamma("verify 2.6 --n 4,all", 1).words
+    for phrase in "U undecided", "2.6 is undecided", "0 failed, 1 undecided", "Undecided: 2.6.":
+        assert phrase in words
+    assert "2.6 is undecided" in gamma("explain 2.6 --n 4 --proof", 1).out
 
 
 def test_verify_report(gamma):
     shown = gamma("verify --n 16")
-    assert shown.out.splitlines()[-2:] == ["38 proved, 7 corrected, 0 failed.", CORRECTED]
+    totals, corrected = shown.out.splitlines()[-2:]
+    assert totals == "38 proved, 7 corrected, 0 failed."
+    assert {*corrected.removeprefix("Corrected: ").removesuffix(".").split(", ")} == CORRECTED
     assert max(map(len, shown.out.splitlines())) <= 80
     assert "matvec-cost is false as printed, as n grows" in shown.out
 
@@ -45,7 +131,8 @@ def test_verify_json(gamma):
     assert lemma[2]["counterexample"]["printed"] != lemma[2]["counterexample"]["true"]
     assert (lemma[3]["scope"], lemma[3]["counterexample"]["n"]) == ("every n = 2^r ≥ 4", 8)
     assert len(report["results"]) == 4 * 9
-    assert report["results"][-2]["uses"] == ["2.1", "2.2", "2.3", "linearity"]
+    uses = {row["id"]: row["uses"] for row in report["results"] if row["n"] == "all"}
+    assert uses["2.1"] == ["Q", "dimension", "Cayley-Hamilton"]
 
 
 def test_strict_and_failed_exit_1(gamma, monkeypatch):
@@ -95,9 +182,10 @@ def test_a_table_fits_the_page(gamma, tmp_path, sizes):
     compiled(tmp_path, rf"\documentclass{{article}}\begin{{document}}{table}\end{{document}}")
 
 
-def test_the_document_for_a_referee(gamma, tmp_path):
-    latex = gamma("verify --n all --proofs --format latex").out
+def test_the_document_for_a_referee(whole_paper, tmp_path):
+    latex = whole_paper("--format", "latex")
     assert latex.isascii()
+    assert r"\textbackslash" not in latex  # a character without a spelling
     for part in __version__, "Counterexamples and corrections", "Notation", "Facts taken on trust":
         assert part in latex
     assert len(re.findall(r"\\subsection\*.*(proved|corrected)\)", latex)) == len(CLAIMS)
@@ -105,10 +193,14 @@ def test_the_document_for_a_referee(gamma, tmp_path):
         compiled(tmp_path, latex)
 
 
-def test_markdown_has_the_same_content(gamma):
-    latex, markdown = (
-        gamma(f"verify 2.3 4.2 6.3 --proofs --format {form}").out for form in ("latex", "markdown")
-    )
+def test_the_document_on_a_terminal(whole_paper):
+    shown = whole_paper()
+    assert max(map(len, shown.splitlines())) <= 80
+    assert "\\" not in spelling.as_ascii(shown.replace("─", "-"))
+
+
+def test_markdown_has_the_same_content(whole_paper):
+    latex, markdown = (whole_paper("--format", form) for form in ("latex", "markdown"))
     formulas = [{x for x in text.split("$")[1::2] if "=" in x} for text in (latex, markdown)]
     assert len(formulas[0]) > 30
     assert formulas[0] == formulas[1]
@@ -121,15 +213,49 @@ def test_explain(gamma):
     assert gamma("explain 6.1 --n 7 --json").json["correction"] is None
 
 
-@pytest.mark.parametrize("id", ["2.6", "4.15", "6.3"])
-def test_a_derivation_fits_80_columns(gamma, id):
-    shown = gamma(f"explain {id} --proof")
-    assert max(map(len, shown.out.splitlines())) <= 80
-    report = gamma(f"explain {id} --proof --json").json
-    assert report["n"] == "all"
-    for step in report["steps"]:
-        assert "".join((step["formula"] or "").split()) in "".join(shown.out.split())
-        assert step["formula"] or step["facts"]
+def test_explain_gives_the_notation_of_the_statement_alone(gamma):
+    report = gamma("explain 4.6 --n 4 --json").json
+    assert "unknowns" in report["how"]
+    assert report["statement"] == "ηx is symmetric if n = 2^r ≥ 4 and x is symmetric"
+    words = gamma("explain 4.6 --n 4").words
+    assert "(ηx)_k = x_{2k}" in words
+    assert "ζ" not in words
+
+
+def test_a_proof_is_shown_in_order(gamma):
+    words = gamma("explain 6.3 --proof").words
+    for phrase in (
+        "For all n ≥ 1, all real numbers ε, all real sequences f:",
+        "as printed: for some s: for large n:",
+        "corrected: if min(f) > 0:",
+        "Proof of the corrected statement 1.",
+        "The statement above holds. By logic, from (",
+        "Refutation of the printed clause 1.",
+        "Notation",
+        "Facts taken on trust",
+        "Archimedes n grows past every bound. for large n: n > a",
+    ):
+        assert phrase in words
+        words = words.partition(phrase)[2]
+
+
+@pytest.mark.parametrize(
+    ("text", "shown"),
+    [
+        ("a*n*lg(n)", "a n lg n"),
+        ("lg(n)/2", "(lg n)/2"),
+        ("lg(n)*a", "(lg n) a"),
+        ("s*s*inv(A*A)**2", "s² ((A²)⁻¹)²"),
+        ("j % n + 1", "(j mod n) + 1"),
+        ("between(-2*s, A, a + 1)", "−2sI ⪯ A ⪯ (a + 1) I"),
+        ("(a > 0 if s > 0) if g > 0", "a > 0 if g > 0 and s > 0"),
+        ("a > 0 if (s > 0 if g > 0)", "a > 0 if (s > 0 if g > 0)"),
+        ("all(exists(j < k for k) if j > 0 for j)", "for all j with j > 0: for some k: j < k"),
+        ("all(j < k for k) if j > 0", "(for all k: j < k) if j > 0"),
+    ],
+)
+def test_brackets_stand_where_the_meaning_needs_them(text, shown):
+    assert language.mathematics(read(text)) == shown
 
 
 @pytest.mark.parametrize("name", ['"Theorem 4.7"', "theorem 4.7", "CS", "thm.4.7"])

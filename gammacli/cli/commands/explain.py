@@ -90,6 +90,7 @@ def _show(
     verdicts.show_statement(document, shown, claim)
     if derived:
         verdicts.show_proof(document, shown, derived, 2)
+    shown.mention(each.steps[-1].term for each in result.findings if each.steps)
     shown.show_notation()
     shown.show_facts()
     if result.n != "all":

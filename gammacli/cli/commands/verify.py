@@ -1,6 +1,7 @@
 """`gamma verify`."""
 
 from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -83,9 +84,12 @@ def verify(
     sizes = orders([*(n or ["16"] * (not proofs)), *["all"] * proofs])
     from gammacli.cli.output import verdicts
     from gammacli.proofs import claims, runner
-    from gammacli.proofs.user import loading as user_claims
 
-    own = user_claims.load(claims_file, claims.KNOWN) if claims_file else []
+    own: Sequence[Statement] = []
+    if claims_file:
+        from gammacli.proofs.user.loading import load  # this imports SymPy
+
+        own = load(claims_file, claims.KNOWN)
     chosen = claims.select(split_list([*(ids or ()), *(only or ())]), split_list(section), own)
     by_claim: ByClaim = {claim: [] for claim in chosen}
     pairs = []

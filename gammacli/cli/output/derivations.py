@@ -24,6 +24,7 @@ _STANDARD = {"even", "odd", "sign", "abs", "dyadic", "is_end", "I", "diag", "tra
 _REMARKS = {
     "sum": "A sum runs over the integers between its limits, which may be none.",
     "set": "A class holds only real matrices.",
+    "w": "A table has any number w ≥ 1 of columns.",
     "len": "len(x) is the length of x.",
 }
 _SHORT = 64  # a step of this length stays on one line
@@ -44,13 +45,17 @@ class Derivations:
 
     def show_proposition(self, claim: Proposition) -> None:
         """The same, with both forms of each clause that is misprinted."""
-        self._terms += claim.formula, claim.as_printed
         if claim.errata:
-            self._document.item("", _for_all(self._terms[-2:]), _both_forms(claim))
+            self.mention(forms := [claim.formula, claim.as_printed])
+            self._document.item("", _for_all(forms), _both_forms(claim))
         else:
             self.show_formula(claim.formula)
         if claim.remark:
             self._document.say(claim.remark)
+
+    def mention(self, terms: Iterable[Term]) -> None:
+        """Give the notation of these too."""
+        self._terms += terms
 
     def show_steps(self, steps: Sequence[Step], statement: Term | None = None) -> None:
         """Numbered steps. One that repeats a long statement only says so."""
@@ -59,7 +64,7 @@ class Derivations:
             self._facts.update(step.facts)
             rows = list(outline(step.term, _SHORT))
             if step.term is statement and rows[1:]:
-                rows = [Row(0, "", "The statement above holds.")]
+                rows = [Row(0, "", words="The statement above holds.")]
             self._document.item(f"{number}.", step.words, rows, _reason(step))
 
     def show_notation(self, level: int = 2) -> None:
@@ -75,22 +80,21 @@ class Derivations:
         sentences = ["Indices count from 0.", *(x for op, x in _REMARKS.items() if op in ops)]
         if kinds := printing.ranges(letters):
             sentences.append(f"The letters, also with a number, stand for {'; '.join(kinds)}.")
-        self._document.item(
-            "", " ".join(sentences), (Row(0, *printing.definition(x)) for x in names)
-        )
+        rows = (Row(0, text, words=words) for text, words in map(printing.definition, names))
+        self._document.item("", " ".join(sentences), rows)
 
     def show_facts(self, level: int = 2) -> None:
         """Each fact that a step has cited, in words and as the formula that counts."""
         if self._facts:
             self._document.heading("Facts taken on trust", level)
         for name in (x for x in FACTS if x in self._facts):
-            words = f"{name}: {FACTS[name].words}"
-            self._document.item("", words, outline(read(FACTS[name].text)))
+            self._document.heading(name, 3)
+            self._document.item("", FACTS[name].words, outline(read(FACTS[name].text)))
 
 
 def _for_all(formulas: Iterable[Term]) -> str:
     kinds = printing.ranges(x for formula in formulas for x in formula.free)
-    return f"For {'; '.join(['all n ≥ 1', *kinds])}:"
+    return f"For all {', all '.join(['n ≥ 1', *kinds])}:"
 
 
 def _both_forms(claim: Proposition) -> Iterator[Row]:
@@ -100,7 +104,7 @@ def _both_forms(claim: Proposition) -> Iterator[Row]:
     for part in claim.parts:
         if isinstance(part, Erratum) and part in claim.errata:
             for label, text in ("as printed:", part.printed), ("corrected:", part.corrected):
-                yield Row(depth, "", label)
+                yield Row(depth, "", words=label)
                 yield from outline(read(text), depth=depth + 1)
         else:
             yield from outline(read(getattr(part, "corrected", str(part))), depth=depth)

@@ -89,19 +89,21 @@ class Document:
             self._item_on_a_page(label, words, rows, reason)
         elif self._is_typeset:
             margin = " " * (len(label) + 1) * bool(label)
-            lines = (f"{'  ' * row.depth}- {self._row(row, ' ')}" for row in rows)
+            lines = (f"{'  ' * row.depth}- {self._row(row, ' &emsp; ')}" for row in rows)
             why = f"*{spelling.for_markdown(reason)}*" * bool(reason)
             text = "\n\n".join(filter(None, (self._set(words), "\n".join(lines), why)))
             self.report.verbatim(re.sub(r"\n(?=.)", f"\n{margin}", f"{label} {text}".lstrip()))
         elif self.report.exports:
-            formula = "; ".join(f"{row.claim} {row.condition}".strip() for row in rows)
+            formula = "; ".join(
+                " ".join(filter(None, (row.claim, row.condition, row.words))) for row in rows
+            )
             self.report.say(" ".join(filter(None, (label, words, formula, reason))))
         else:
             _item_on_a_terminal(label, words, rows, reason)
 
     def _row(self, row: Row, gap: str) -> str:
-        claim = f"${mathematics.as_latex(row.claim)}$" * bool(row.claim)
-        return gap.join(filter(None, (claim, self._set(row.condition))))
+        formulas = (f"${mathematics.as_latex(x)}$" for x in (row.claim, row.condition) if x)
+        return gap.join(filter(None, (*formulas, self._set(row.words))))
 
     def _item_on_a_page(self, label: str, words: str, rows: Iterable[Row], reason: str) -> None:
         margin = 2 * bool(label)
@@ -109,15 +111,11 @@ class Document:
             self._paragraph(self._set(words), margin, label, r"\nopagebreak")
         for row in rows:
             line = r"\hangindent=2em " + self._row(row, r"\hskip1.5em ")
-            self._paragraph(
-                line, margin + 1.5 * (row.depth + 1), then=r"\nopagebreak" * (not row.claim)
-            )
+            then = r"\nopagebreak" * bool(reason or not row.claim)
+            self._paragraph(line, margin + 1.5 * (row.depth + 1), then=then)
         if reason:
-            self._paragraph(
-                rf"\nopagebreak\small\textit{{{spelling.for_latex(reason)}}}",
-                margin,
-                then=r"\smallskip",
-            )
+            why = rf"\small\textit{{{spelling.for_latex(reason)}}}"
+            self._paragraph(why, margin, then=r"\smallskip")
 
 
 def _item_on_a_terminal(label: str, words: str, rows: Iterable[Row], reason: str) -> None:
@@ -129,7 +127,9 @@ def _item_on_a_terminal(label: str, words: str, rows: Iterable[Row], reason: str
     for row in rows:
         indent = margin + 2 * (row.depth + 1)
         room = max(console.width() - indent, 24)
-        claim, condition = (console.text(part).plain for part in (row.claim, row.condition))
+        claim, condition = (
+            console.text(part).plain for part in (row.claim, row.condition + row.words)
+        )
         lines = list(mathematics.folded(claim or condition, room))
         if claim and len(lines[-1]) + len(condition) + 3 <= room:
             lines[-1] += f"   {condition}"

@@ -11,7 +11,8 @@ from operator import itemgetter
 from gammacli.cli.output import spelling
 
 _COMMANDS = {"pi", "cos", "sin", "cot", "exp", "lg", "dim", "min", "max"}
-_SHORT_WORDS = {"CS", "SN", "if", "or", "in", "is", "of", "by", "to", "at", "as"}
+_SHORT_WORDS = {"CS", "SN", "tr", "if", "or", "in", "is", "of", "by", "to", "at", "as"}
+_AFTER_A_LETTER = {"is", "in", "has", "have"}  # so that a or A is no article
 _OPERATORS = {*"=+−-<>≤≥⪯⪰≠≡±∓·×⊕⊂∈∩→⇒⇔|", "mod"}
 _SPECIAL = {
     "α̃": r"\tilde\alpha ",
@@ -19,6 +20,10 @@ _SPECIAL = {
     "φ": r"\varphi ",
     "ε": r"\varepsilon ",
     " | ": r"\mid ",
+    " : ": ":",
+    ": ": r"\colon\allowbreak\ ",
+    ":": "{:}",
+    "else −": r"\mathrm{else}\ {-}",
     " mod ": r"\bmod ",
     ", ": r",\allowbreak\ ",
 }
@@ -30,6 +35,9 @@ _TOKEN = re.compile(
     r"|(?P<letters>[A-Za-z]+)|."
 )
 _WORD = re.compile(r"((?:[_^]\{[^{}]*\}|\S)+?)([.,;:]*)(?:\s+|$)")
+_JOINTS = [
+    *map(re.compile, (r" (and|or|if|else|⇔|<=>) |(?<=:) ", r" ([=≤≥<>⪯]|[<>]=) ", r" [+−-] ", " "))
+]
 
 
 def as_latex(formula: str) -> str:
@@ -44,21 +52,29 @@ def as_latex(formula: str) -> str:
             scripts = mark if mark in scripts else scripts + mark
             continue
         scripts = ""
-        is_word = len(text) > 2 or text in _SHORT_WORDS
         if token["root"]:
             parts.append(rf"\sqrt{{{as_latex(token['root'].strip('()'))}}}")
         elif text in _COMMANDS:
             parts.append(f"\\{text} ")
-        elif token["letters"] and is_word and not before.endswith("π"):
-            is_name = after.startswith(("(", "₀", "_")) or text.isupper()
-            parts.append(rf"\mathrm{{{text}}}" if is_name else rf"\;\mathrm{{{text}}}\allowbreak\;")
+        elif token["letters"] and _is_word(text) and not before.endswith("π"):
+            parts.append(rf"\mathrm{{{text}}}")
         elif text == " ":
-            touches_sign = {before[-1:], after[:1]} & _OPERATORS - {"|"}
-            touches_word = re.search("[a-z]{2}$", before) or re.match(r"[a-z]{2,} ", after)
-            parts.append(" " if touches_sign or touches_word else r"\,")
+            parts.append(_blank(before, after))
         else:
             parts.append(_SPECIAL.get(text) or _symbol(text))
     return "".join(parts).strip()
+
+
+def _is_word(letters: str) -> bool:
+    return len(letters) > 2 or letters in _SHORT_WORDS
+
+
+def _blank(before: str, after: str) -> str:
+    """Wide next to a word, left to TeX next to a sign, and thin between factors."""
+    neighbours = re.search(r"(?<![\w{])[a-z]+$", before), re.match(r"[a-z]+(?![\w(])", after)
+    if any(x and _is_word(x[0]) and x[0] not in _COMMANDS for x in neighbours):
+        return r"\allowbreak\ "
+    return " " if {before[-1:], after[:1]} & _OPERATORS - {"|"} else r"\,"
 
 
 def _plain_script(script: str) -> str:
@@ -74,17 +90,20 @@ def _symbol(text: str) -> str:
     return spelled[1:-1] + " " if spelled.startswith("$") else rf"\mbox{{{spelled}}}"
 
 
-def _is_mathematics(before: str, word: str, after: str) -> bool:
+def _is_mathematics(before: str, word: str, stop: str, after: str) -> bool:
     """Whether a word of a sentence belongs to a formula. What might upset TeX never does."""
     if re.search(
-        r"[\\$%&#~\"`À-ÖØ-ž]|[A-Za-z]{4}_|_(?!min|max)[A-Za-z]{3}|\w-[A-Za-z]{3}|[a-z]{3}/[a-z]{3}|'|^[A-Z]\d$",
+        r"[\\$%&#~\"`À-ÖØ-ž]|[a-z]{3}\.\w|_(?!min|max)[A-Za-z]{3}|\w-[A-Za-z]{3}|[a-z]{3}/[a-z]{3}|'|^[A-Z]\d$",
         word,
     ):
         return False
     core = word.strip("().")
     is_operand = bool({before, after} & _OPERATORS)
     if re.fullmatch(r"\d+(\.\d+)*|[aAI]", core):
-        return is_operand or after in _COMMANDS or core.isdigit()
+        is_letter = core.isalpha() and (
+            stop != "" or after in _AFTER_A_LETTER or before.endswith("ᵀ")
+        )
+        return is_operand or is_letter or after in _COMMANDS or core.isdigit()
     if re.fullmatch(r"[A-Za-z]{2,}", core):
         is_product = is_operand and len(core) == 2 and core not in _SHORT_WORDS
         return is_product or core in _COMMANDS - {"min", "max"} | _OPERATORS
@@ -95,7 +114,7 @@ def typeset(sentences: str, escaped: Callable[[str], str] = spelling.for_latex) 
     """The text with its formulas between dollar signs, and the rest escaped."""
     words = _WORD.findall(sentences)
     bare = ["", *(word for word, _ in words), ""]
-    kinds = map(_is_mathematics, bare, bare[1:], bare[2:])
+    kinds = map(_is_mathematics, bare, bare[1:], (stop for _, stop in words), bare[2:])
     parts = []
     for is_formula, run in groupby(zip(kinds, words, strict=True), key=itemgetter(0)):
         text = " ".join("".join(word) for _, word in run)
@@ -108,15 +127,16 @@ def typeset(sentences: str, escaped: Callable[[str], str] = spelling.for_latex) 
 
 
 def folded(formula: str, width: int) -> Iterator[str]:
-    """The formula in lines, each later one indented. A line ends where few brackets are open."""
+    """The formula in lines, each later one indented. A line ends where it holds together least."""
+
+    def firmness(end: int) -> tuple[bool, int, int, int]:
+        depth = sum(map(formula[:end].count, "({⟨")) - sum(map(formula[:end].count, ")}⟩"))
+        rank = next(k for k, joint in enumerate(_JOINTS) if joint.match(formula, end))
+        return rank == len(_JOINTS) - 1, depth, rank, -end
+
     while len(formula) > width:
-        breaks = [
-            (sum(map(head.count, "({")) - sum(map(head.count, ")}")), not sign, -len(head))
-            for gap in re.finditer(r" (?=([=+−≤≥<>⇔-] |[<>]= |and |else )?)", formula[: width + 6])
-            if width // 3 < gap.start() <= width
-            for head, sign in [(formula[: gap.start()], gap[1])]
-        ]
-        end = -min(breaks, key=lambda b: (b[1], b[0], b[2]))[2] if breaks else width
+        gaps = (end for end in range(width // 3, width + 1) if formula[end] == " ")
+        end = min(gaps, key=firmness, default=width)
         yield formula[:end]
         formula = "    " + formula[end:].lstrip()
     yield formula

@@ -49,6 +49,7 @@ _SYMBOLS = {
     "½": ("1/2", r"\frac12"),
     "¼": ("1/4", r"\frac14"),
     "¾": ("3/4", r"\frac34"),
+    "ő": ("o", r"\mbox{\H{o}}"),
     "ᾱ": ("alpha_bar", r"\bar\alpha"),
     "\N{COMBINING TILDE}": ("_tilde", r"\tilde{}"),
 }

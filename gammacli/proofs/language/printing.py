@@ -43,6 +43,7 @@ class Row(NamedTuple):
     depth: int
     claim: str
     condition: str = ""
+    words: str = ""
 
 
 def source(term: Term) -> str:
@@ -58,7 +59,7 @@ def mathematics(term: Term) -> str:
 def outline(formula: Term, width: int = 0, depth: int = 0) -> Iterator[Row]:
     """The formula as mathematics, with one clause on each line unless it fits the width."""
     claim, given = _hypotheses(formula)
-    condition = f"if {mathematics(conjunction(given))}" if given else ""
+    condition = f"if {_Mathematics()(conjunction(given), _OR)}" if given else ""
     if not given and _is_list(claim):
         if len(whole := mathematics(claim)) <= width and "implies" not in (
             x.op for x in claim.args
@@ -70,7 +71,7 @@ def outline(formula: Term, width: int = 0, depth: int = 0) -> Iterator[Row]:
         yield Row(depth, "", f"{condition}:")
         yield from outline(claim, width, depth + 1)
     else:
-        yield Row(depth, mathematics(claim), condition)
+        yield Row(depth, _Mathematics()(claim, _OR if given else _CLAUSE), condition)
 
 
 def ranges(variables: Iterable[Term]) -> list[str]:
@@ -82,6 +83,7 @@ def ranges(variables: Iterable[Term]) -> list[str]:
         kind = {
             "integer": "integers {}",
             "class": "classes {}",
+            "vector": f"{field} vectors {{}} of length {shape}",
             "matrix": f"{field} {shape} matrices {{}}",
         }.get(x.sort.kind, f"{field} {x.sort.kind}s {{}}")
         kind = f"{{}} ∈ {stem(x.value)}_n" if stem(x.value) in MEMBERS else kind
@@ -172,7 +174,7 @@ class _Source:
         return self.binder(term) if op in BINDERS else self.applied(term)
 
     def addends(self, args: tuple[Term, ...]) -> Iterator[str]:
-        yield self(args[0], _SUM)
+        yield self(args[0], _QUOTIENT if args[0].op in ("%", "&") else _SUM)
         for x in args[1:]:
             if x.op == "-" or (x.op == "number" and x.value < 0):
                 yield f" {self.sign('-')} {self(x.args[0] if x.args else -x, _QUOTIENT)}"
@@ -310,12 +312,7 @@ class _Mathematics(_Source):
                 continue
             is_open = x.op in _OPEN and place == len(others)
             right = self(x, _QUOTIENT if is_open else _POWER)
-            is_tight = re.fullmatch(rf"−?\d*{_LETTER}?", left) and re.match(
-                rf"{_LETTER}[²³]?$|\(", right
-            )
-            is_signed = right[0].isdigit() or right[0] in "−±"
-            joint = " · " if is_signed else "" if is_tight else " "
-            text, level = left + joint + right, _QUOTIENT if is_open else _PRODUCT
+            text, level = left + _joint(left, right) + right, _QUOTIENT if is_open else _PRODUCT
         return text, min(level, _SUM) if text.startswith("−") else level
 
     def notated(self, term: Term) -> Written:
@@ -331,7 +328,7 @@ class _Mathematics(_Source):
                 return self(unit if part is lift(1) else part * unit)
             if place["kind"] == "#":
                 return self(part, _SUM)
-            text = self(part, _ATOM if term.op in ("inv", "sqrt") else _POWER)
+            text = self(part, _ATOM if term.op == "inv" else _POWER)
             is_run_on = notation[: place.start()].isalpha() and re.match("[A-Za-z]{2}", text)
             return f"({text})" if is_run_on else text
 
@@ -345,6 +342,14 @@ class _Mathematics(_Source):
             return text, _PRODUCT
         is_loose = re.search(r"@0⁻¹$|@0$|[_^]\S*$", outside) and "(#" not in notation
         return text, _POWER if is_loose else _ATOM
+
+
+def _joint(left: str, right: str) -> str:
+    """Single letters touch, unless they could be read as a word, such as "an" or "by"."""
+    if right[0].isdigit() or right[0] in "−±":
+        return " · "
+    is_short = re.fullmatch(rf"−?\d*{_LETTER}?", left) and re.match(rf"{_LETTER}²?$|\(", right)
+    return "" if is_short and not re.match("[abs][a-z]", left[-1] + right) else " "
 
 
 def _with_powers(factors: tuple[Term, ...]) -> Iterator[Term]:
