@@ -5,18 +5,19 @@ basis Q_n. Theorem numbers refer to Boccuto, Gerace, Giorgetti and Greco, "γ-ma
 of simultaneously diagonalizable matrices". The names in `__all__` are the stable interface.
 """
 
-from typing import TYPE_CHECKING
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
-from gammacli.algebra.basis import circ, dsct, idsct, q_matrix, rcirc
-from gammacli.algebra.decomposition import Decomposition, decompose
-from gammacli.algebra.matrix import GammaMatrix
 from gammacli.errors import GammaError, InputError, SingularError, SolveError, SolveWarning
-from gammacli.toeplitz.matrix import SymmetricToeplitz, solve_toeplitz
-from gammacli.toeplitz.solution import Solution
-from gammacli.toeplitz.two_level.matrix import TwoLevelToeplitz
 
 if TYPE_CHECKING:
+    from gammacli.algebra.basis import circ, dsct, idsct, q_matrix, rcirc
+    from gammacli.algebra.decomposition import Decomposition, decompose
+    from gammacli.algebra.matrix import GammaMatrix
     from gammacli.proofs.search import Verdict
+    from gammacli.toeplitz.matrix import SymmetricToeplitz, solve_toeplitz
+    from gammacli.toeplitz.solution import Solution
+    from gammacli.toeplitz.two_level.matrix import TwoLevelToeplitz
 
 __version__ = "0.1.0"
 
@@ -40,6 +41,31 @@ __all__ = [
     "rcirc",
     "solve_toeplitz",
 ]
+
+# These are imported on first use, so that the command can catch Ctrl-C before NumPy is loaded.
+_MODULES = {
+    "algebra.basis": ("circ", "dsct", "idsct", "q_matrix", "rcirc"),
+    "algebra.decomposition": ("Decomposition", "decompose"),
+    "algebra.matrix": ("GammaMatrix",),
+    "toeplitz.matrix": ("SymmetricToeplitz", "solve_toeplitz"),
+    "toeplitz.solution": ("Solution",),
+    "toeplitz.two_level.matrix": ("TwoLevelToeplitz",),
+}
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
+
+
+if not TYPE_CHECKING:  # a type checker would take every misspelt name for Any
+
+    def __getattr__(name: str) -> Any:
+        for module, names in _MODULES.items():
+            if name in names:
+                return globals().setdefault(
+                    name, getattr(import_module(f"gammacli.{module}"), name)
+                )
+        raise AttributeError(f"module 'gammacli' has no attribute {name!r}")
 
 
 def prove(statement: str) -> "Verdict":

@@ -12,7 +12,7 @@ from gammacli.proofs.claims.proposition import Erratum, Proposition
 from gammacli.proofs.exact import Size, Undecided
 from gammacli.proofs.exact.counterexamples import Counterexample, Refuted, described
 from gammacli.proofs.kernel import NotProved, PastLimit
-from gammacli.proofs.language import mathematics, read
+from gammacli.proofs.language import mathematics
 from gammacli.proofs.language.algorithms import CODE, COUNTED
 from gammacli.proofs.language.clauses import clauses, is_limit
 from gammacli.proofs.language.printing import symbols
@@ -101,21 +101,17 @@ class _Verifier:
 
     def _finding(self, claim: Proposition, erratum: Erratum, sizes: list[Size]) -> Finding | None:
         """The first of these sizes where the printed clause fails. A limit takes a proof."""
-        printed, corrected = claim.joined(erratum.printed), claim.joined(erratum.corrected)
+        printed, corrected = map(claim.at_its_sizes, (erratum.printed, erratum.corrected))
         finding = partial(Finding, mathematics(printed), mathematics(corrected))
         if not (how := erratum.refutation):
-            failure = next(filter(None, (at.failure(printed) for at in sizes)), None)
-            return finding(described(failure)) if failure else None
+            failures = (at.failure(claim.joined(erratum.printed)) for at in sizes)
+            return next((finding(described(x)) for x in failures if x), None)
         steps = self._checker.steps(claim.disproof(erratum, how))
         wrong = next(clauses(steps[-1].term.args[0])).claim
         given, right = next(clauses(self._checker.theorem(how.decisive).formula))
         quantity, true = map(mathematics, right.args)
         true = "at least " * (right.op == ">=") + f"{true} if {mathematics(conjunction(given))}"
-        inputs = [
-            mathematics(read(x)) + f" = {mathematics(read(a))}" for x, a in how.values.items()
-        ]
-        where = ", ".join([*(inputs or ["any input"]), "as n grows"])
-        return finding(Counterexample(where, quantity, mathematics(wrong), true), steps)
+        return finding(Counterexample(how.input, quantity, mathematics(wrong), true), steps)
 
 
 def _is_a_limit(claim: Proposition) -> bool:

@@ -38,7 +38,7 @@ def section_of(claim: Statement) -> int:
 _TOPICS = "classes patterns sums costs transforms products nearest asymptotics centred"
 KNOWN: list[Statement] = sorted(
     (x for topic in _TOPICS.split() for x in import_module(f"{__name__}.{topic}").STATEMENTS),
-    key=_numbers,
+    key=lambda claim: (_numbers(claim), claim.id),
 )
 CLAIMS = [claim for claim in KNOWN if claim.in_paper]
 

@@ -9,7 +9,12 @@ define("rest(A)", "A - gamma(spectrum(A))")
 define("near(f, N)", "toeplitz(lags(f, 0, N - 1))", "near_#1(#0)")
 define("far(f, N)", "toeplitz(lags(f, N, n - 1))", "far_#1(#0)")
 define("wrapped(t)", "circ(sigma(t) - t[0]*unit(0))")
-define("laplacian", "sequence(2 if k == 0 else -1 if k == 1 else 0 for k)", "ℓ")
+define(
+    "laplacian",
+    "sequence(2 if k == 0 else -1 if k == 1 else 0 for k)",
+    "ℓ",
+    "the symbol 2 − 2 cos θ",
+)
 define("ring", "2*unit(0) - sigma(unit(1))", "d")
 
 STATEMENTS = statements("""
@@ -136,5 +141,6 @@ finite: This symbol has two coefficients.
 refutation: So it is in the Wiener class, and has no bound on its outliers.
     by logic from unbounded, finite, finite-sum[f = laplacian; N = 1]
     at f = laplacian; eps = 1/2
+    input the symbol 2 − 2 cos θ, written ℓ
     because many
 """)

@@ -7,8 +7,8 @@ from gammacli.proofs.claims.script import statements
 from gammacli.proofs.language.vocabulary import define
 
 define("gap(t, k)", "k/n*(t[k] - t[n - k])", "δ_#1(#0)")
-define("c_of(A)", "sigma(diagonals(A))/2", "c(#0)")
-define("b_of(A)", "sigma(antidiagonals(A))/2 - chi(antidiagonals(A))", "b(#0)")
+define("c_of(A)", "sigma(diagonals(A))/2", "cmean(#0)")
+define("b_of(A)", "sigma(antidiagonals(A))/2 - chi(antidiagonals(A))", "bmean(#0)")
 
 (_NEAREST,) = statements("""
 statement 6.1: the γ-matrix nearest to T
@@ -52,7 +52,7 @@ rest-C: That is, to C_n.
     by logic from rest-circ, 3.4.1
 rest-rcirc: A reverse circulant sees only the means of the antidiagonals.
     inner(A - rcirc(b), rcirc(x)) == n*dot(antidiagonals(A) - b, x)
-rest-means: b(A) is the part of those that is symmetric and has zero sums.
+rest-means: bmean(A) is the part of those that is symmetric and has zero sums.
     n*dot(y - (sigma(y)/2 - chi(y)), x) == 0 if symmetric(x) and chi(x) == 0
 rest-B: So what the reverse circulant leaves of A is orthogonal to B_n.
     inner(A - rcirc(b_of(A)), B) == 0

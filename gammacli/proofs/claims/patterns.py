@@ -8,7 +8,7 @@ define("signed(b)", "vector(C(j, b) if 2*j <= n else -C(j, b) for j)")
 define("chi(x)", "(dot(ones, x)*ones + (dot(alt, x) if n even else 0)*alt)/n", "χ@0")
 define("diagonals(A)", "vector(sum(A[k, (j + k) % n] for k)/n for j)")
 define("antidiagonals(A)", "vector(sum(A[k, (j - k) % n] for k)/n for j)")
-define("top(lam)", "row(gamma(lam), 0)", "r(#0)")
+define("top(lam)", "gamma(lam)*unit(0)", "r(#0)", "the first row and column of Γ(λ)")
 
 STATEMENTS = statements("""
 statement 3.1: Fourier basis ⇔ circulant
@@ -33,9 +33,9 @@ qed: The eigenvalues are then its spectrum.
     by logic from circ-Q, circulant, spectrum, Q
 
 statement 3.3: symmetric circulant values
-    spectrum(circ(c))[j] == C(j, c) if 0 <= j <= floor(n/2)
-    spectrum(circ(c))[j] == spectrum(circ(c))[n - j] if 1 <= j <= floor((n - 1)/2)
-    given symmetric(c)
+    (spectrum(circ(c))[j] == C(j, c) if 0 <= j <= floor(n/2))
+        and (spectrum(circ(c))[j] == spectrum(circ(c))[n - j] if 1 <= j <= floor((n - 1)/2))
+        if symmetric(c)
 pairs: The cosine sums come in pairs.
     cosines(c)[j] == C(j, c) if 0 <= j < n
     cosines(c)[j] == cosines(c)[n - j] if 0 < j < n
@@ -71,11 +71,9 @@ qed: That row is the generator.
     by logic from rows-B, top
 
 statement 3.7: eigenvalues in B
-    spectrum(rcirc(b))[j] == C(j, b) if 0 <= j <= floor(n/2)
-    spectrum(rcirc(b))[n - j] == -spectrum(rcirc(b))[j] if 1 <= j <= floor((n - 1)/2)
-    spectrum(rcirc(b))[0] == 0
-    spectrum(rcirc(b))[n/2] == 0 if n even
-    given rcirc(b) in B
+    (spectrum(rcirc(b))[j] == C(j, b) if 0 <= j <= floor(n/2))
+        and (spectrum(rcirc(b))[n - j] == -spectrum(rcirc(b))[j] if 1 <= j <= floor((n - 1)/2))
+        and spectrum(rcirc(b))[0] == 0 and (spectrum(rcirc(b))[n/2] == 0 if n even) if rcirc(b) in B
 generator: The generator is the first row.
     row(circ(x), 0) == x and row(rcirc(x), 0) == x
 values-B: Its cosine sums are the first half of an asymmetric spectrum.

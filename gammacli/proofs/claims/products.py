@@ -3,8 +3,7 @@
 from gammacli.proofs.claims.script import statements
 from gammacli.proofs.language.vocabulary import define
 
-define("first(lam, mu)", "diag(lam)*diag(mu)*column(Q.T, 0)")
-define("first_of(A1, A2)", "first(spectrum(A1), spectrum(A2))", "s(#0, #1)")
+define("first(lam, mu)", "diag(lam)*diag(mu)*column(Q.T, 0)", "s(#0, #1)")
 
 STATEMENTS = statements("""
 statement recovery: c and b from G in O(n)
@@ -68,38 +67,38 @@ qed: These are its clauses.
         eigenvectors[A = circ(c) + rcirc(b); U = Q; x = eigenvalues(c, b)]
 refutation: That is more than the printed bound.
     by logic from cost-apply[n = k], growth[u = additions(apply_code); a = 7/2; a1 = -3; a2 = 7]
+    input any G with known eigenvalues, whose product apply takes A(n) additions
     because cost-apply
 
 statement 5.1: first column of Λ₁Λ₂Qᵀ
-    first_of(G1, G2)[j] == normaliser(j)*spectrum(G1)[j]*spectrum(G2)[j] if 0 <= j <= m
-    first_of(G1, G2)[j] == 0 if m < j < n
-    firstcolumn(row(G1, 0), row(G2, 0))[j] == first_of(G1, G2)[j] if 0 <= j <= m
+    first(lam, mu)[j] == normaliser(j)*lam[j]*mu[j] if 0 <= j <= m
+    first(lam, mu)[j] == 0 if m < j < n
+    firstcolumn(top(lam), top(mu))[j] == first(lam, mu)[j] if 0 <= j <= m
     grows_at_most(additions(firstcolumn_code), 3/2)
         and grows_at_most(multiplications(firstcolumn_code), 1/2)
     given dyadic(n)
+    remark The two matrices are Γ(λ) and Γ(μ). The code gets their first rows.
 first: Row 0 of Q has α_j at the cosines, and 0 at the sines.
-    first(lam, mu)[j] == normaliser(j)*lam[j]*mu[j] if 0 <= j <= m
-    first(lam, mu)[j] == 0 if m < j < n
+    clauses 1 to 2
 firstcolumn: The code is run with n as a symbol.
     firstcolumn(x, y)[j] == first(lam, mu)[j]
     given dyadic(n) and CS(x) == lam and CS(y) == mu and 0 <= j <= m
 from-rows: From the first row of a γ-matrix, CS gives the eigenvalues that are needed.
-    first(CS(row(gamma(lam), 0)), mu) == first(lam, mu)
-    first(mu, CS(row(gamma(lam), 0))) == first(mu, lam)
+    first(CS(top(lam)), mu) == first(lam, mu) and first(mu, CS(top(lam))) == first(mu, lam)
     given dyadic(n)
     by identity from 4.7
 qed: These are its clauses.
-    by logic from first, firstcolumn, from-rows, spectrum, growth-firstcolumn
+    by logic from first, firstcolumn, from-rows, growth-firstcolumn
 
 statement 5.2: the product G₁·G₂
-    (C1 + B1)*(C2 + B2) == circ(Q*(first_of(C1, C2) + first_of(B1, B2)))
-        + rcirc(Q*(first_of(C1, B2) + first_of(B1, C2)))
-    matmul_c(row(C1, 0), row(B1, 0), row(C2, 0), row(B2, 0))
-        == Q*(first_of(C1, C2) + first_of(B1, B2))
-    matmul_b(row(C1, 0), row(B1, 0), row(C2, 0), row(B2, 0))
-        == Q*(first_of(C1, B2) + first_of(B1, C2))
+    gamma(lam1 + mu1)*gamma(lam2 + mu2) == circ(Q*(first(lam1, lam2) + first(mu1, mu2)))
+        + rcirc(Q*(first(lam1, mu2) + first(mu1, lam2)))
+    matmul_c(top(lam1), top(mu1), top(lam2), top(mu2)) == Q*(first(lam1, lam2) + first(mu1, mu2))
+    matmul_b(top(lam1), top(mu1), top(lam2), top(mu2)) == Q*(first(lam1, mu2) + first(mu1, lam2))
     grows_at_most(additions(matmul_code), 9/2) and grows_at_most(multiplications(matmul_code), 3/2)
     given dyadic(n)
+        and symmetric(lam1) and asymmetric(mu1) and symmetric(lam2) and asymmetric(mu2)
+    remark Each factor is Γ(λ) in C_n plus Γ(μ) in B_n. The code gets their first rows.
 parts-product: The spectrum of the product has a symmetric and an asymmetric part.
     hadamard(lam1 + mu1, lam2 + mu2)
         == hadamard(lam1, lam2) + hadamard(mu1, mu2) + (hadamard(lam1, mu2) + hadamard(mu1, lam2))
@@ -109,10 +108,7 @@ parts-product: The spectrum of the product has a symmetric and an asymmetric par
 first-row: Q turns the first columns of 5.1 into such a first row.
     Q*(first(x1, x2) + first(y1, y2)) == top(hadamard(x1, x2) + hadamard(y1, y2))
 generators: So these rows generate the product.
-    (gamma(lam1) + gamma(mu1))*(gamma(lam2) + gamma(mu2))
-        == circ(Q*(first(lam1, lam2) + first(mu1, mu2)))
-        + rcirc(Q*(first(lam1, mu2) + first(mu1, lam2)))
-    given symmetric(lam1) and asymmetric(mu1) and symmetric(lam2) and asymmetric(mu2)
+    clauses 1
     by logic from sum, product, parts-product, rows-C, rows-B, first-row
 matmul: The code is run with n as a symbol.
     matmul_c(c1, b1, c2, b2) == Q*(first(lam1, lam2) + first(mu1, mu2))
@@ -120,5 +116,5 @@ matmul: The code is run with n as a symbol.
     given dyadic(n) and CS(c1) == lam1 and CS(b1) == mu1 and CS(c2) == lam2 and CS(b2) == mu2
     by identity from 4.7
 qed: These are its clauses.
-    by logic from generators, matmul, from-rows, spectrum, growth-matmul
+    by logic from generators, matmul, from-rows, growth-matmul
 """)

@@ -1,7 +1,7 @@
 """What a statement of the paper is: one formula, its proof, and what in it is misprinted."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from gammacli.proofs.language import Term, mathematics, read
@@ -16,7 +16,8 @@ class Refutation:
 
     proof: Line
     decisive: Line  # compares the quantity in question with its true value
-    values: dict[str, str] = field(default_factory=dict)
+    values: dict[str, str]
+    input: str  # those values in words
 
 
 @dataclass(frozen=True)
@@ -46,15 +47,20 @@ class Proposition:
         claim = conjunction(map(read, dict.fromkeys(texts)))
         return provided(claim, [read(self.given)] if self.given else [])
 
+    def at_its_sizes(self, text: str) -> Term:
+        """One clause, under the hypotheses other than that n is a power of two."""
+        given = conjuncts(read(self.given)) if self.given else ()
+        return provided(read(text), (x for x in given if x is not read("dyadic(n)")))
+
     @cached_property
     def formula(self) -> Term:
         """The statement, in its corrected form if it has one."""
-        return self.joined(*(getattr(part, "corrected", part) for part in self.parts))
+        return self.joined(*(x if isinstance(x, str) else x.corrected for x in self.parts))
 
     @cached_property
     def as_printed(self) -> Term:
         """The statement as the paper has it."""
-        return self.joined(*(getattr(part, "printed", part) for part in self.parts))
+        return self.joined(*(x if isinstance(x, str) else x.printed for x in self.parts))
 
     @cached_property
     def proof(self) -> Line:
@@ -68,27 +74,18 @@ class Proposition:
         parts = [clause.formula for clause in clauses(self.formula) if is_limit(clause.claim)]
         lines = (x for x in self.proof.premises if isinstance(x, Line) and isinstance(x.text, str))
         premises = [x for x in lines if x.rule == "follows" and is_limit(read(str(x.text)))]
-        return (
-            follows("These are its clauses on cost.", conjunction(parts), by=premises)
-            if parts
-            else None
-        )
+        return follows("", conjunction(parts), by=premises) if parts else None
 
     def disproof(self, erratum: Erratum, how: Refutation) -> Line:
         """The last line of a refutation. It holds at every n, and so at the powers of two."""
-        given = [x for x in conjuncts(read(self.given)) if x is not read("dyadic(n)")]
         values = {read(x): read(value) for x, value in how.values.items()}
-        printed = substituted(provided(read(erratum.printed), given), values)
+        printed = substituted(self.at_its_sizes(erratum.printed), values)
         return replace(how.proof, text=make("not", printed))
 
     @property
     def errata(self) -> list[Erratum]:
         """The clauses that have two forms."""
-        return [
-            part
-            for part in self.parts
-            if isinstance(part, Erratum) and part.printed != part.corrected
-        ]
+        return [x for x in self.parts if isinstance(x, Erratum) and x.printed != x.corrected]
 
     @property
     def in_paper(self) -> bool:

@@ -6,6 +6,7 @@
         printed the clause           given a hypothesis       refutation: words
         given a hypothesis           by RULE from label,          by logic from label
         remark words                     fact[x = a; y = b]       at x = a; y = b
+                                                                  input words
                                                                   because label
 
 A line that is indented further continues the one above. `printed` follows the clause that corrects
@@ -19,9 +20,9 @@ from collections import defaultdict
 from dataclasses import replace
 
 from gammacli.proofs.claims.proposition import Erratum, Proposition, Refutation
-from gammacli.proofs.steps import Line
+from gammacli.proofs.steps import Line, at
 
-_KEYWORDS = "by", "given", "printed", "remark", "section", "clauses", "at", "because"
+_KEYWORDS = "by", "given", "printed", "remark", "section", "clauses", "at", "input", "because"
 _STEPS: dict[str, Line] = {}  # by label; a later text can cite an earlier one's
 
 
@@ -43,7 +44,9 @@ def statements(text: str) -> list[Proposition]:
         elif label == "refutation":
             proof, because = _step(words, None, keyed["by"]), _STEPS[keyed["because"]]
             *others, last = found[-1].parts
-            last = replace(last, refutation=Refutation(proof, because, _values(keyed["at"])))  # type: ignore[type-var]
+            last = replace(
+                last, refutation=Refutation(proof, because, _values(keyed["at"]), keyed["input"])
+            )  # type: ignore[type-var]
             found[-1] = replace(found[-1], parts=(*others, last))
         elif label in _STEPS:
             raise ValueError(f"two steps have the label {label}")
@@ -81,9 +84,7 @@ def _step(words: str, text: str | None, by: str) -> Line:
     premises = []
     for name, values in re.findall(r"([\w.-]+)(?:\[((?:[^][]|\[[^][]*\])*)\])?", cited):
         premise = _STEPS.get(name, name)
-        premises.append(
-            Line("instance", "", None, (premise,), _values(values)) if values else premise
-        )
+        premises.append(at(premise, **_values(values)) if values else premise)
     rule = {"": "identity", "logic": "follows", "limit": "for_large_n"}.get(rule, rule)
     return Line(rule, words, text or None, tuple(premises))
 

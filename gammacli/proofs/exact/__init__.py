@@ -52,6 +52,7 @@ class Size:
         self.n, self.compared = n, 0
         self._limit = limit
         self._values: dict[int, Values] = {}
+        self._families: dict[object, Family] = {}
         self._spaces: dict[Term, Space] = {}
         self._decided: dict[Clause, tuple[Failure | None, int]] = {}
 
@@ -67,18 +68,20 @@ class Size:
         return None
 
     def _in_a_large_enough_ring(self, task: Callable[..., _Result], *args: Any) -> _Result:
-        for doublings in count():
-            if (unknowns := self.n * 2**doublings) not in self._values:
+        unknowns = self.n
+        while True:
+            if unknowns not in self._values:
                 self._values[unknowns] = Values(Ring(self.n, unknowns, self._limit), self.space)
             try:
                 return task(self._values[unknowns], *args)
             except TooFewUnknowns:
-                continue
-        raise AssertionError
+                unknowns *= 2
 
     def forget(self) -> None:
         """Let go of the arrays that depend on variables, which can be large."""
+        self._families.clear()
         for values in self._values.values():
+            values.ring.long.clear()
             values.known = {key: x for key, x in values.known.items() if not x[1]}
 
     def space(self, space: Term, at: Assignment | None = None) -> Space:
@@ -92,8 +95,12 @@ class Size:
     def _decide(self, values: Values, clause: Clause) -> tuple[Failure | None, int]:
         if not all(values.of(x, {}) for x in clause.given if not x.free):
             return None, 0
-        # A hypothesis is read wherever its variables are, so one on other variables stays too.
-        family = Family(values, clause.formula.free, clause.given, {})
+        # Clauses under the same hypotheses share their unknowns, and so what is computed from them.
+        variables = tuple(x for x in clause.formula.free if x.sort is not INTEGER)
+        given = tuple(x for x in clause.given if x.free and not _has_integers(x))
+        key = values, frozenset(variables), given
+        family = self._families.get(key) or Family(values, variables, given, {})
+        self._families[key] = family
         try:
             if clause.claim.op == "in" and self._holds_the_inverse(clause):
                 return None, 1
@@ -115,9 +122,8 @@ class Size:
             return False
         others = tuple(x for x in clause.given if x.op != "invertible")
         inside = Clause(others, make("in", inverse.args[0], space)).formula
-        return not any(
-            map(self.failure, [inside, read(f"I in {name} and {name}1*{name}2 in {name}")])
-        )
+        closure = read(f"I in {name} and {name}1*{name}2 in {name}")
+        return not (self.failure(inside) or self.failure(closure))
 
 
 def spanned(values: Values, space: Term, at: Assignment) -> Space:
@@ -125,19 +131,24 @@ def spanned(values: Values, space: Term, at: Assignment) -> Space:
     variables, image, conditions = image_of(space)
     given = [each for x in conditions for each in conjuncts(x, deep=True)]
     family = Family(values, variables, given, at)
-    if family.rest or (image.sort.is_complex and not all(x.sort.is_complex for x in variables)):
+    # Complex values need complex variables, or their real ones would be less than their span.
+    fit = all(
+        x.sort is not INTEGER and x.sort.is_complex >= image.sort.is_complex for x in variables
+    )
+    if family.rest or not fit:
         raise Undecided("a class is not given by linear equations")
-    return Space(values.ring, values.of(image, family.generic()))
+    return Space(values.ring, values.of(image, family.generic))
 
 
 def _generically(values: Values, clause: Clause, family: Family) -> tuple[Failure | None, int]:
-    found, compared = _first_failure(values, clause, family, family.generic())
+    found, compared = _first_failure(values, clause, family, family.generic)
     if found is None or found.sides is None:
         return found and _at(values, clause, family, [0] * family.dimension), compared
     # The unknowns of one shortest term are enough, and few of their small values are roots.
     gap, point = values.ring.normal(found.sides[0] - found.sides[1]), [0] * family.dimension
     if type(gap) is fmpq_mpoly:
-        used = min((np.flatnonzero(powers[LETTERS:]) for powers in gap.monoms()), key=len)
+        simplest = min(gap.monoms(), key=lambda powers: np.count_nonzero(powers[LETTERS - 1 :]))
+        used = np.flatnonzero(simplest[LETTERS:])
         gap = gap.subs({LETTERS + k: 0 for k in range(family.dimension) if k not in used})
         for k in map(int, used):
             point[k] = next(x for x in count(1) if gap.subs({LETTERS + k: x}))
@@ -156,7 +167,8 @@ def _first_failure(
 ) -> tuple[Failure | None, int]:
     claim, compared = clause.claim, 0
     integers = [x for x in clause.formula.free if x.sort is INTEGER]
-    for at in _assignments(values, integers, family.rest, fixed):
+    hypotheses = [*family.rest, *filter(_has_integers, clause.given)]
+    for at in _assignments(values, integers, hypotheses, fixed):
         if claim.op not in ("==", "in"):
             compared += 1
             if not values.of(claim, at):
@@ -164,12 +176,15 @@ def _first_failure(
             continue
         left, right = sides(values, claim, at)
         compared += left.size
-        for entry, gap in np.ndenumerate(left - right):
-            if gap and values.ring.normal(gap):
-                return Failure(
-                    claim, at, values, family.free, entry, (left[entry], right[entry])
-                ), compared
+        for entry in np.ndindex(left.shape):
+            if (gap := left[entry] - right[entry]) and values.ring.normal(gap):
+                both = left[entry], right[entry]
+                return Failure(claim, at, values, family.free, entry, both), compared
     return None, compared
+
+
+def _has_integers(term: Term) -> bool:
+    return any(x.sort is INTEGER for x in term.free)
 
 
 def _assignments(
@@ -194,7 +209,8 @@ def _assignments(
 
 
 def _span(values: Values, index: Term, hypotheses: list[Term], at: Assignment) -> range | None:
-    lower, upper = [], []
+    lower: list[Any] = []
+    upper: list[Any] = []
     for x in (x for x in hypotheses if x.op in ("<=", "<", ">=", ">", "==")):
         small, large = x.args[::-1] if x.op[0] == ">" else x.args
         for own, bound, found in (large, small, lower), (small, large, upper):

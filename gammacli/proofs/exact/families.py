@@ -1,6 +1,8 @@
 """All values of some variables that meet linear hypotheses, as linear forms in unknowns."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -21,7 +23,7 @@ class TooFewUnknowns(Exception):
 class Family:
     """`at(coordinates)` runs through the values of all variables but the integers.
 
-    `rest` has the hypotheses that are left: those on integers, and those that are no equations.
+    `rest` has the hypotheses that are left, which are no linear equations.
     """
 
     def __init__(
@@ -43,32 +45,30 @@ class Family:
 
     def _add(self, x: Term, waiting: list[Term]) -> None:
         """A hypothesis may define the variable, or give its class. Otherwise each entry is free."""
-        values, shape = self._values, x.sort.shape
-        size, build = 0, None
+        values, fixed = self._values, self._fixed
         for hypothesis in (h for h in waiting if h.op in ("==", "in") and h.args[0] is x):
             other = hypothesis.args[1]
-            if hypothesis.op == "in" and {*other.free} <= {*self._fixed}:
-                space = values.of(other, self._fixed)
-                size, build = space.dimension, lambda part: space.member(values.ring, part)  # noqa: B023
+            if hypothesis.op == "in" and {*other.free} <= {*fixed}:
+                space = values.of(other, fixed)
+                self._reserve(x, space.dimension, partial(space.member, values.ring))
             elif hypothesis.op == "==" and x not in other.free and other.sort == x.sort:
                 self._defined.append(hypothesis.args)
             else:
                 continue
-            waiting.remove(hypothesis)
-            break
-        else:
-            if not (shape or x.sort.is_scalar):
-                raise Undecided("it speaks of every sequence, or of every class")
-            lengths = [int(values.of(end, self._fixed)) for end in shape]
-            size, build = int(np.prod(lengths)), lambda part: part.reshape(lengths)[()]
-        if build:
-            self._parts.append((x, slice(self.dimension, self.dimension + size), build))
-            self.dimension += size
-        if self.dimension > len(values.ring.unknowns):
+            return waiting.remove(hypothesis)
+        if not (x.sort.shape or x.sort.is_scalar):
+            raise Undecided("it speaks of every sequence, or of every class")
+        lengths = [int(values.of(end, fixed)) for end in x.sort.shape]
+        return self._reserve(x, math.prod(lengths), lambda part: part.reshape(lengths)[()])
+
+    def _reserve(self, x: Term, size: int, build: Callable[[Array], Any]) -> None:
+        self._parts.append((x, slice(self.dimension, self.dimension + size), build))
+        self.dimension += size
+        if self.dimension > len(self._values.ring.unknowns):
             raise TooFewUnknowns
 
     def _equations(self, hypotheses: list[Term]) -> Iterator[Array]:
-        at = self.generic() if hypotheses else {}
+        at = self.at(self._values.ring.unknowns[: self.dimension]) if hypotheses else {}
         for given, claim in (each for x in hypotheses for each in clauses(x, deep=True)):
             if all(self._values.of(x, at) for x in given):
                 left, right = sides(self._values, claim, at)
@@ -84,6 +84,7 @@ class Family:
             at[x] = self._values.of(term, at)
         return at
 
+    @cached_property
     def generic(self) -> Assignment:
         """The values with unknown coordinates."""
         return self.at(self._values.ring.unknowns[: self.dimension])

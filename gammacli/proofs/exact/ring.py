@@ -4,6 +4,7 @@ A polynomial is 0 for all values of its unknowns exactly if its normal form is. 
 letters until then, since √n written out is a sum of up to n roots of unity.
 """
 
+from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any
 
@@ -16,6 +17,7 @@ from gammacli.proofs.exact import cyclotomic
 
 Exact = Any  # an int, an fmpq or an fmpq_mpoly
 LETTERS = 3  # √n, √2 and the root of unity ζ come before the unknowns
+_LONG = 200  # terms
 CALL = 20  # the work of one operation in Python, in products of terms
 
 
@@ -32,8 +34,12 @@ class Ring:
         self.context = fmpq_mpoly_ctx.get(("v", LETTERS + unknowns), "lex")
         self.root_n, self.root_2, self._zeta, *self.unknowns = self.context.gens()
         self._modulus = self._in_zeta(fmpz_poly.cyclotomic(self.order).coeffs())
-        self._rules = self.root_n**2 - n, self.root_2**2 - 2, self._zeta ** (self.order // 2) + 1
+        self._rules = self._zeta ** (self.order // 2) + 1, self.root_n**2 - n, self.root_2**2 - 2
+        self.shortened_array = np.frompyfunc(self.shortened, 1, 1)
+        self.add = np.frompyfunc(lambda a, b: self._shared(a + b), 2, 1)
+        self.long: dict[object, list[Exact]] = {}
         self.root, self.cos = cache(self._root), cache(self._cos)
+        self._secant = cache(lambda turns: self.inverse(2 * self.cos(turns)))
 
     def _in_zeta(self, coefficients: list[Any]) -> Exact:
         return sum((a * self._zeta**k for k, a in enumerate(coefficients) if a), 0 * self._zeta)
@@ -61,19 +67,20 @@ class Ring:
         if type(x) is not fmpq_mpoly:
             return x
         for rule in self._rules:
-            x %= rule
-        return x if not x.is_constant() else x.coefficient(0) if len(x) else 0
+            x = x % rule if x else x
+        return x if not x.is_constant() else x.coefficient(0) if x else 0
 
     def normal(self, x: Exact) -> Exact:
         """The one form that equal numbers share."""
-        if type(x) is not fmpq_mpoly or type(x := self.shortened(x)) is not fmpq_mpoly:
+        if type(x := self.shortened(x)) is not fmpq_mpoly:
             if not isinstance(x, int | fmpq):
                 raise Undecided(f"the inexact number {x!r} reached a proof")
             return x
-        if not (x := x % self._modulus).is_zero() and any(x.degrees()[:2]):
-            for rule in *self._roots_written_out, self._modulus:
+        x %= self._modulus
+        if x and any(x.monomial(0)[:2]):  # in this order, a term with a square root comes first
+            for rule in *self._roots_written_out, self._rules[0], self._modulus:
                 x %= rule
-        return self.shortened(x)
+        return x if not x.is_constant() else x.coefficient(0) if x else 0
 
     def constant(self, x: Exact) -> Any:
         """The same number as an fmpq or an Irrational, if it depends on no unknown."""
@@ -101,24 +108,36 @@ class Ring:
     def product(self, a: Array, b: Array) -> Array:
         """a @ b, skipping zeros."""
         if b.ndim == 1:
-            return self.product(a, b[:, None])[:, 0]
-        left, right = (_terms(x).astype(np.int64) for x in (a, b))
-        self.spend(left.sum(axis=0) @ right.sum(axis=1) + CALL * a.size)
-        if np.count_nonzero(right) * len(a) < np.count_nonzero(left) * b.shape[1]:
-            return self._rows(b.T, right.T, a.T).T
-        return self._rows(a, left, b)
+            return self.shortened_array(self.product(a, b[:, None])[:, 0])
+        if self._limit:
+            self.spend(int(_terms(a).sum(axis=0) @ _terms(b).sum(axis=1)) + CALL * a.size)
+        if np.count_nonzero(b) * len(a) < np.count_nonzero(a) * b.shape[1]:
+            return self._rows(b.T, a.T).T
+        return self._rows(a, b)
 
-    def _rows(self, a: Array, terms: Array, b: Array) -> Array:
-        result, seen = np.zeros((len(a), b.shape[1]), object), _Distinct()
-        for out, row, used in zip(result, a, map(np.flatnonzero, terms), strict=True):
-            if used.size:
-                out[:] = [seen(self.shortened(x)) for x in pairwise_sum(row[used, None] * b[used])]
+    def _rows(self, a: Array, b: Array) -> Array:
+        result = np.zeros((len(a), b.shape[1]), object)
+        for out, row in zip(result, a, strict=True):
+            if (used := row.nonzero()[0]).size:
+                out[:] = list(map(self._shared, pairwise_sum(row[used, None] * b[used])))
         return result
+
+    def _shared(self, x: Exact) -> Exact:
+        """Equal long polynomials become one object, which saves most of a large matrix."""
+        if _length(x) < _LONG or _length(x := self.shortened(x)) < _LONG // 4:
+            return x
+        places = 0, len(x) // 3, len(x) // 2, len(x) - 1
+        alike = self.long.setdefault((len(x), *(x.monomial(k)[LETTERS - 1] for k in places)), [])
+        if x not in alike:
+            alike.append(x)
+        return alike[alike.index(x)]
 
     # `paper.constants.Constants` and `paper.nearest.Fourier`, exactly, for one column.
 
     def secants(self, n: int) -> Array:
-        return _column(self.inverse(2 * self.cos(fmpq(k, n))) for k in range(1, n // 4))[:, 0]
+        return _column(_Factor(self._secant(fmpq(k, n)), self._rules[0]) for k in range(1, n // 4))[
+            :, 0
+        ]
 
     def normalisers(self, n: int) -> tuple[Exact, Exact]:
         if n != self.n:
@@ -139,12 +158,11 @@ class Ring:
         return sum(wave(fmpq(j * k, len(x))) * entry for k, entry in enumerate(x[:, 0]))
 
 
-def terms_of(x: Exact) -> int:
-    """How many terms it has."""
-    return len(x) if type(x) is fmpq_mpoly else int(x != 0)
+def _length(x: Exact) -> int:
+    return len(x) if type(x) is fmpq_mpoly else 1
 
 
-_terms = np.frompyfunc(terms_of, 1, 1)
+_terms = np.frompyfunc(_length, 1, 1)
 
 
 def pairwise_sum(terms: Array) -> Any:
@@ -164,16 +182,14 @@ def _column(entries: Any) -> Array:
     return np.fromiter(entries, object)[:, None]
 
 
-class _Distinct:
-    """Makes equal polynomials one object. A matrix with a pattern then takes little memory."""
+@dataclass(frozen=True)
+class _Factor:
+    """A constant for the code. It shortens each product, which would grow with every level."""
 
-    def __init__(self) -> None:
-        self._known: dict[object, list[Exact]] = {}
+    value: Exact
+    period: Exact
 
-    def __call__(self, x: Exact) -> Exact:
-        if type(x) is not fmpq_mpoly or len(x) < 4:
-            return x
-        alike = self._known.setdefault((len(x), *map(x.coefficient, (0, 1, 2, len(x) // 2))), [])
-        if x not in alike:
-            alike.append(x)
-        return alike[alike.index(x)]
+    def __mul__(self, other: Exact) -> Exact:
+        return NotImplemented if type(other) is np.ndarray else self.value * other % self.period
+
+    __rmul__ = __mul__

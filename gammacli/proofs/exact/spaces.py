@@ -16,15 +16,15 @@ Form = dict[tuple[int, int], Any]  # the coefficient of each unknown times each 
 
 def linear_forms(ring: Ring, entries: Array, order: Any = None) -> tuple[list[Form], Array]:
     """The distinct entries, which must be linear in the unknowns, and the number of each entry."""
-    objects = {id(x): x for x in (entries.flat if order is None else entries.flat[order])}
-    forms: dict[str, tuple[int, Form]] = {}
-    numbers = {}
-    for key, entry in objects.items():
-        if (text := str(x := ring.normal(entry))) not in forms:
-            forms[text] = len(forms), _form(x)
-        numbers[key] = forms[text][0]
-    pattern = np.reshape([numbers[id(x)] for x in entries.flat], entries.shape)
-    return [form for _, form in forms.values()], pattern
+    forms: list[Form] = []
+    numbers: dict[str, int] = {}
+    pattern = np.zeros(entries.shape, int)
+    for place in range(entries.size) if order is None else order:
+        if (text := str(x := ring.shortened(entries.flat[place]))) not in numbers:
+            numbers[text] = len(forms)
+            forms.append(_form(ring.normal(x)))
+        pattern.flat[place] = numbers[text]
+    return forms, pattern
 
 
 def _form(x: Exact) -> Form:
@@ -110,7 +110,7 @@ class Space:
 
 
 def _rank_at_least(ring: Ring, forms: list[Form]) -> int:
-    """The rank after ζ is sent to a root of its polynomial modulo a prime, which can only lower it."""
+    """The rank with a root of unity modulo a prime for ζ, which can only lower it."""
     prime = next(p for k in count(2**40) if fmpz(p := k * ring.order + 1).is_prime())
     factors = [int(q) for q, _ in fmpz(ring.order).factor()]
     roots = (nmod(a, prime) ** ((prime - 1) // ring.order) for a in count(2))

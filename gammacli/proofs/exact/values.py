@@ -1,4 +1,4 @@
-"""The value of a term at one n, straight from the definitions. It shares no arithmetic with the kernel."""
+"""The value of a term at one n, by the definitions. It shares no arithmetic with the kernel."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import math
 import operator
 from collections.abc import Callable
 from functools import cache, partial, reduce
-from itertools import product, starmap
+from itertools import groupby, product, starmap
 from typing import Any
 
 import numpy as np
@@ -19,7 +19,7 @@ from gammacli.paper.operators import unfold_asymmetric, unfold_symmetric
 from gammacli.proofs.exact.ring import CALL, Ring, Undecided, as_array, pairwise_sum
 from gammacli.proofs.exact.spaces import Space
 from gammacli.proofs.language.algorithms import CODE, COUNTED, Code, stored
-from gammacli.proofs.language.terms import CLASS, INTEGER, SYMBOLS, Term
+from gammacli.proofs.language.terms import CLASS, INTEGER, SYMBOLS, Term, unfolded
 
 Assignment = dict[Term, Any]
 _Rule = Callable[["Values", Assignment], Any]
@@ -52,7 +52,8 @@ class Values:
 
     def applied(self, term: Term, *args: Any) -> Any:
         """The same, from the values of its operands."""
-        ring, x = self.ring, args[0] if args else None
+        ring = self.ring
+        x: Any = args[0] if args else None
         match term.op:
             case "==" | "!=" if term.args[0].sort is not CLASS:
                 return self.is_zero(args[0] - args[1]) == (term.op == "==")
@@ -67,10 +68,9 @@ class Values:
             case "lg" if _is_power_of_two(x):
                 return int(x).bit_length() - 1
             case "**":  # only a permutation has a negative power
-                unit = 1 if term.sort.is_scalar else np.eye(len(x), dtype=object)
-                return reduce(
-                    partial(_times, self), [x if args[1] >= 0 else x.T] * abs(args[1]), unit
-                )
+                unit: Any = 1 if term.sort.is_scalar else np.eye(len(x), dtype=object)
+                factors = [x if args[1] >= 0 else x.T] * abs(args[1])
+                return reduce(partial(_times, self), factors, unit)
             case "dim":
                 return x.dimension
             case "nearest":
@@ -107,7 +107,7 @@ class Values:
         held = [x if kind == "t" else x[slice(*stored(kind, self.n)), None] for kind, x in pairs]
         result = code.run(code.function, held, self.ring)
         unfold = {"s": unfold_symmetric, "a": unfold_asymmetric}.get(code.output, np.asarray)
-        return np.frompyfunc(self.ring.shortened, 1, 1)(unfold(result)).reshape(args[0].shape)
+        return self.ring.shortened_array(unfold(result)).reshape(args[0].shape)
 
 
 def _counted(code: Code, size: Any) -> Count:
@@ -146,13 +146,16 @@ def _compiled(term: Term) -> _Rule:
         held = [at[x] for x in term.free]  # these are kept, so that their ids stay theirs
         key = term, *(x if type(x) is int else (id(x),) for x in held)
         if key not in self.known:
-            self.known[key] = rule(self, at), held
+            value = rule(self, at)
+            is_constant = term.sort.shape and not held  # its zeros are then worth finding
+            self.known[key] = self.ring.shortened_array(value) if is_constant else value, held
         return self.known[key][0]
 
     return remembered
 
 
 def _rule(term: Term) -> _Rule:
+    term = _regrouped(term)
     op, args = term.op, term.args
     if op in ("vector", "matrix", "sequence", "sum"):
         return partial(_binder, term, *map(_compiled, args))
@@ -163,6 +166,23 @@ def _rule(term: Term) -> _Rule:
     if op in _ARITHMETIC and term.sort is not CLASS and not (op == "==" and not _is_index(args)):
         return _ARITHMETIC[op](term, *map(_compiled, args))
     return lambda self, at: self.primitive(term, at)
+
+
+def _is_product(term: Term) -> bool:
+    return term.op == "*" and all(x.sort.shape for x in term.args)
+
+
+def _regrouped(term: Term) -> Term:
+    """A product of arrays in a cheap order: a vector first, and so is QᵀQ in Γ(λ) Γ(μ)."""
+    if not _is_product(term):
+        return term
+    factors = [
+        y for x in term.args for y in (unfolded(x).args if _is_product(unfolded(x)) else [x])
+    ]
+    if term.sort.kind == "vector":
+        return reduce(lambda right, left: left * right, reversed(factors))
+    runs = (list(run) for _, run in groupby(factors, lambda x: x.free or None))
+    return reduce(operator.mul, (reduce(operator.mul, run) for run in runs))
 
 
 def _is_index(args: tuple[Term, ...]) -> bool:
@@ -216,7 +236,7 @@ def _times(self: Values, a: Any, b: Any) -> Any:
         return self.ring.product(a, b)
     if np.ndarray in (type(a), type(b)):
         array, number = (a, b) if type(a) is np.ndarray else (b, a)
-        return self.ring.product(array.reshape(-1, 1), as_array(number)).reshape(array.shape)
+        return self.ring.product(as_array(number)[None], array.reshape(1, -1)).reshape(array.shape)
     if type(a) is type(b) is fmpq_mpoly:
         self.ring.spend(len(a) * len(b))
     return a * b
@@ -250,7 +270,7 @@ _ARITHMETIC: dict[str, Callable[..., _Rule]] = {
     "zero": lambda term: (
         lambda self, at: np.zeros([_whole(self.of(x, at)) for x in term.sort.shape], object)
     ),
-    "+": _folded(lambda self, a, b: a + b),
+    "+": _folded(lambda self, a, b: self.ring.add(a, b) if type(a) is np.ndarray else a + b),
     "*": _folded(_times),
     "%": _folded(_remainder),
     "-": _mapped(lambda self, a: -a),

@@ -1,4 +1,4 @@
-"""Everything that a proof may take on trust. Each fact is a formula, and none is about γ-matrices."""
+"""All that a proof may take on trust. Each fact is a formula, and none is about γ-matrices."""
 
 from typing import NamedTuple
 
@@ -41,7 +41,8 @@ FACTS = {
     ),
     "spectral-bounds": Fact(
         "Bounds on the eigenvalues of a symmetric matrix are bounds on the matrix.",
-        f"between(a, U*diag(x)*U.T, s) if {_ORTHOGONAL} and all(a <= x[j] <= s if 0 <= j < n for j)",
+        "between(a, U*diag(x)*U.T, s)"
+        f" if {_ORTHOGONAL} and all(a <= x[j] <= s if 0 <= j < n for j)",
     ),
     "Weyl": Fact(
         "Bounds on symmetric matrices can be subtracted.",

@@ -22,11 +22,10 @@ def bounded(solver: Any) -> Any:
 
 def is_unsatisfiable(script: str, *, is_polynomial: bool) -> bool:
     """Whether Z3 shows that the SMT-LIB assertions contradict each other."""
-    context = z3.Context()  # a new one, so that no answer depends on the questions before it
     if is_polynomial:
-        solver = z3.Tactic("qfnra-nlsat", context).solver()
+        solver = z3.Tactic("qfnra-nlsat").solver()
     else:
-        solver = z3.SimpleSolver(context)
+        solver = z3.SimpleSolver()
         solver.set(mbqi=False, auto_config=False)  # without a search for models, failure is quick
         solver.set(**dict.fromkeys(["qi.eager_threshold", "qi.lazy_threshold"], _DEPTH))
     bounded(solver).from_string(script)

@@ -52,7 +52,7 @@ def _code(head: str, *fields: Any) -> None:
     result = "what" if code.part is None else f"the {('first', 'second')[code.part]} vector that"
     sort = HALVES[head[-3:-1]] if code.output == "t" else VECTOR
     primitive(head, sort, words=f"{result} {where} returns, in gammacli.paper")
-    if code.output != "t" and not code.part:
+    if code.output != "t" and not code.part and code.module is not nearest:  # its FFT has no count
         algorithm = name.removesuffix("_c")
         COUNTED[f"{algorithm}_code"] = code
         primitive(f"{algorithm}_code", ALGORITHM, algorithm, f"the code {where}, in gammacli.paper")

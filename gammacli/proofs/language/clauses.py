@@ -51,7 +51,7 @@ def clauses(formula: Term, given: tuple[Term, ...] = (), *, deep: bool = False) 
             yield from clauses(claim.args[1], (*given, *more), deep=deep)
         elif deep and claim.op == "all":
             taken = [*Clause(given, claim).formula.free, *claim.value]
-            fresh = {}
+            fresh: dict[Term, Term] = {}
             for x in (x for x in claim.value if taken.count(x) > 1):
                 taken.append(fresh.setdefault(x, renamed(x, taken)))
             yield from clauses(substituted(claim.args[0], fresh), given, deep=deep)

@@ -85,7 +85,7 @@ class Term:
 
 
 class Symbol(NamedTuple):
-    """A named function or constant. One with a body is an abbreviation, and can add no falsehood."""
+    """A named function or constant. One with a body only abbreviates, so it adds no falsehood."""
 
     parameters: tuple[Term, ...]
     notation: str
@@ -107,7 +107,7 @@ def _interned(op: str, args: tuple[Term, ...], value: Any, sort: Sort | None) ->
     body = SYMBOLS[op].body if op in SYMBOLS else None
     if sort.shape or sort is CLASS or op == "halved" or (body is not None and body.use_of_n):
         use = IMPLICIT
-    use = {"n": EXPLICIT, "w": IMPLICIT, "eventually": ABSENT}.get(op, use)
+    use = {"n": EXPLICIT, "w": IMPLICIT, "omega": IMPLICIT, "eventually": ABSENT}.get(op, use)
     term = Term(op, args, value, sort, tuple(free), use)
     if op == "variable":
         object.__setattr__(term, "free", (term,))
@@ -135,8 +135,9 @@ def lift(x: Any) -> Term:
         return x
     if not isinstance(x, Rational):
         raise TypeError(f"{x!r} is not an exact number")
-    value = int(x.numerator) if x.denominator == 1 else Fraction(x.numerator, x.denominator)
-    return _interned("number", (), value, INTEGER if x.denominator == 1 else NUMBER)
+    top, bottom = int(x.numerator), int(x.denominator)
+    value, sort = (top, INTEGER) if bottom == 1 else (Fraction(top, bottom), NUMBER)
+    return _interned("number", (), value, sort)
 
 
 n = _interned("n", (), None, INTEGER)  # the order of the matrices
@@ -210,15 +211,6 @@ def unfolded(term: Term) -> Term:
     if symbol is None or symbol.body is None:
         return term
     return substituted(symbol.body, dict(zip(symbol.parameters, term.args, strict=True)))
-
-
-def in_general(term: Term) -> Term:
-    """The same symbol, applied to variables of the same sorts."""
-    return make(term.op, *_like(term.op, term.args))
-
-
-def _like(name: str, args: tuple[Term, ...]) -> list[Term]:
-    return [variable(x.value, y.sort) for x, y in zip(SYMBOLS[name].parameters, args, strict=True)]
 
 
 @cache
@@ -361,8 +353,8 @@ def _symbol_sort(name: str, args: tuple[Term, ...]) -> Sort:
             raise SortError("An array has the wrong length", place=place)
     if symbol.body is None:
         return symbol.result
-    values = dict(zip(symbol.parameters, _like(name, args), strict=True))
-    return _sort_of_body(symbol.body, tuple(values.items()))
+    pairs = zip(symbol.parameters, args, strict=True)
+    return _sort_of_body(symbol.body, tuple((x, variable(x.value, y.sort)) for x, y in pairs))
 
 
 @cache

@@ -24,9 +24,6 @@ def decide(statement: Statement, texts: Mapping[Term, str]) -> tuple[Verdict, Li
     found = None
     if (n := sizes.least_missing) and not (found := counterexamples.find(statement, n, texts)):
         raise NotProved(f"the blocks refute {text} at n = {n}, but no matrices do")
-    status = "refuted" if found else "proved"
-    return (
-        Verdict(text, status, str(sizes), n, found, None, sizes, checker.steps(last)),
-        last,
-        checker,
-    )
+    steps = checker.steps(last)
+    verdict = Verdict(text, "refuted" if n else "proved", str(sizes), n, found, None, sizes, steps)
+    return verdict, last, checker

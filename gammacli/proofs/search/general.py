@@ -56,8 +56,8 @@ def decide(parsed: Parsed) -> Verdict:
         steps = checker.steps(
             last or follows("These are its clauses.", formula, by=premises), formula
         )
-    except NotProved as error:
-        return Verdict(parsed.text, "undecided", "unknown", reason=str(error))
+    except NotProved:
+        return _at_small_sizes(parsed, None)
     return Verdict(parsed.text, "proved", str(EVERY), sizes=EVERY, steps=steps)
 
 

@@ -17,6 +17,7 @@ from gammacli.proofs.kernel.identity.entries import Entries
 from gammacli.proofs.kernel.identity.expansion import Scope
 from gammacli.proofs.kernel.identity.integers import (
     ALWAYS,
+    Guard,
     Point,
     Region,
     guard,
@@ -63,18 +64,18 @@ def _about_code(formula: Term) -> Iterator[tuple[str, Clause]]:
         left = clause.claim.args[0] if clause.claim.op == "==" else clause.claim
         call, *indices = left.args if left.op == "[]" else (left,)
         variables = [*call.args, *indices]
-        is_general = len(variables) == len(clause.formula.free) and {*variables} == {*left.free}
-        if call.op in CODE and is_general and len(left.free) == len(variables):
+        free = clause.formula.free
+        if call.op in CODE and len(variables) == len(free) and {*variables} == {*free}:
             yield call.op, clause
 
 
 def _check(clause: Clause, premises: dict[str, tuple[Clause, int]]) -> None:
     solver = Solver()
 
-    def where(conditions: list[Term], *more: Term) -> tuple[Scope, list[object]]:
+    def where(conditions: list[Term], *more: Term) -> tuple[Scope, list[Guard]]:
         free = dict.fromkeys(x for term in (*conditions, *more) for x in term.free)
         scope = Scope.of(free, solver)
-        return scope, list(scope.where([*conditions, *[width >= 1] * (width in free)]))
+        return scope, scope.where([*conditions, *[width >= 1] * (width in free)])
 
     @cache
     def sizes() -> Sizes:

@@ -6,13 +6,14 @@ Only what the algorithms need is here. Whatever else they might call raises, and
 from __future__ import annotations
 
 import operator
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import reduce
 from typing import Any, NamedTuple
 
 from gammacli.proofs.kernel.errors import NotProved
+from gammacli.proofs.kernel.polynomials import ZERO, Poly
 from gammacli.proofs.kernel.tensors import total
 from gammacli.proofs.kernel.tracing.sizes import Length, Sizes
 from gammacli.proofs.language.terms import UNDEFINED, Term, either, equal, lift
@@ -25,7 +26,7 @@ class Run:
     """One run of an algorithm at all of some sizes: its arithmetic."""
 
     sizes: Sizes
-    tally: Counter[str] = field(default_factory=Counter)
+    tally: dict[str, Poly] = field(default_factory=lambda: defaultdict(lambda: ZERO))
 
     def array(self, shape: Sequence[Any], entry: Entry, *, is_data: bool = True) -> Array:
         """A new array. Arithmetic is counted if an operand is data, and not an index."""

@@ -1,6 +1,5 @@
 """What an algorithm costs: the tally of a run, in terms of what its calls of CS and SN cost."""
 
-from collections import Counter
 from functools import partial
 from typing import Any
 
@@ -52,16 +51,16 @@ def counts(algorithm: str) -> Term:
 
 def _tally(code: Code, sizes: Sizes, callees: Any, divisor: int) -> dict[str, Any]:
     """Its own operations by kind, and by name the inputs that it passes on, of size n/divisor."""
-    trace, calls = Trace(sizes), Counter[str]()
+    trace = Trace(sizes)
 
     def call(name: str, size: Length, width: Length, inputs: object) -> Tensor:
         if not sizes.n.is_always(divisor * size):
             raise NotProved("the code makes a call of another size")
-        calls[name] += width.poly
+        trace.tally[name] += width.poly
         return _UNKNOWN
 
     trace.result(code, [_UNKNOWN] * len(code.inputs), {x: partial(call, x) for x in callees})
-    return {key: x for key, x in (*calls.items(), *trace.tally.items()) if x}
+    return {key: x for key, x in trace.tally.items() if x}
 
 
 def _for_each_input(tally: dict[str, Any], name: str) -> dict[str, Any]:
