@@ -17,7 +17,7 @@ from gammacli.proofs.exact import cyclotomic
 
 Exact = Any  # an int, an fmpq or an fmpq_mpoly
 LETTERS = 3  # √n, √2 and the root of unity ζ come before the unknowns
-_LONG = 200  # terms
+_LONG = 100  # terms
 CALL = 20  # the work of one operation in Python, in products of terms
 
 
@@ -31,8 +31,8 @@ class Ring:
     def __init__(self, n: int, unknowns: int, limit: Limit | None = None) -> None:
         self._limit, self._spent = limit, 0.0
         self.n, self.order = n, int(fmpz(4 * n).lcm(8))
-        self.context = fmpq_mpoly_ctx.get(("v", LETTERS + unknowns), "lex")
-        self.root_n, self.root_2, self._zeta, *self.unknowns = self.context.gens()
+        self.context = fmpq_mpoly_ctx.get(("v", LETTERS + unknowns + 1), "lex")
+        self.root_n, self.root_2, self._zeta, *self.unknowns, self._mark = self.context.gens()
         self._modulus = self._in_zeta(fmpz_poly.cyclotomic(self.order).coeffs())
         self._rules = self._zeta ** (self.order // 2) + 1, self.root_n**2 - n, self.root_2**2 - 2
         self.shortened_array = np.frompyfunc(self.shortened, 1, 1)
@@ -116,15 +116,23 @@ class Ring:
         return self._rows(a, b)
 
     def _rows(self, a: Array, b: Array) -> Array:
-        result = np.zeros((len(a), b.shape[1]), object)
+        """Where a is dense, each row of b is packed into one polynomial, which saves calls."""
+        result, width = np.zeros((len(a), b.shape[1]), object), b.shape[1]
+        if is_packed := width > 1 and np.count_nonzero(a) > 4 * len(a):
+            marks = np.fromiter((self._mark**j for j in range(width)), object)
+            b = pairwise_sum((b * marks).T)[:, None]
         for out, row in zip(result, a, strict=True):
             if (used := row.nonzero()[0]).size:
-                out[:] = list(map(self._shared, pairwise_sum(row[used, None] * b[used])))
+                entries = pairwise_sum(row[used, None] * b[used])
+                entries = (
+                    _unpacked(entries[0] % self._rules[0], marks, width) if is_packed else entries
+                )
+                out[:] = list(map(self._shared, entries))
         return result
 
     def _shared(self, x: Exact) -> Exact:
         """Equal long polynomials become one object, which saves most of a large matrix."""
-        if _length(x) < _LONG or _length(x := self.shortened(x)) < _LONG // 4:
+        if _length(x) < _LONG:
             return x
         places = 0, len(x) // 3, len(x) // 2, len(x) - 1
         alike = self.long.setdefault((len(x), *(x.monomial(k)[LETTERS - 1] for k in places)), [])
@@ -162,7 +170,7 @@ def _length(x: Exact) -> int:
     return len(x) if type(x) is fmpq_mpoly else 1
 
 
-_terms = np.frompyfunc(_length, 1, 1)
+_terms: Any = np.frompyfunc(_length, 1, 1)
 
 
 def pairwise_sum(terms: Array) -> Any:
@@ -171,6 +179,14 @@ def pairwise_sum(terms: Array) -> Any:
         terms[:half] += terms[-half:]
         terms = terms[:-half]
     return terms[0]
+
+
+def _unpacked(packed: Exact, marks: Array, count: int) -> list[Exact]:
+    """The coefficients of the first powers of the mark."""
+    if count == 1:
+        return [packed]
+    high, low = divmod(packed, marks[half := count // 2])
+    return _unpacked(low, marks, half) + _unpacked(high, marks, count - half)
 
 
 def as_array(x: Any) -> Array:

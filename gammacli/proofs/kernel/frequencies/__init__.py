@@ -53,7 +53,7 @@ class Decision:
         shown = textwrap.shorten(mathematics(statement.difference), _SHOWN, placeholder=" …")
         self.words = [
             f"In this basis, X = {shown} has a block X_j at each end j = 0 and j = n/2, and on "
-            "each pair w_j, w_{−j} between them. Each member has its own free numbers x and y there."
+            "each pair w_j, w_{−j} between them. Each member has free numbers x and y there."
         ]
         self.sizes, self.formula = self._sizes(), statement.formula
         if self.sizes != EVERY:
