@@ -25,7 +25,8 @@ from gammacli.proofs.exact.values import Assignment, Values
 from gammacli.proofs.language import read
 from gammacli.proofs.language.clauses import Clause, clauses, conjuncts, image_of
 from gammacli.proofs.language.names import MEMBERS
-from gammacli.proofs.language.terms import INTEGER, Term, make
+from gammacli.proofs.language.sorts import INTEGER
+from gammacli.proofs.language.terms import Term, make
 
 __all__ = ["Failure", "Size", "Undecided"]
 

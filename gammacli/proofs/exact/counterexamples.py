@@ -12,7 +12,8 @@ from gammacli.arrays import Array
 from gammacli.paper.recovery import generators
 from gammacli.proofs.exact import Failure
 from gammacli.proofs.language import Term, mathematics
-from gammacli.proofs.language.terms import INTEGER, lift, make
+from gammacli.proofs.language.sorts import INTEGER
+from gammacli.proofs.language.terms import BINDERS, SYMBOLS, lift, make
 
 
 @dataclass(frozen=True)
@@ -60,25 +61,17 @@ def inputs(failure: Failure) -> dict[Term, Any]:
 
 
 def _with_numbers(term: Term, failure: Failure) -> Term:
-    """The term with each index worked out."""
-
-    def worked_out(x: Term, is_index: bool) -> Term:
-        if (
-            is_index
-            and x.sort.is_scalar
-            and all(y.sort is INTEGER and y in failure.at for y in x.free)
-        ):
-            value = failure.values.of(x, failure.at)
-            return lift(int(value)) if isinstance(value, int | fmpq) and value == int(value) else x
-        if x.op in ("if", "variable", "zero") or not x.args:
-            return x
-        return make(
-            x.op,
-            *(worked_out(part, x.op.isalpha() or x.op == "[]") for part in x.args),
-            value=x.value,
-        )
-
-    return worked_out(term, False)
+    """The term with each index worked out, but for those under a binder or a condition."""
+    if not term.args or term.op in (*BINDERS, "if", "and", "or", "implies"):
+        return term
+    takes_indices = term.op == "[]" or term.op in SYMBOLS
+    parts = []
+    for part in term.args:
+        is_index = part.sort.is_scalar and all(x.sort is INTEGER for x in part.free)
+        value: Any = failure.values.of(part, failure.at) if is_index and takes_indices else None
+        is_whole = isinstance(value, int | fmpq) and value == int(value)
+        parts.append(lift(int(value)) if is_whole else _with_numbers(part, failure))
+    return make(term.op, *parts)
 
 
 def written(name: str, value: Any) -> str:

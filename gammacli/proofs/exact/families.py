@@ -13,7 +13,8 @@ from gammacli.proofs.exact.spaces import solutions
 from gammacli.proofs.exact.values import Assignment, Values
 from gammacli.proofs.language.clauses import clauses
 from gammacli.proofs.language.names import memberships
-from gammacli.proofs.language.terms import INTEGER, Term
+from gammacli.proofs.language.sorts import INTEGER
+from gammacli.proofs.language.terms import Term
 
 
 class TooFewUnknowns(Exception):

@@ -19,7 +19,8 @@ from gammacli.paper.operators import unfold_asymmetric, unfold_symmetric
 from gammacli.proofs.exact.ring import CALL, Ring, Undecided, as_array, pairwise_sum
 from gammacli.proofs.exact.spaces import Space
 from gammacli.proofs.language.algorithms import CODE, COUNTED, Code, stored
-from gammacli.proofs.language.terms import CLASS, INTEGER, SYMBOLS, Term, unfolded
+from gammacli.proofs.language.sorts import CLASS, INTEGER
+from gammacli.proofs.language.terms import SYMBOLS, Term, unfolded
 
 Assignment = dict[Term, Any]
 _Rule = Callable[["Values", Assignment], Any]
@@ -100,7 +101,7 @@ class Values:
         return rows[:, self.n :]
 
     def _returned(self, code: Code, args: tuple[Array, ...]) -> Array:
-        if code.inputs.strip("w") and not supports(self.n):
+        if code.needs_power_of_two and not supports(self.n):
             raise Undecided("the code needs n = 2^r ≥ 4")
         exact = np.frompyfunc(lambda x: fmpq(x) if isinstance(x, int) else x, 1, 1)
         pairs = zip(code.inputs, map(exact, args), strict=True)

@@ -19,18 +19,8 @@ from gammacli.proofs.kernel.tracing.counts import counts
 from gammacli.proofs.language import read
 from gammacli.proofs.language.clauses import conjuncts
 from gammacli.proofs.language.names import memberships
-from gammacli.proofs.language.terms import (
-    EXPLICIT,
-    INTEGER,
-    NUMBER,
-    TRUTH,
-    Term,
-    closed,
-    make,
-    n,
-    provided,
-    substituted,
-)
+from gammacli.proofs.language.sorts import INTEGER, NUMBER, TRUTH
+from gammacli.proofs.language.terms import EXPLICIT, Term, closed, make, n, provided, substituted
 
 __all__ = ["NotProved", "PastLimit", "Theorem"]
 

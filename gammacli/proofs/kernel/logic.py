@@ -11,17 +11,19 @@ from typing import NamedTuple
 from gammacli.proofs.kernel import smt
 from gammacli.proofs.language.clauses import clauses, image_of, inclusions
 from gammacli.proofs.language.names import memberships
-from gammacli.proofs.language.terms import (
-    BINDERS,
+from gammacli.proofs.language.sorts import (
     CLASS,
     CONNECTIVES,
     INTEGER,
-    MATRIX,
     NUMBER,
     RELATIONS,
-    SYMBOLS,
     TRUTH,
     Sort,
+)
+from gammacli.proofs.language.terms import (
+    BINDERS,
+    MATRIX,
+    SYMBOLS,
     Term,
     conjunction,
     equal,

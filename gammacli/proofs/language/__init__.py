@@ -1,6 +1,6 @@
 """The one language of statements, facts and steps.
 
-- `terms`, `names`: the trees with their sorts, and what a variable ranges over
+- `terms`, `sorts`, `names`: the trees, their sorts, and what a variable ranges over
 - `vocabulary`, `algorithms`: the definitions, and the names of the library's own code
 - `parser`, `tokens`, `printing`: from text and back
 - `clauses`: a formula as claims under hypotheses

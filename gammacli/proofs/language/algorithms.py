@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 
 from gammacli.paper import nearest, products, recovery, recursions, transforms
 from gammacli.proofs.language.names import HALVES
-from gammacli.proofs.language.terms import ALGORITHM, SEQUENCE, SYMBOLS, VECTOR, Symbol, variable
+from gammacli.proofs.language.sorts import ALGORITHM, SEQUENCE
+from gammacli.proofs.language.terms import SYMBOLS, VECTOR, Symbol, variable
 from gammacli.proofs.language.vocabulary import primitive
 
 
@@ -27,6 +28,11 @@ class Code(NamedTuple):
     def function(self) -> Any:
         """The function as it is now."""
         return getattr(self.module, self.name)
+
+    @property
+    def needs_power_of_two(self) -> bool:
+        """Whether it rests on CS or SN."""
+        return self.module not in (nearest, recovery)
 
     def run(self, function: Callable[..., Any], inputs: list[Any], constants: object) -> Any:
         """Call the function, or a copy of it, on inputs that are already cut down."""

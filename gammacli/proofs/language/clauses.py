@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from gammacli.proofs.language.sorts import CLASS, TRUTH
 from gammacli.proofs.language.terms import (
-    CLASS,
     MATRIX,
     Term,
     make,
@@ -89,5 +89,5 @@ def image_of(space: Term, taken: Iterable[Term] = ()) -> tuple[tuple[Term, ...],
 
 def is_limit(term: Term) -> bool:
     """Whether it speaks of all large n, so that no one size can show it."""
-    term = unfolded(term) if term.sort.kind == "truth" else term
-    return term.op == "eventually" or any(is_limit(x) for x in term.args if x.sort.kind == "truth")
+    term = unfolded(term) if term.sort is TRUTH else term
+    return term.op == "eventually" or any(is_limit(x) for x in term.args if x.sort is TRUTH)

@@ -2,22 +2,8 @@
 
 from fractions import Fraction
 
-from gammacli.proofs.language.terms import (
-    CLASS,
-    INTEGER,
-    MATRIX,
-    NUMBER,
-    SEQUENCE,
-    VECTOR,
-    Sort,
-    Term,
-    length,
-    make,
-    n,
-    stem,
-    variable,
-    w,
-)
+from gammacli.proofs.language.sorts import CLASS, INTEGER, NUMBER, SEQUENCE, Sort
+from gammacli.proofs.language.terms import MATRIX, VECTOR, Term, length, make, n, stem, variable, w
 
 MEMBERS = ("G", "C", "B", "D", "E", "circ", "rcirc")  # each is any member of the class of its name
 PERMUTATIONS = ("I", "Z", "R", "J")

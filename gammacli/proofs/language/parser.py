@@ -21,14 +21,11 @@ from gammacli import limits
 from gammacli.errors import InputError
 from gammacli.proofs.language import tokens
 from gammacli.proofs.language.names import MEMBERS, PERMUTATIONS, named
+from gammacli.proofs.language.sorts import CLASS, RELATIONS, TRUTH, SortError
 from gammacli.proofs.language.terms import (
     BINDERS,
-    CLASS,
     MATRIX,
-    RELATIONS,
     SYMBOLS,
-    TRUTH,
-    SortError,
     Term,
     conjunction,
     lift,

@@ -15,36 +15,11 @@ from itertools import count
 from numbers import Rational
 from typing import Any, NamedTuple
 
-RELATIONS = ("==", "!=", "<=", "<", ">=", ">")
-CONNECTIVES = ("and", "or", "not", "implies", "iff")
+from gammacli.proofs.language import sorts
+from gammacli.proofs.language.sorts import CLASS, INTEGER, NUMBER, SEQUENCE, TRUTH, Sort, SortError
+
 BINDERS = ("sum", "vector", "matrix", "sequence", "set", "all", "exists")  # `value` lists the bound
 ABSENT, EXPLICIT, IMPLICIT = range(3)  # how n enters a term
-
-
-class Sort(NamedTuple):
-    """truth, integer, number, vector, matrix, sequence, class or algorithm."""
-
-    kind: str
-    shape: tuple[Term, ...] = ()
-    is_complex: bool = False
-
-    @property
-    def is_scalar(self) -> bool:
-        """Whether it is a number, whole or not."""
-        return self.kind in ("integer", "number")
-
-
-TRUTH, INTEGER, NUMBER, SEQUENCE, CLASS, ALGORITHM = map(
-    Sort, ("truth", "integer", "number", "sequence", "class", "algorithm")
-)
-
-
-class SortError(TypeError):
-    """The operand number `place` does not fit."""
-
-    def __init__(self, fault: str, hint: str = "", place: int = 0) -> None:
-        super().__init__(fault)
-        self.hint, self.place = hint, place
 
 
 def _operator(op: str, swapped: bool = False) -> Callable[[Term, Any], Any]:
@@ -126,7 +101,7 @@ def variable(name: str, sort: Sort = INTEGER) -> Term:
 
 def zero(sort: Sort) -> Term:
     """The array of zeros."""
-    return _interned("zero", (), None, sort._replace(is_complex=False))
+    return _interned("zero", (), None, sort.real)
 
 
 def lift(x: Any) -> Term:
@@ -235,111 +210,32 @@ def _length_at(term: Term, order: int, width: int) -> Fraction:
     return -first if term.op == "-" else 1 / first if term.op == "1/" else first
 
 
-def _require(args: Iterable[Term], *kinds: str, start: int = 0, hint: str = "") -> None:
-    """Each operand is real, and of its kind. The last kind holds for all further operands."""
-    for place, x in enumerate(args):
-        wanted = kinds[min(place, len(kinds) - 1)]
-        if _kind(x.sort) != wanted or x.sort.is_complex:
-            found = "complex " * x.sort.is_complex + _kind(x.sort)
-            raise SortError(f"A {found} stands for a {wanted}", hint, start + place)
-
-
-def _kind(sort: Sort) -> str:
-    return {"integer": "number", "truth": "statement"}.get(sort.kind, sort.kind)
-
-
-def _real(x: Term) -> Term:
-    """A stand-in for an operand that may be complex."""
-    return variable("", x.sort._replace(is_complex=False)) if x.sort.is_complex else x
-
-
-def _common(args: tuple[Term, ...], start: int = 0) -> Sort:
-    """The sort of operands that are added, or compared."""
-    sort = max((x.sort for x in args), key=lambda sort: (len(sort.shape), sort is not INTEGER))
-    for place, x in enumerate(args, start):
-        hint = "Multiply it by I for a multiple of the identity." * x.sort.is_scalar
-        _require([_real(x)], _kind(sort), start=place, hint=hint * (sort.kind == "matrix"))
-        if x.sort.shape != sort.shape:
-            raise SortError("Two arrays differ in length", place=place)
-    if not (sort.is_scalar or sort.shape or sort is CLASS):
-        raise SortError(f"A {_kind(sort)} stands in a sum or an equation")
-    return sort._replace(is_complex=True) if any(x.sort.is_complex for x in args) else sort
-
-
-def _product(args: tuple[Term, ...]) -> Sort:
-    shape: tuple[Term, ...] = ()
-    for place, x in enumerate(args):
-        if x.sort.shape and (not shape or shape[1:] == x.sort.shape[:1]):
-            shape = shape[:1] + x.sort.shape[1:] if shape else x.sort.shape
-        elif not x.sort.is_scalar:
-            raise SortError(f"A {_kind(x.sort)} cannot be this factor", place=place)
-    if not shape:
-        return _common(args)
-    return Sort(("vector", "matrix")[len(shape) - 1], shape, any(x.sort.is_complex for x in args))
-
-
-def _entry(x: Term) -> Sort:
-    return Sort("number", (), True) if x.sort.is_complex else NUMBER
-
-
 def _sort(op: str, args: tuple[Term, ...], value: Any, free: tuple[Term, ...]) -> Sort:
     if op in BINDERS:
         return _binder_sort(op, args, value)
-    if op in CONNECTIVES or op in ("eventually", "halved"):
-        _require(args, "statement")
-        if op not in CONNECTIVES and any(op == "halved" or x.use_of_n for x in free):
-            raise SortError("A variable would have two orders", "Bind it with all(…).")
-        return TRUTH
-    match op:
-        case "+" | "==" | "!=":
-            sort = _common(args)
-            return sort if op == "+" else TRUTH
-        case "*" | "-":
-            return _product(args)
-        case "if":
-            _require(map(_real, args), "statement", "number")
-            return _common(args[1:], 1)
-        case "<=" | "<" | ">=" | ">" | "%" | "1/":
-            _require(args, "number", hint="Only a number can be a divisor." * (op == "1/"))
-            return TRUTH if op in RELATIONS else _common(args) if op == "%" else NUMBER
-        case "in" | "&":
-            _require(args, "matrix" if op == "in" else "class", "class")
-            if args[0].sort not in (MATRIX, CLASS):
-                raise SortError("A member of a class has order n")
-            return TRUTH if op == "in" else CLASS
-        case "**":
-            return _product((args[0], args[0]))
-        case ".T":
-            _require(map(_real, args), "matrix", hint="Use brackets: (Z**2).T.")
-            return args[0].sort._replace(shape=args[0].sort.shape[::-1])
-        case "[]":
-            kind = "matrix" if args[2:] else "sequence" if args[0].sort is SEQUENCE else "vector"
-            _require([_real(args[0]), *args[1:]], kind, "number")
-            return _entry(args[0])
-        case "len":
-            if not args[0].sort.shape:
-                raise SortError("Only an array has a length")
-            return NUMBER
-    return _symbol_sort(op, args)
+    if op in SYMBOLS:
+        return _symbol_sort(op, args)
+    if op in ("eventually", "halved") and any(op == "halved" or x.use_of_n for x in free):
+        raise SortError("A variable would have two orders", "Bind it with all(…).")
+    return sorts.of_operator(op, [x.sort for x in args])
 
 
 def _binder_sort(op: str, args: tuple[Term, ...], bound: tuple[Term, ...]) -> Sort:
-    body, *ends = args
+    body, *others = (x.sort for x in args)
     if op in ("all", "exists"):
-        _require(args, "statement")
+        sorts.require([body], "statement")
         return TRUTH
     if op == "set":
-        _require([_real(body), *ends], "matrix", "statement")
+        sorts.require([body.real, *others], "matrix", "statement")
         return CLASS
-    _require([body if op == "sequence" else _real(body), *ends], "number")
-    is_loose = any(
-        x.sort is not INTEGER or x in end.free for x in bound for end in (lift(0), *ends)
-    )
-    if is_loose or len({*bound}) != 1 + (op == "matrix"):
+    sorts.require([body if op == "sequence" else body.real, *others], "number")
+    in_limits = {x for end in args[1:] for x in end.free}
+    indices = {x for x in bound if x.sort is INTEGER and x not in in_limits}
+    if not len(indices) == len(bound) == 1 + (op == "matrix"):
         raise SortError("The indices do not fit", "Use j, k, l or p, with limits that lack them.")
     if op in ("vector", "matrix"):
-        return Sort(op, tuple(map(length, ends)), body.sort.is_complex)
-    return _entry(body) if op == "sum" else SEQUENCE
+        return Sort(op, tuple(map(length, args[1:])), body.is_complex)
+    return body.entry if op == "sum" else SEQUENCE
 
 
 def _symbol_sort(name: str, args: tuple[Term, ...]) -> Sort:
@@ -348,7 +244,8 @@ def _symbol_sort(name: str, args: tuple[Term, ...]) -> Sort:
         call = f"{name}({', '.join(x.value for x in symbol.parameters)})"
         raise SortError(f"{name} has the wrong number of arguments", f"Write {call}.")
     for place, (parameter, x) in enumerate(zip(symbol.parameters, args, strict=True)):
-        _require([x if symbol.body is None else _real(x)], _kind(parameter.sort), start=place)
+        sort = x.sort if symbol.body is None else x.sort.real
+        sorts.require([sort], parameter.sort.noun, start=place)
         if symbol.body is None and x.sort.shape != parameter.sort.shape:
             raise SortError("An array has the wrong length", place=place)
     if symbol.body is None:

@@ -8,16 +8,8 @@ import re
 
 from gammacli.proofs.language.names import named
 from gammacli.proofs.language.parser import read
-from gammacli.proofs.language.terms import (
-    INTEGER,
-    MATRIX,
-    NUMBER,
-    SYMBOLS,
-    TRUTH,
-    Sort,
-    Symbol,
-    Term,
-)
+from gammacli.proofs.language.sorts import INTEGER, NUMBER, TRUTH, Sort
+from gammacli.proofs.language.terms import MATRIX, SYMBOLS, Symbol, Term
 
 
 def _declare(head: str, notation: str, words: str, body: Term | None, result: Sort = TRUTH) -> None:

@@ -21,6 +21,7 @@ from gammacli.proofs.kernel.frequencies.sizes import EVERY
 from gammacli.proofs.language import Term
 from gammacli.proofs.language.clauses import clauses
 from gammacli.proofs.language.parser import Parsed
+from gammacli.proofs.language.sorts import TRUTH
 from gammacli.proofs.language.terms import stem, substituted, variable
 from gammacli.proofs.search import blocks
 from gammacli.proofs.search.counterexamples import Counterexample
@@ -101,7 +102,7 @@ def _degree(term: Term) -> int:
     degrees = list(map(_degree, term.args)) or [1]
     if term.op == "**":
         return degrees[0] * abs(term.args[1].value)
-    return max(degrees) if term.op in ("+", "and") or term.sort.kind == "truth" else sum(degrees)
+    return max(degrees) if term.op in ("+", "and") or term.sort is TRUTH else sum(degrees)
 
 
 def _counterexample(failure: Failure) -> Counterexample:

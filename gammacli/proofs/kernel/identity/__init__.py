@@ -32,7 +32,8 @@ from gammacli.proofs.kernel.tensors import Tensor, fresh
 from gammacli.proofs.kernel.tracing.sizes import Sizes, width
 from gammacli.proofs.language.algorithms import CODE
 from gammacli.proofs.language.clauses import Clause, clauses
-from gammacli.proofs.language.terms import INTEGER, Term, make, n, substituted
+from gammacli.proofs.language.sorts import INTEGER
+from gammacli.proofs.language.terms import Term, make, n, substituted
 
 # The sets of sizes on which code can be run at once.
 _SIZES = Sizes(4, 0), Sizes(8, 8), Sizes(4, 4), Sizes(1, 2), Sizes(2, 2)

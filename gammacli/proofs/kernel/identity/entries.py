@@ -14,8 +14,8 @@ from gammacli.proofs.kernel.tracing import Trace
 from gammacli.proofs.kernel.tracing.sizes import Length, Sizes, width
 from gammacli.proofs.language.algorithms import CODE
 from gammacli.proofs.language.clauses import Clause, conjuncts
+from gammacli.proofs.language.sorts import INTEGER
 from gammacli.proofs.language.terms import (
-    INTEGER,
     SYMBOLS,
     UNDEFINED,
     Term,

@@ -34,7 +34,8 @@ from gammacli.proofs.kernel.polynomials import (
     constant,
     from_terms,
 )
-from gammacli.proofs.language.terms import INTEGER, RELATIONS, Term, n
+from gammacli.proofs.language.sorts import INTEGER, RELATIONS
+from gammacli.proofs.language.terms import Term, n
 
 Cases = list[tuple[Guard, Any]]  # disjoint guards that cover the scope, each with a result
 Pieces = dict[Guard, Waves]  # the sum of those waves whose guards hold
