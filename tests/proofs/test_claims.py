@@ -9,12 +9,13 @@ from hypothesis import strategies as st
 
 from gammacli.proofs.claim import Claim, require, require_equal
 from gammacli.proofs.claims import CLAIMS, section_of, select
-from gammacli.proofs.exact.field import Field
-from gammacli.proofs.exact.size import Size
+from gammacli.proofs.exact.ring import Ring
+from gammacli.proofs.language import read
 from gammacli.proofs.runner import verify
 from tests.oracles import assert_close, dense_q, dense_toeplitz
+from tests.proofs.instances import Instances
 
-ONE_SIZE = [claim for claim in CLAIMS if claim.check]
+ONE_SIZE = [claim for claim in CLAIMS if claim.id not in ("6.2", "6.3")]
 
 
 def expected_status(claim, n):
@@ -60,7 +61,7 @@ def test_limits_are_judged_for_every_n_whatever_the_size():
 def test_a_check_of_nothing_is_marked():
     results = verify(select(["3.5", "4.5", "4.9"]), [2, 4, 8])
     vacuous = [(result.id, result.n) for result in results if result.is_vacuous]
-    assert vacuous == [("3.5", 2), ("4.5", 4), ("4.9", 4)]
+    assert vacuous == [("4.5", 4), ("4.9", 4)]  # B_2 has a member, 0, and that is compared
 
 
 def nearest_parts(t):
@@ -102,23 +103,28 @@ def test_the_corrected_6_3_holds(seed, n, cut):
 
 @pytest.mark.parametrize("n", [4, 8])
 def test_the_exact_q_is_the_q_of_the_definition(n):
-    assert_close(np.vectorize(as_complex)(Size(n).q), dense_q(n))
+    values = Instances(n)
+    q = [as_complex(values.ring.constant(x)) for x in values.of(read("Q"), {}).flat]
+    assert_close(np.reshape(q, (n, n)), dense_q(n))
 
 
 @given(st.sampled_from([5, 7, 12, 15]), st.integers(-30, 30), st.integers(-30, 30))
 def test_field_arithmetic_against_floats(n, j, k):
-    field = Field(4 * n)
-    exact = (field.cos(j, n) * field.sin(k, n) - fmpq(1, 3)) / (2 + field.root(k, n))
+    ring = Ring(n, 1)
+    cos, sin = ring.cos(fmpq(j, n)), ring.sin(fmpq(j, n))
+    exact = (cos * ring.sin(fmpq(k, n)) - fmpq(1, 3)) * ring.inverse(2 + ring.root(fmpq(k, n)))
     a, b = 2 * np.pi * j / n, 2 * np.pi * k / n
-    assert as_complex(exact) == pytest.approx(
+    assert as_complex(ring.constant(exact)) == pytest.approx(
         (np.cos(a) * np.sin(b) - 1 / 3) / (2 + np.exp(1j * b))
     )
-    assert field.cos(j, n) * field.cos(j, n) + field.sin(j, n) * field.sin(j, n) == 1
+    assert ring.normal(cos * cos + sin * sin) == 1
 
 
 @pytest.mark.parametrize("whole", [1, 2, 3, 4, 6, 7, 12, 18])
 def test_square_roots_are_the_positive_ones(whole):
-    assert as_complex(Field(8 * whole).root_of(whole)) == pytest.approx(whole**0.5)
+    ring = Ring(whole, 1)
+    assert as_complex(ring.constant(ring.root_n)) == pytest.approx(whole**0.5)
+    assert as_complex(ring.constant(ring.root_2)) == pytest.approx(2**0.5)
 
 
 def careless_assert(at):

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gammacli import InputError, prove
-from gammacli.proofs.search import parse
+from gammacli.proofs.language import parse
 
 
 @pytest.mark.parametrize(
@@ -39,6 +39,21 @@ def test_it_reads_as_python_does(statement):
     assert prove(statement).status == "proved"
 
 
+@pytest.mark.parametrize(
+    ("statement", "status", "fails_at"),
+    [
+        ("G in B + D", "refuted", 1),
+        ("G == G == G", "proved", None),
+        ("G != B", "refuted", 1),
+        ("2*trace(C) == 0", "refuted", 1),
+        ("trace(B) + trace(D) == 0", "refuted", 3),
+    ],
+)
+def test_it_reads_more_than_one_equation(statement, status, fails_at):
+    verdict = prove(statement)
+    assert (verdict.status, verdict.fails_at) == (status, fails_at)
+
+
 def test_a_name_is_one_matrix():
     assert prove("B1 == B1")
     assert not prove("B == B1")
@@ -57,30 +72,28 @@ def test_a_name_is_one_matrix():
         ("2G in G", 2, "Write *"),
         ("G1 G2 in G", 4, "Write *"),
         ("B1B2 in D", 1, "B1*B2"),
-        ("b1 in B", 1, "Did you mean B1?"),
+        ("b1 in B", 1, "A vector stands for a matrix"),
+        ("d1 in D", 1, "Did you mean D1?"),
         ("B_1 in B", 1, "Did you mean B1?"),
         ("cric in G", 1, "Did you mean circ?"),
         ("Z2 == I", 1, "only one Z"),
         ("X in G", 1, "The names are"),
         ("G in H", 6, "The classes are"),
-        ("G in B + C", 8, "One class"),
         ("(G + B in G", 1, "Close it"),
         ("G + B) in G", 6, "closes no bracket"),
         ("G * == G", 5, "must stand here"),
-        ("G == G == G", 8, "one statement"),
-        ("G != B", 3, "State the equation"),
+        ("G == G; B == B", 7, "one statement"),
+        ("G ≠ B", 3, "State the equation"),
         ("G + 1 in G", 5, "Multiply it by I"),
         ("G/B in G", 3, "Only a number"),
         ("G/0 in G", 3, "Divide by another"),
         ("G**-1 in G", 4, "inverse"),
         ("G**0.5 in G", 4, "whole number"),
-        ("Z**n == I", 4, "order n"),
+        ("Z**n == I", 4, "given whole number"),
         ("Z**2.T == I", 5, "(Z**2).T"),
-        ("circ(0, 1) == Z", 5, "powers of Z"),
+        ("circ(0, 1) == Z", 6, "Write circ(c)"),
         ("tr(B) == 0", 1, "trace(X)"),
-        ("2*trace(B) == 0", 3, "whole side"),
-        ("trace(B) + trace(D) == 0", 10, "whole side"),
-        ("trace(B) == B", 13, "another trace"),
+        ("trace(B) == B", 1, "Multiply it by I"),
         ("__import__('os').system('true') == 0", 1, "The names are"),
         ("9**9**9**9*G == G", 7, "digits"),
         ("1e999999999*G == G", 1, "digits"),
@@ -111,7 +124,7 @@ _PIECES = [*"()+-*/@.0239 ZRBe²٣", "**", "==", " in ", ".T", "trace(", "circ",
 def test_any_text_is_read_or_refused(text):
     for statement in text, f"{text} == Z", f"Z**{text} in G":
         try:
-            outcome = parse(statement).left.text
+            outcome = parse(statement).text
         except InputError as error:
             outcome = "at column" in str(error)
         assert outcome

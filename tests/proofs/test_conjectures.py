@@ -16,9 +16,11 @@ from gammacli.proofs.kernel import NotProved
 from gammacli.proofs.kernel.facts import FACTS
 from gammacli.proofs.kernel.frequencies import letters, roots
 from gammacli.proofs.kernel.frequencies.sizes import Sizes
-from gammacli.proofs.kernel.frequencies.statements import CLASSES, FIXED
+from gammacli.proofs.kernel.frequencies.statements import Statement
 from gammacli.proofs.kernel.frequencies.work import Budget
-from gammacli.proofs.search import counterexamples, parse
+from gammacli.proofs.language import parse, source
+from gammacli.proofs.language.names import MEMBERS, PERMUTATIONS
+from gammacli.proofs.search import counterexamples
 from gammacli.proofs.search.matrices import Dense, Generators, Sparse
 from tests.proofs import modular
 
@@ -84,7 +86,7 @@ def test_known_answers(statement, holds_for, fails_at):
 
 def random_statement(rng):
     """Most random equations fail at n = 1, so these are made to cancel."""
-    names = rng.sample([*CLASSES, *FIXED, "G2", "B2", "circ2", "rcirc2"], rng.randint(1, 4))
+    names = rng.sample([*MEMBERS, *PERMUTATIONS, "G2", "B2", "circ2", "rcirc2"], rng.randint(1, 4))
 
     def power():
         return f"Z**{rng.choice([rng.randint(-12, 12), rng.randint(0, 24), 5040, 9996])}"
@@ -96,7 +98,7 @@ def random_statement(rng):
         forms = f"{a}*{b}", f"{a}@{b}", f"({a} + {b})", f"({a} - {b})", f"({a}).T", f"({a})**2"
         return rng.choice([*forms, f"(-3*{a}/2)", f"({power()} - {power()})*{a}", a, b])
 
-    a, b, space = matrix(), matrix(1), rng.choice(CLASSES)
+    a, b, space = matrix(), matrix(1), rng.choice(MEMBERS)
     fixed = " + ".join(
         f"{rng.randint(-3, 3)}*{power()}*{rng.choice('IIRJ')}" for _ in range(rng.randint(1, 3))
     )
@@ -106,9 +108,9 @@ def random_statement(rng):
             f"{a}*({power()} - I) in {space}",
             f"{a}*{b} == {b}*{a}",
             f"{a} == ({a}).T",
-            f"{a}*{power()} == {a}*{rng.choice(FIXED)}",
+            f"{a}*{power()} == {a}*{rng.choice(PERMUTATIONS)}",
             f"({fixed})*{a}*{rng.choice('BDE')} == 0",
-            f"trace({a}*({power()} - {rng.choice(FIXED)})) == 0",
+            f"trace({a}*({power()} - {rng.choice(PERMUTATIONS)})) == 0",
             f"trace({fixed} + {rng.choice('BD')}*{b}) == 0",
             f"trace({fixed}) == {rng.randint(-2, 4)}",
             f"trace({a}*{b}) == trace({a}*({b}).T)",
@@ -122,10 +124,10 @@ def test_random_statements_against_dense_matrices(statement):
     agrees(statement)
 
 
-@pytest.mark.parametrize("space", CLASSES)
+@pytest.mark.parametrize("space", MEMBERS)
 def test_every_product_of_two_names(space):
-    for left in (*CLASSES, "Z", "J"):
-        for right in (*(f"{kind}2" for kind in CLASSES), "I", "R"):
+    for left in (*MEMBERS, "Z", "J"):
+        for right in (*(f"{kind}2" for kind in MEMBERS), "I", "R"):
             agrees(f"{left}*{right} in {space}", range(1, 6))
 
 
@@ -208,7 +210,8 @@ def test_a_late_first_failure():
 
 @pytest.mark.parametrize("statement", ["Z*G in G", "J*B == B*J", "trace(rcirc*circ.T*J) == 0"])
 def test_a_counterexample_past_the_dense_limit(statement):
-    found = counterexamples.find(parse(statement), limits.COUNTEREXAMPLE_ORDER.most + 1)
+    n = limits.COUNTEREXAMPLE_ORDER.most + 1
+    found = counterexamples.find(Statement.of(parse(statement).formula), n, {})
     assert (found.arithmetic, found.matrices) == ("sparse exact", {})
 
 
@@ -244,25 +247,18 @@ def test_what_would_swell_is_undecided(statement, limit):
 @pytest.mark.parametrize(
     ("statement", "shown"),
     [
-        ("B12*(Z + R).T**2/3 == 0", "1/3 B_{12} ((Z + R)ᵀ)^{2}"),
-        ("Z - (R - J) == G + I", "Z − (R − J) − (G + I)"),
-        ("(-Z)**2*(Z*R).T in G", "(−Z)^{2} (Z R)ᵀ"),
+        ("B12*(Z + R).T**2/3 == 0", "B12*(Z + R).T**2/3"),
+        ("Z - (R - J) == G + I", "Z - (R - J) - (G + I)"),
+        ("(-Z)**2*(Z*R).T in G", "(-Z)**2*(Z*R).T"),
     ],
 )
 def test_the_derivation_shows_how_the_statement_was_read(statement, shown):
-    assert parse(statement).difference.written() == shown
+    assert source(Statement.of(parse(statement).formula).difference) == shown
 
 
 def test_only_the_lemmas_that_are_needed_are_checked():
     checked = [step.words for step in prove("Z*R == R*Z.T").steps if step.rule == "identity"]
     assert [words.split()[0] for words in checked] == ["The", "Z", "R"]
-
-
-@pytest.fixture
-def fresh_lemmas():
-    letters._action_lemma.cache_clear()
-    yield
-    letters._action_lemma.cache_clear()
 
 
 @pytest.mark.parametrize(
@@ -276,7 +272,7 @@ def fresh_lemmas():
         (letters.CONDITIONS, "G", lambda a, b, c, d: [b], "B in G"),
     ],
 )
-def test_a_wrong_block_gives_no_verdict(monkeypatch, fresh_lemmas, table, key, wrong, statement):
+def test_a_wrong_block_gives_no_verdict(monkeypatch, table, key, wrong, statement):
     monkeypatch.setitem(table, key, wrong)
     with pytest.raises(NotProved):
         prove(statement)

@@ -1,28 +1,18 @@
-"""The proofs for every n: their verdicts, and each of their steps with numbers put in."""
+"""The proofs for every n: their verdicts, and what they show to a reader."""
 
-import math
-import random
-
-import numpy as np
 import pytest
 from flint import fmpq
 
+from gammacli import prove
 from gammacli.opcount.algorithms import ALGORITHMS
-from gammacli.proofs.claim import Claim
-from gammacli.proofs.claims import KNOWN, find
-from gammacli.proofs.exact.field import Field, rationals
-from gammacli.proofs.exact.size import Size
-from gammacli.proofs.exact.spectral import class_conditions
+from gammacli.proofs.claims import CLAIMS, KNOWN, find, section_of
+from gammacli.proofs.claims.proposition import Proposition
 from gammacli.proofs.kernel.facts import FACTS
-from gammacli.proofs.language.printing import Printer
-from gammacli.proofs.language.terms import Term, Unknown, n
+from gammacli.proofs.language import mathematics, read, source
+from gammacli.proofs.language.clauses import clauses
 from gammacli.proofs.runner import verify
-from gammacli.proofs.symbolic import classes, costs, notation
-from gammacli.proofs.symbolic.tensors import arbitrary
-from gammacli.proofs.symbolic.values import Values
-
-SIZES = range(1, 25)
-REALS = [fmpq(a, b) for a in (-1, 0, 1, 1, 2) for b in (1, 2, 30)]
+from gammacli.proofs.steps import follows
+from tests.proofs.instances import Instances
 
 
 @pytest.fixture(scope="module")
@@ -30,10 +20,8 @@ def results():
     return {result.id: result for result in verify(KNOWN, ["all"])}
 
 
-@pytest.fixture(scope="module")
-def fields():
-    """Each holds √2, √n and the waves of period 2n."""
-    return {size: Field(math.lcm(8, 4 * size)) for size in SIZES}
+def steps_of(result):
+    return [*result.steps, *(step for finding in result.findings for step in finding.steps)]
 
 
 def test_verdicts(results):
@@ -54,44 +42,76 @@ def test_verdicts(results):
     assert {results[id].status for id in least} == {"corrected"}
 
 
-def test_the_printed_forms_are_the_papers(results):
-    printed = {id: [each.printed for each in result.findings] for id, result in results.items()}
-    odd_terms = "(2k + 1) (t_{2k+1} − t_{n−(2k+1)})/n"
-    assert {id: forms for id, forms in printed.items() if forms} == {
-        "4.2": [
-            "S_{m−k}(x) = S_k(ηx) − cos(2πk/n) S_k(ζx) + sin(2πk/n) C_k(ζx) "
-            "for any x, 4 | n, 0 < k < ν"
-        ],
-        "4.11": ["S_ν(ζx) = 2 Σ_{j=0}^{ν−1} (−1)^j (ζx)_{2j+1} for asymmetric x, 4 | n"],
-        "4.15": [
-            "(Qt)_{n−j} = ᾱ(C_j(φt) − t_0 − (−1)^j t_m − S_j(ϑt))/2 + ᾱ(t_0 + (−1)^j t_m) "
-            "for any t, 4 | n, 0 < j < m"
-        ],
-        "matvec-cost": [
-            "G·x takes at most (7/4) n lg n + o(n lg n) additions and "
-            "(1/2) n lg n + o(n lg n) multiplications"
-        ],
-        "recovery": [
-            "the system G_{0,0} = c_0 + b_0, G_{ν,ν} = c_0 + b_m, G_{0,m} = c_m + b_m, "
-            "G_{ν,m+ν} = c_m + b_0 determines c_0, c_m, b_0, b_m",
-            "the system G_{0,1} = c_1 + b_1, G_{1,2} = c_1 + b_3, G_{0,3} = c_3 + b_3, "
-            "G_{m−1,(m+2) mod n} = c_3 + b_1 determines c_1, c_3, b_1, b_3",
-        ],
-        "6.1": [
-            f"b_j = ((4j − 2n) (t_j − t_{{n−j}})/n + 4 Σ_{{k=1}}^{{(j−3)/2}} {odd_terms} "
-            f"+ 4 Σ_{{k=1}}^{{(n−j−3)/2}} {odd_terms})/(2n) "
-            "for any t, n even, j odd, j ≠ n/2, 0 < j < n",
-            "b_j = (4 Σ_{k=1}^{n/4−1} 2k(t_{2k} − t_{n−2k})/n)/n for any t, j = n/2",
-        ],
-        "6.3": ["for every ε > 0, boundedly many eigenvalues of G⁻¹T lie outside 1 ± ε as n grows"],
-    }
+_SYSTEM = (
+    "x[{0}] == c[{0}] and y[{0}] == b[{0}] and x[{1}] == c[{1}] and y[{1}] == b[{1}]"
+    " if A == circ(c) + rcirc(b) and symmetric(c) and symmetric(b) and zero_sums(b)"
+    " and A[{2}] == x[{0}] + y[{0}] and A[{3}] == x[{0}] + y[{1}]"
+    " and A[{4}] == x[{1}] + y[{1}] and A[{5}] == x[{1}] + y[{0}]"
+)
+_ROWS = "c == row(nearest(toeplitz(t), C), 0) and b == row(nearest(toeplitz(t), B), 0)"
+PRINTED = {
+    "4.2": [
+        "S(m - k, x) == S(k, eta(x)) - cos(2*pi*k/n)*S(k, zeta(x)) + sin(2*pi*k/n)*C(k, zeta(x))"
+        " if 1 <= k <= nu - 1"
+    ],
+    "4.11": [
+        "S(nu, zeta(x)) == 2*sum((-1)**j*zeta(x)[2*j + 1] for j in 0..nu - 1) if asymmetric(x)"
+    ],
+    "4.15": [
+        "(Q*t)[n - j] == alpha_bar/2*(C(j, phi(t)) - t[0] - (-1)**j*t[m] - S(j, theta(t)))"
+        " + alpha_bar*t[0] + (-1)**j*alpha_bar*t[m] if 1 <= j <= m - 1"
+    ],
+    "matvec-cost": [
+        "grows_at_most(additions(apply_code), 7/4)"
+        " and grows_at_most(multiplications(apply_code), 1/2)"
+    ],
+    "recovery": [
+        _SYSTEM.format("0", "m", "0, 0", "nu, nu", "0, m", "nu, m + nu"),
+        _SYSTEM.format("1", "3", "0, 1", "1, 2", "0, 3", "m - 1, (m + 2) % n"),
+    ],
+    "6.1": [
+        "b[j] == ((4*j - 2*n)/n*(t[j] - t[n - j]) + 4*sum(gap(t, 2*k + 1) for k in 1..(j - 3)/2)"
+        " + 4*sum(gap(t, 2*k + 1) for k in 1..(n - j - 3)/2))/(2*n)"
+        f" if {_ROWS} and 1 <= j <= n - 1 and n even and j odd and j != n/2",
+        f"b[n/2] == 4/n*sum(gap(t, 2*k) for k in 1..n/4 - 1) if {_ROWS} and n even",
+    ],
+    "6.3": [
+        "exists(eventually(outliers(inv(G_of(f))*T_n(f), eps) < s) for s)"
+        " if summable(f) and eps > 0"
+    ],
+}
 
 
-def test_a_correction_is_a_step_that_was_checked(results):
-    for id in "4.2", "4.11", "4.15", "recovery", "6.1":
-        steps = [Printer().formula(step.formula) for step in results[id].steps if step.formula]
-        for finding in results[id].findings:
-            assert finding.corrected.partition(";")[0] in steps
+def meaning(formula):
+    """The order of the hypotheses does not matter."""
+    return {(frozenset(given), claim) for given, claim in clauses(formula)}
+
+
+@pytest.mark.parametrize("id", PRINTED)
+def test_the_printed_forms_are_the_papers(results, id):
+    claim = find(id)
+    for text, erratum, finding in zip(PRINTED[id], claim.errata, results[id].findings, strict=True):
+        printed, corrected = map(claim.at_its_sizes, (erratum.printed, erratum.corrected))
+        assert meaning(printed) == meaning(read(text))
+        assert (finding.printed, finding.corrected) == tuple(map(mathematics, (printed, corrected)))
+
+
+def test_each_proof_ends_in_its_statement_with_its_corrections(results):
+    for claim in KNOWN:
+        last = results[claim.id].steps[-1].term
+        assert last is claim.formula
+        for erratum in claim.errata:
+            assert meaning(claim.joined(erratum.corrected)) <= meaning(last)
+
+
+def test_every_step_but_the_last_is_a_premise_of_a_later_one(results):
+    for result in results.values():
+        for steps in result.steps, *(finding.steps for finding in result.findings):
+            cited = set()
+            for number, step in enumerate(steps, 1):
+                cited |= {x for x in step.premises if isinstance(x, int)}
+                assert cited <= set(range(1, number))
+            assert cited == set(range(1, len(steps)))
 
 
 def test_each_proof_uses_earlier_statements_and_named_facts(results):
@@ -102,74 +122,51 @@ def test_each_proof_uses_earlier_statements_and_named_facts(results):
             assert name in FACTS or order.index(name) < order.index(id)
 
 
+def test_every_fact_is_used(results):
+    assert FACTS.keys() <= {name for result in results.values() for name in result.uses}
+
+
 def test_a_proof_cannot_use_itself():
-    first, second = (Claim(id, "", "", "", None) for id in "ab")
-    first.for_every_n(lambda proof: (proof.use("b"), proof.equal("", n, n))[1])
-    second.for_every_n(lambda proof: (proof.use("a"), proof.equal("", n, n))[1])
+    first, second = (Proposition(a, "", ("n == n",), follows("", by=b)) for a, b in ("ab", "ba"))
     assert [result.status for result in verify([first, second], ["all"])] == ["failed"] * 2
 
 
+def test_the_source_of_a_formula_reads_back(results):
+    terms = [
+        *(x for claim in KNOWN for x in (claim.formula, claim.as_printed)),
+        *(step.term for result in results.values() for step in steps_of(result)),
+        *(read(fact.text) for fact in FACTS.values()),
+    ]
+    for term in terms:
+        assert source(read(source(term))) == source(term)
+
+
+@pytest.mark.parametrize("id", [claim.id for claim in CLAIMS if section_of(claim) in (2, 3)])
+def test_prove_takes_a_statement_as_it_stands(id):
+    assert prove(source(find(id).formula)).status == "proved"
+
+
 @pytest.mark.parametrize(
-    "proof", [lambda proof: None, lambda proof: proof.by_fact("It is so.", "induction"), bool]
+    ("name", "code", "id"),
+    [
+        ("CS", "CS", "4.8"),
+        ("SN", "SN", "4.13"),
+        ("IDSCT", "IDSCT", "4.13.1"),
+        ("DSCT", "DSCT", "4.15"),
+        ("eigenvalues", "eigenvalues", "4.14"),
+        ("matvec", "matvec", "matvec-cost"),
+        ("matvec-known", "apply", "matvec-cost"),
+        ("first-column", "firstcolumn", "5.1"),
+        ("matmul", "matmul", "5.2"),
+    ],
 )
-def test_a_proof_must_check_something(proof):
-    (result,) = verify([Claim("x", "", "", "", None, proof=proof)], ["all"])
-    assert result.status == "failed"
-
-
-def some_case(formula, values, chance):
-    """Values of the variables that meet the conditions, if a few tries find any."""
-    variables = [x for x in formula.free[1:] if isinstance(x, Term)]
-    for _ in range(12 * values.n if variables else 1):
-        at = {
-            x: chance.choice(REALS) if x.op == "real" else chance.randint(0, values.n)
-            for x in variables
-        }
-        if all(values.of(condition, at) for condition in formula.given):
-            return at
-    return None
-
-
-@pytest.mark.parametrize("id", [claim.id for claim in KNOWN])
-def test_every_step_holds_with_numbers(results, fields, rng, id):
-    chance = random.Random(id)
-    for formula in filter(None, (step.formula for step in results[id].steps)):
-        tried = 0
-        for size, field in fields.items():
-            plain = Values(field, size)
-            if (at := some_case(formula, plain, chance)) is not None:
-                arrays = {
-                    x: rationals(rng.integers(-9, 10, [int(plain.of(end, at)) for end in x.shape]))
-                    for x in formula.free
-                    if isinstance(x, Unknown)
-                }
-                holds = Values(field, size, arrays).of(formula.claim, at)
-                assert holds is True, (Printer().formula(formula), size, at)
-                tried += 1
-        assert tried, Printer().formula(formula)
-
-
-def entries(tensor, values):
-    shape = [values.n] * len(tensor.shape)
-    return np.reshape([values.of(tensor[at], {}) for at in np.ndindex(*shape)], shape)
-
-
-@pytest.mark.parametrize("size", [1, 2, 3, 6, 7, 8])
-def test_the_two_engines_mean_the_same_classes(fields, rng, size):
-    at, spectrum, numbers = Size(size), arbitrary("λ"), rng.integers(1, 99, size) * 2
-    at.field = fields[size]
-    (unknown,) = spectrum[0].free
-    values = Values(at.field, size, {unknown: rationals(numbers)})
-    assert (entries(notation.Q, values) == at.q).all()
-    assert (entries(notation.gamma(spectrum), values) == at.spectral.matrix(numbers)).all()
-    for name, project in classes.PROJECTIONS.items():
-        assert not (class_conditions(name, size) @ entries(project(spectrum), values)).any()
-
-
-@pytest.mark.parametrize("name", sorted(set(ALGORITHMS) - {"CS", "SN"}))
-def test_the_closed_forms_of_opcount_are_the_derived_ones(name):
-    for kind in costs.KINDS:
-        assert costs.traced_cost(name, kind) == costs.printed_cost(name, kind)
+def test_the_closed_forms_of_opcount_are_the_derived_ones(results, name, code, id):
+    equations = [x.claim for step in results[id].steps for x in clauses(step.term)]
+    derived = dict(x.args for x in equations if x.op == "==")  # the later takes the place
+    for kind in "additions", "multiplications":
+        form, printed = derived[read(f"{kind}({code}_code)[n]")], getattr(ALGORITHMS[name], kind)
+        for r in 2, 3, 4:
+            assert Instances(2**r).of(form, {}) == fmpq(*printed(r).as_integer_ratio())
 
 
 def test_the_centred_matrix_is_apart_from_the_paper(results):

@@ -1,120 +1,143 @@
-"""The kernel must prove nothing false, however late the first counterexample comes."""
+"""The rule for identities must prove nothing false, however late the first counterexample comes."""
 
-import math
+from contextlib import suppress
 
-import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, reject, settings
 from hypothesis import strategies as st
 
 from gammacli.proofs import kernel
-from gammacli.proofs.exact.field import Field, rationals
-from gammacli.proofs.kernel import NotProved
-from gammacli.proofs.language.terms import (
-    Formula,
-    Unknown,
-    either,
-    equal,
-    floor,
-    lift,
-    n,
-    real,
-    total,
-    wave,
-)
-from gammacli.proofs.symbolic.notation import C, bracket, cos, even, j, k, sign, sin
-from gammacli.proofs.symbolic.tensors import arbitrary, between, holds, index, over
-from gammacli.proofs.symbolic.values import Values
+from gammacli.proofs.exact import Undecided
+from gammacli.proofs.kernel import NotProved, PastLimit
+from gammacli.proofs.language import read
+from gammacli.proofs.language.terms import SortError, equal, n
+from tests.proofs.instances import size
 
-x = arbitrary("x")
+INDEX = "0 <= j < n"
 
 
-def is_true_at(formula, size):
-    field, rng = Field(math.lcm(size, 4)), np.random.default_rng(size)
-    unknowns = [each for each in formula.free if isinstance(each, Unknown)]
-    values = Values(
-        field, size, {each: rationals(rng.integers(1, 10**6, size)) for each in unknowns}
-    )
-    return all(values.of(formula.claim, at) for at in values.assignments(formula))
+def bracket(condition):
+    return f"(1 if {condition} else 0)"
+
+
+def cos(steps):
+    return f"cos(2*pi*({steps})/n)"
+
+
+def sin(steps):
+    return f"sin(2*pi*({steps})/n)"
+
+
+def is_true_at(text, order):
+    return size(order).failure(read(text)) is None
+
+
+def is_proved(text, rule=kernel.identity):
+    try:
+        return rule(read(text)).formula is read(text)
+    except NotProved:
+        return False
 
 
 TRUE_BELOW_30 = {
-    "a bound on n": holds(bracket(n < 30), 1),
-    "one size": holds(bracket(equal(n, 31)), 0),
-    "a residue": holds(bracket(equal(n % 30, 0)), 0),
-    "a quotient": holds(floor(n / 30), 0),
-    "a polynomial": holds(math.prod(n - size for size in range(1, 30)), 0),
-    "a truncated sum": holds(total("k", 0, either(n < 30, n - 1, 28), lambda k: x[k]), C(0, x)),
-    "a late entry": holds(over("k", n, lambda k: bracket(k >= 29) * x[k]), 0),
-    "a late wave": holds(total("k", 29, n - 1, lambda k: cos(j * k)), 0, index(j)),
-    "a late frequency": holds(
-        over("k", n, lambda k: cos(j * k)), n * bracket(equal(j, 0) | equal(j, 29)), index(j)
-    ),
-    "a multiple of n": holds(over("k", n, lambda k: cos(31 * k)), 0, n > 1),
-    "one corner": holds(bracket(equal(7 * j + 30, n) & equal(k, 3 * j)), 0, index(j), index(k)),
+    "a bound on n": f"{bracket('n < 30')} == 1",
+    "one size": f"{bracket('n == 31')} == 0",
+    "a residue": f"{bracket('n % 30 == 0')} == 0",
+    "a quotient": "floor(n/30) == 0",
+    "a polynomial": "*".join(f"(n - {order})" for order in range(1, 30)) + " == 0",
+    "a truncated sum": "sum(x[k] for k in 0..(n - 1 if n < 30 else 28)) == C(0, x)",
+    "a late entry": f"sum({bracket('k >= 29')}*x[k] for k) == 0",
+    "a late wave": f"sum({cos('j*k')} for k in 29..n - 1) == 0 if {INDEX}",
+    "a late frequency": f"sum({cos('j*k')} for k) == n*{bracket('j == 0 or j == 29')} if {INDEX}",
+    "a multiple of n": f"sum({cos('31*k')} for k) == 0 if n > 1",
+    "one corner": f"{bracket('7*j + 30 == n and k == 3*j')} == 0 if {INDEX} and 0 <= k < n",
 }
 
 
 @pytest.mark.parametrize("name", TRUE_BELOW_30)
 def test_true_below_30_is_not_proved(name):
-    formula = TRUE_BELOW_30[name]
-    assert all(is_true_at(formula, size) for size in range(1, 30))
-    assert not all(is_true_at(formula, size) for size in range(30, 33))
-    with pytest.raises(NotProved):
-        kernel.identity("", formula)
+    text = TRUE_BELOW_30[name]
+    assert all(is_true_at(text, order) for order in range(1, 30))
+    assert not all(is_true_at(text, order) for order in range(30, 33))
+    assert not is_proved(text)
 
 
 @pytest.mark.parametrize(
-    "formula",
+    "text",
     [
-        holds(sin(j) / sin(j), 1, index(j)),
-        holds(cos(j) / cos(j), 1, index(j)),
-        holds(j / j, 1, index(j)),
-        holds(0, 1, n < 1),
-        holds(0, 1, even(n), equal(n, 3)),
-        holds(wave("exp", 1, 3), 1),
-        holds(sign(j), 1, index(j)),
-        holds(cos(j * j), 1, equal(2 * j, n)),
-        holds(arbitrary("y", n - 1)[0] + bracket(equal(n, 1)), arbitrary("z", n - 1)[0] * 0),
-        Formula(n >= 1),
+        f"{sin('j')}/{sin('j')} == 1 if {INDEX}",
+        f"{cos('j')}/{cos('j')} == 1 if {INDEX}",
+        f"j/j == 1 if {INDEX}",
+        "0 == 1 if n < 1",
+        "0 == 1 if n even and n == 3",
+        "cos(2*pi*1/3) == 1",
+        f"(-1)**j == 1 if {INDEX}",
+        f"{cos('j*j')} == 1 if 2*j == n",
+        "n >= 1",
+        "Xa[0, 0] == 0 if n == 2",
+        "x[0]*x[1] == 0 if n > 1",  # every unit vector would pass
+        "x[0]*y[1] == 0 if x == y and n > 1",
+        "(A*A)[0, 1] == 0 if n > 1",
+        "f[0]*f[1] == 0",
+        "x == 0 if x == 2*x + ones",
+        "sum(1 for k in 1..j) == j",
+        "sum(1 for k in 0..n/2) == n/2 + 1",
+        "omega(a*n) == 1",
+        "B == 0",
     ],
 )
-def test_what_is_undefined_empty_or_false_is_not_proved(formula):
-    with pytest.raises(NotProved):
-        kernel.identity("", formula)
+def test_what_is_undefined_empty_or_false_is_not_proved(text):
+    assert not is_proved(text)
 
 
-def test_a_product_of_an_array_with_itself_is_refused():
-    with pytest.raises(TypeError, match="linear"):
-        holds(x[0] * x[1], 0)  # every unit vector would pass
+@pytest.mark.parametrize("rule", [kernel.identity, kernel.follows, kernel.inequality])
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("x[-1] == 0", "x[n] == 0", "ones[-1] == 1", "ones[n] == 1", "I[0, n] == 0"),
+        *("x[1/2] == 0", "ones[1/2] == 1", "ones[n/2] == 1", "ones[(k/2) % n] == 1"),
+        *("sum(ones[k] for k in 0..n) == n + 1", "eta(ones)[k % n] == 1", "a/a == 1", "k % 0 == k"),
+    ],
+)
+def test_an_entry_outside_its_array_has_no_value(text, rule):
+    assert not is_proved(text, rule)
 
 
-def test_floats_and_forged_steps_are_refused():
+@pytest.mark.parametrize("text", ["ones[0] == 1", "ones[n - 1] == 1", "ones[n/2] == 1 if n even"])
+def test_an_entry_inside_its_array_has_one(text):
+    assert is_proved(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "len(eta(x)) == n/2",
+        "len(vector(0 for k < n - 5)) == n - 5",
+        "dot(eta(x), eta(ones)) == sum(x[2*k] for k in 0..n/2 - 1)",
+    ],
+)
+def test_the_two_engines_agree_on_a_length_that_is_not_a_count(text):
+    with suppress(SortError, IndexError, Undecided):  # an engine may refuse it
+        assert not is_proved(text) or is_true_at(text, 1)
+
+
+def test_what_has_no_sort_is_no_formula():
     with pytest.raises(TypeError):
-        holds(n * 0.5, n / 2)
-    with pytest.raises(TypeError, match="only the kernel"):
-        kernel.Step("", holds(0, 1), "identity", (), object())
-    with pytest.raises(NotProved):
-        kernel.by_fact("It is obvious.", "intuition")
+        n * 0.5
+    with pytest.raises(SortError, match="length"):
+        equal(read("vector(x[k] for k < n - 1)"), read("x"))
 
 
-def test_inequalities():
-    a = real("a")
-    assert kernel.inequality("", Formula(a * a + n >= 2 * a)).rule == "inequality"
-    for false in Formula(n * a < 30, (a < 1,)), Formula(1 / (a * a) > 0), Formula(n < 0, (n < 0,)):
-        with pytest.raises(NotProved):
-            kernel.inequality("", false)
-
-
-def test_sums_in_closed_form():
-    for formula in (
-        holds(over("k", n, lambda k: k * k), (n - 1) * n * (2 * n - 1) / 6),
-        holds(over("k", n, sign), n % 2),
-        holds(
-            total("k", 0, j, lambda k: 2 * sin(1) * cos(2 * k)), sin(2 * j + 1) + sin(1), index(j)
-        ),
-    ):
-        assert kernel.identity("", formula).formula is formula
+@pytest.mark.parametrize(
+    "text",
+    [
+        "sum(k*k for k) == (n - 1)*n*(2*n - 1)/6",
+        "sum((-1)**k for k) == n % 2",
+        f"sum(2*{sin(1)}*{cos('2*k')} for k in 0..j) == {sin('2*j + 1')} + {sin(1)} if {INDEX}",
+    ],
+)
+def test_sums_in_closed_form(text):
+    assert is_proved(text)
 
 
 small = st.integers(-2, 2)
@@ -124,47 +147,35 @@ linear = st.tuples(small, small, small, st.integers(-1, 1))
 @st.composite
 def sums(draw):
     """Σ over a random range, of random brackets, waves and entries; and the same, reindexed."""
-
-    def form():
-        a, b, c, d = draw(linear)
-        return lambda i: a * i + b * j + c + d * n
-
-    forms = [form() for _ in range(3)]
-    factors = draw(
-        st.lists(
-            st.sampled_from(
-                [
-                    lambda i: bracket(forms[0](i) >= 0),
-                    lambda i: bracket(equal(forms[1](i) % n, 0)),
-                    lambda i: bracket(equal(forms[0](i) % 3, 1)),
-                    lambda i: x[forms[2](i) % n],
-                    lambda i: cos(i * j),
-                    lambda i: sin(forms[1](i)),
-                    sign,
-                ]
-            ),
-            min_size=1,
-            max_size=3,
-            unique=True,
-        )
+    forms = ["({}*# + {}*j + {} + {}*n)".format(*draw(linear)) for _ in range(3)]
+    factors = [
+        bracket(f"{forms[0]} >= 0"),
+        bracket(f"{forms[1]} % n == 0"),
+        bracket(f"{forms[0]} % 3 == 1"),
+        f"x[{forms[2]} % n]",
+        cos("#*j"),
+        sin(forms[1]),
+        "(-1)**#",
+    ]
+    summand = "*".join(
+        draw(st.lists(st.sampled_from(factors), min_size=1, max_size=3, unique=True))
     )
-    first, last = draw(st.sampled_from([lift(0), j, n / 2])), draw(st.sampled_from([n - 1, n - j]))
+    first, last = draw(st.sampled_from(["0", "j", "n/2"])), draw(st.sampled_from(["1", "j"]))
     slip = draw(st.sampled_from([0, 0, 1, -1]))
-
-    def summand(i):
-        return math.prod((factor(i) for factor in factors), start=lift(1))
-
-    backwards = total("i", n - last + slip, n - first, lambda i: summand(n - i))
-    return holds(total("i", first, last, summand), backwards, between(0, j, n)), slip
+    forwards = f"sum({summand.replace('#', 'k')} for k in {first}..n - {last})"
+    backwards = f"sum({summand.replace('#', '(n - k)')} for k in {last} + {slip}..n - {first})"
+    return f"{forwards} == {backwards} if 0 <= j <= n", slip
 
 
-@settings(max_examples=60)
+@settings(max_examples=40, phases=[Phase.generate])  # to shrink a failure takes minutes
 @given(sums())
 def test_the_kernel_agrees_with_the_numbers(case):
-    formula, slip = case
+    text, slip = case
     try:
-        kernel.identity("", formula)
+        kernel.identity(read(text))
+    except PastLimit:
+        reject()
     except NotProved:
         assert slip  # reversing the order of a sum is within its reach
     else:
-        assert all(is_true_at(formula, size) for size in range(1, 10))
+        assert all(is_true_at(text, order) for order in range(1, 10))

@@ -12,10 +12,9 @@ from sympy import I, Rational, cos, exp, pi, sin, sqrt, tan
 
 from gammacli import circ, decompose, q_matrix, rcirc
 from gammacli.proofs.claim import Claim, Refuted, claim, require
-from gammacli.proofs.exact.field import Field
-from gammacli.proofs.exact.size import Size
+from gammacli.proofs.exact import Size
 from gammacli.proofs.runner import verify
-from gammacli.proofs.user.generic import Generic
+from gammacli.proofs.user.generic import Generic, Numbers
 from gammacli.proofs.user.polynomials import Inexact, exact
 
 
@@ -161,7 +160,12 @@ def test_a_counterexample_is_one(name, n):
 
 def test_a_class_that_holds_only_0_is_still_checked():
     assert result_of(on_each(members("B"), lambda b: (1, b.trace())), 2).status == "failed"
-    assert result_of(on_each(lambda at: at.member("G")[:0], None)).is_vacuous
+
+
+def test_a_check_that_compares_nothing_proves_nothing():
+    result = result_of(on_each(lambda at: at.member("G")[:0], None))
+    assert (result.status, result.counterexample) == ("failed", None)
+    assert "compared nothing" in result.reason
 
 
 @pytest.mark.parametrize(
@@ -185,12 +189,11 @@ def test_what_depends_on_the_member_is_refused(careless):
 
 @pytest.mark.parametrize("n", [*range(1, 18), 20, 24, 30, 40, 48, 60, 120, 240])
 def test_sympy_spells_a_cosine_in_many_ways(n):
-    field = Field(4 * n)
     for k in {1, 2, 7, n // 3}:
-        require("", "", cos(2 * pi * k / n), field.cos(k, n))
-        require("", "", sin(2 * pi * k / n), field.sin(k, n))
+        require("", "", cos(2 * pi * k / n), Numbers.cos(k, n))
+        require("", "", sin(2 * pi * k / n), Numbers.sin(k, n))
         with pytest.raises(Refuted):
-            require("", "", cos(2 * pi * k / n) + Rational(1, 10**60), field.cos(k, n))
+            require("", "", cos(2 * pi * k / n) + Rational(1, 10**60), Numbers.cos(k, n))
 
 
 @pytest.mark.parametrize(
@@ -202,7 +205,7 @@ def test_sympy_spells_a_cosine_in_many_ways(n):
         (sqrt(3 - 2 * sqrt(2)), sqrt(2) - 1),
         (exp(2 * pi * I / 3), (sqrt(-3) - 1) / 2),
         (Rational(-1) ** Rational(1, 5), exp(pi * I / 5)),
-        (Field(20).cos(1, 5), Field(40).cos(1, 5)),
+        (Numbers.cos(1, 5), Numbers.cos(2, 10)),
         (Fraction(1, 2), fmpq(1, 2)),
         (np.int64(3), sympy.Integer(3)),
     ],
@@ -216,7 +219,7 @@ def test_equal_numbers(a, b):
 
 def test_numbers_of_two_fields_are_told_apart():
     with pytest.raises(Refuted):
-        require("", "", Field(8).root(1, 8), Field(12).root(1, 12))
+        require("", "", Numbers.root(1, 8), Numbers.root(1, 12))
 
 
 @pytest.mark.parametrize(

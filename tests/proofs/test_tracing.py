@@ -2,16 +2,34 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from gammacli.opcount.counting import count
-from gammacli.proofs.exact.field import Field
 from gammacli.proofs.kernel import NotProved
-from gammacli.proofs.kernel.tracing import Sizes, Trace, as_vector
-from gammacli.proofs.symbolic.derivation import Derivation
-from gammacli.proofs.symbolic.tensors import arbitrary, vector
-from gammacli.proofs.symbolic.values import Values
+from gammacli.proofs.kernel.polynomials import ZERO, N, composed, constant
+from gammacli.proofs.kernel.tracing import Trace
+from gammacli.proofs.kernel.tracing.sizes import Sizes
+from gammacli.proofs.language import read
+from gammacli.proofs.language.terms import lift, make
+from tests.proofs.instances import Instances
+
+X = read("x")
+MULTIPLES_OF_4 = Sizes(4, 4)
+
+
+def traced(function, *args, sizes=MULTIPLES_OF_4):
+    """What the function returns for the vector x."""
+    trace = Trace(sizes)
+    x = trace.array([sizes.n], lambda i: make("[]", X, i)).read_only()
+    return trace.copy(function, {})(x, *args)
+
+
+def with_numbers(result, numbers):
+    values, entry = Instances(len(numbers)), result.entries()
+    length = int(values.of(result.shape[0].term, {}))
+    return [values.of(entry(lift(i)), {X: numbers}) for i in range(length)]
+
 
 ends = st.sampled_from([None, 0, 1, 2, -1, -2, "half"])
 slices = st.tuples(ends, ends, st.sampled_from([None, 2, -1, -2]))
@@ -30,18 +48,15 @@ def slicing(x, first, second):
 
 
 @given(slices, slices)
+@example((1, "half", None), (None, None, -2))
 def test_against_numpy(first, second):
-    x, trace = arbitrary("x"), Trace(Sizes(8, 8))
     try:
-        result = as_vector(trace.call(slicing, trace.input(x), first, second))
+        result = traced(slicing, first, second, sizes=Sizes(8, 8))
     except NotProved:
         return
-    (unknown,) = x[0].free
     for size in 8, 24:
         numbers = np.arange(size, dtype=object) ** 3
-        values = Values(Field(4), size, {unknown: numbers})
-        found = [values.of(result[i], {}) for i in range(int(values.of(result.length, {})))]
-        assert found == slicing(numbers, first, second).tolist()
+        assert with_numbers(result, numbers) == slicing(numbers, first, second).tolist()
 
 
 def keeping_an_entry(x):
@@ -53,34 +68,28 @@ def keeping_an_entry(x):
 
 
 def test_an_entry_is_a_copy():
-    x, trace = arbitrary("x"), Trace(Sizes(4, 4))
-    result = as_vector(trace.call(keeping_an_entry, trace.input(x)))
     numbers = np.array([3, 5, 7, 9], dtype=object)
-    values = Values(Field(4), 4, dict.fromkeys(x[0].free, numbers))
-    assert [values.of(result[i], {}) for i in range(4)] == keeping_an_entry(numbers).tolist()
+    assert with_numbers(traced(keeping_an_entry), numbers) == keeping_an_entry(numbers).tolist()
 
 
 def test_the_code_cannot_ask_what_it_runs_on():
-    trace = Trace(Sizes(4, 4))
     with pytest.raises(NameError):
-        trace.call(lambda x: x if isinstance(len(x), int) else -x, trace.input(arbitrary("x")))
-
-
-def test_vectors_of_different_lengths_are_not_equal():
-    x = arbitrary("x")
-    with pytest.raises(NotProved):
-        Derivation().equal("", vector(x.length - 1, x.entry), x)
+        traced(lambda x: x if isinstance(len(x), int) else -x)
 
 
 def arithmetic(x):
     return np.add.reduce(x[1::2] * 2 - x[::2], axis=0, initial=0) + x[:1] / 3
 
 
-def test_the_tally_is_that_of_counting_numbers():
-    trace = Trace(Sizes(4, 4))
-    trace.call(arithmetic, trace.input(arbitrary("x")))
-    tally = [trace.tally[kind](16, 4, 1) for kind in ("additions", "multiplications")]
-    assert tally == list(count(arithmetic, np.zeros(16)))
+def running_sums(x):
+    return np.cumsum(x, axis=0)
+
+
+@pytest.mark.parametrize("function", [arithmetic, running_sums])
+def test_the_tally_is_that_of_counting_numbers(function):
+    tally = traced(function).run.tally
+    costs = (ZERO + tally[kind] for kind in ("additions", "multiplications"))
+    assert [composed(x, N, constant(16)).const for x in costs] == [*count(function, np.zeros(16))]
 
 
 def overwriting(x):
@@ -110,6 +119,5 @@ def hiding_a_branch(x):
     ],
 )
 def test_what_depends_on_the_size_or_the_data_raises(function):
-    trace = Trace(Sizes(4, 4))
     with pytest.raises(NotProved):
-        trace.call(function, trace.input(arbitrary("x")))
+        traced(function)
