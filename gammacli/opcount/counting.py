@@ -33,7 +33,7 @@ def count(algorithm: Callable[..., object], *inputs: Array) -> Count:
         __array_priority__ = 1  # survive np.concatenate
 
         def __array_ufunc__(self, ufunc: np.ufunc, method: Any, *args: Any, **kwargs: Any) -> Any:
-            if ufunc not in _KINDS or method not in ("__call__", "reduce"):
+            if ufunc not in _KINDS or method not in ("__call__", "reduce", "accumulate"):
                 raise TypeError(f"{ufunc.__name__}.{method} has no cost in the paper's model")
             if "out" in kwargs:
                 kwargs["out"] = tuple(map(np.asarray, kwargs["out"]))
@@ -41,6 +41,8 @@ def count(algorithm: Callable[..., object], *inputs: Array) -> Count:
             if method == "reduce":
                 # A sum of k terms takes k − 1 additions, or k if it starts from a given value.
                 tally[_KINDS[ufunc]] += args[0].size - (0 if "initial" in kwargs else result.size)
+            elif method == "accumulate":  # the first running sum is free
+                tally[_KINDS[ufunc]] += np.delete(result, slice(1), kwargs.get("axis") or 0).size
             else:
                 tally[_KINDS[ufunc]] += result.size
             return result.view(Counting)

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import partial
 from typing import Protocol
 
 from gammacli.proofs import kernel
@@ -30,19 +29,14 @@ class Line:
     values: dict[str, str] = field(default_factory=dict)
 
 
-def _line(rule: str, words: str, text: str | Term | None = None, *, by: object = ()) -> Line:
-    return Line(rule, words, text, tuple(by) if isinstance(by, tuple | list) else (by,))  # type: ignore[arg-type]
+def identity(words: str, text: str | Term | None = None, *, by: Iterable[Line | str] = ()) -> Line:
+    """A step by expansion."""
+    return Line("identity", words, text, tuple(by))
 
 
-identity, follows, inequality, induction, for_large_n = (
-    partial(_line, rule)
-    for rule in ("identity", "follows", "inequality", "induction", "for_large_n")
-)
-
-
-def tally(words: str, algorithm: str) -> Line:
-    """The count of a run, whatever it is."""
-    return Line("tally", words, f"{algorithm}_code")
+def follows(words: str, text: str | Term | None = None, *, by: Iterable[Line | str] = ()) -> Line:
+    """A step by logic."""
+    return Line("follows", words, text, tuple(by))
 
 
 def at(premise: Line | str, /, **values: str) -> Line:
@@ -131,8 +125,9 @@ class Checker:
 
 def cited_by(premise: Line | str) -> Line | str:
     """The premise itself, of which this may be an instance."""
-    is_instance = isinstance(premise, Line) and premise.rule == "instance"
-    return cited_by(premise.premises[0]) if is_instance else premise  # type: ignore[union-attr]
+    while isinstance(premise, Line) and premise.rule == "instance":
+        (premise,) = premise.premises
+    return premise
 
 
 def lines(last: Line) -> list[Line]:

@@ -18,7 +18,8 @@ from gammacli.proofs.exact.values import Values
 from gammacli.proofs.language import read
 from gammacli.proofs.language.clauses import clauses
 from gammacli.proofs.language.names import memberships
-from gammacli.proofs.language.terms import CLASS, INTEGER, SEQUENCE, SYMBOLS, make
+from gammacli.proofs.language.sorts import CLASS, INTEGER, SEQUENCE
+from gammacli.proofs.language.terms import SYMBOLS, make
 
 _NUMBERS = [fmpq(a, b) for a, b in [(-2, 1), (0, 1), (1, 8), (1, 2), (1, 1), (3, 1), (9, 1)]]
 _CLASSES = ["G_n", "C_n", "B_n", "D_n", "E_n", "circ_n"]

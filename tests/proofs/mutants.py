@@ -6,15 +6,8 @@ from typing import NamedTuple
 from gammacli.proofs.language import Term
 from gammacli.proofs.language.clauses import conjuncts
 from gammacli.proofs.language.names import MEMBERS
-from gammacli.proofs.language.terms import (
-    SortError,
-    conjunction,
-    lift,
-    make,
-    stem,
-    substituted,
-    variable,
-)
+from gammacli.proofs.language.sorts import SortError
+from gammacli.proofs.language.terms import conjunction, lift, make, stem, substituted, variable
 
 _CLASSES = {
     "G": ["C"],

@@ -72,7 +72,7 @@ def test_a_name_is_one_matrix():
         ("2G in G", 2, "Write *"),
         ("G1 G2 in G", 4, "Write *"),
         ("B1B2 in D", 1, "B1*B2"),
-        ("b1 in B", 1, "A vector stands for a matrix"),
+        ("b1 in B", 1, "Did you mean B1?"),
         ("d1 in D", 1, "Did you mean D1?"),
         ("B_1 in B", 1, "Did you mean B1?"),
         ("cric in G", 1, "Did you mean circ?"),

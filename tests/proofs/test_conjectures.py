@@ -19,7 +19,8 @@ from gammacli.proofs.kernel.frequencies.sizes import Sizes
 from gammacli.proofs.kernel.frequencies.statements import Statement
 from gammacli.proofs.kernel.frequencies.work import Budget
 from gammacli.proofs.language import parse, source
-from gammacli.proofs.language.names import MEMBERS, PERMUTATIONS
+from gammacli.proofs.language.names import MEMBERS
+from gammacli.proofs.language.terms import PERMUTATIONS
 from gammacli.proofs.search import counterexamples
 from gammacli.proofs.search.matrices import Dense, Generators, Sparse
 from tests.proofs import modular

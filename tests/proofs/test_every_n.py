@@ -127,7 +127,7 @@ def test_every_fact_is_used(results):
 
 
 def test_a_proof_cannot_use_itself():
-    first, second = (Proposition(a, "", ("n == n",), follows("", by=b)) for a, b in ("ab", "ba"))
+    first, second = (Proposition(a, "", ("n == n",), follows("", by=[b])) for a, b in ("ab", "ba"))
     assert [result.status for result in verify([first, second], ["all"])] == ["failed"] * 2
 
 

@@ -10,7 +10,8 @@ from gammacli.proofs import kernel
 from gammacli.proofs.exact import Undecided
 from gammacli.proofs.kernel import NotProved, PastLimit
 from gammacli.proofs.language import read
-from gammacli.proofs.language.terms import SortError, equal, n
+from gammacli.proofs.language.sorts import SortError
+from gammacli.proofs.language.terms import equal, n
 from tests.proofs.instances import size
 
 INDEX = "0 <= j < n"

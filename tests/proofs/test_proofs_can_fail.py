@@ -36,10 +36,10 @@ def test_the_proof_as_it_is_written_passes(name):
 def test_a_trivial_proof_fails(claim):
     assert trials.passes(TRIVIAL)
     assert not trials.passes(TRIVIAL, claim.formula)
-    assert not trials.passes(follows("So it is.", claim.formula, by=TRIVIAL), claim.formula)
+    assert not trials.passes(follows("So it is.", claim.formula, by=[TRIVIAL]), claim.formula)
 
 
-@pytest.mark.parametrize("proof", [TRIVIAL, follows("So it is.", by=TRIVIAL)])
+@pytest.mark.parametrize("proof", [TRIVIAL, follows("So it is.", by=[TRIVIAL])])
 @pytest.mark.parametrize("id", ["2.6", "4.8", "6.2"])
 def test_verify_reports_a_trivial_proof(id, proof):
     (result,) = verify([replace(find(id), written_proof=proof)], ["all"])

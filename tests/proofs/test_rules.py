@@ -13,7 +13,8 @@ from gammacli.proofs.claims import select
 from gammacli.proofs.kernel import NotProved, Theorem, smt
 from gammacli.proofs.kernel.frequencies import Statement, lemmas
 from gammacli.proofs.language import read
-from gammacli.proofs.language.terms import SortError, equal, lift, make, provided
+from gammacli.proofs.language.sorts import SortError
+from gammacli.proofs.language.terms import equal, lift, make, provided
 from gammacli.proofs.runner import verify
 from gammacli.proofs.steps import lines
 from tests.proofs.trials import CHECKER, last_lines
@@ -51,15 +52,13 @@ def test_a_theorem_cannot_be_forged():
 
 
 def test_blocks_prove_only_the_formula_that_they_are_blocks_of():
-    def by_blocks(statement):
-        return kernel.frequencies(statement, *(kernel.identity(x) for _, x in lemmas(statement)))[0]
-
-    true = Statement.of(read("Z*Z.T == I"))
-    assert by_blocks(true).formula is true.formula
+    true = read("Z*Z.T == I")
+    premises = [kernel.identity(x) for _, x in lemmas(Statement.of(true))]
+    assert kernel.frequencies(true, *premises)[0].formula is true
     with pytest.raises(NotProved):
         kernel.frequencies(true)
     with pytest.raises(NotProved):
-        by_blocks(replace(true, formula=read("0 == 1")))
+        kernel.frequencies(read("0 == 1"), *premises)
 
 
 @pytest.mark.parametrize(

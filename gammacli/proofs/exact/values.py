@@ -201,7 +201,9 @@ def _binder(term: Term, body: _Rule, *rest: Any) -> Any:
     if term.op == "sequence":
         return entry
     is_sum = term.op == "sum"
-    spans = [(ends[0].ceil(), ends[1].floor() + 1)] if is_sum else [(0, x.ceil()) for x in ends]
+    if not is_sum and any(x.q != 1 or x < 0 for x in ends):
+        raise Undecided("a length is not a count")
+    spans = [(ends[0].ceil(), ends[1].floor() + 1)] if is_sum else [(0, x.p) for x in ends]
     shape = [max(int(stop - start), 0) for start, stop in spans]
     self.ring.spend(10 * CALL * math.prod(shape))
     entries = np.fromiter(starmap(entry, product(*starmap(range, spans))), object)

@@ -116,8 +116,10 @@ def tally(algorithm: str) -> Theorem:
     return _theorem(counts(algorithm), "tally")
 
 
-def frequencies(statement: blocks.Statement, *lemmas: Theorem) -> tuple[Theorem, blocks.Decision]:
+def frequencies(formula: Term, *lemmas: Theorem) -> tuple[Theorem, blocks.Decision]:
     """The n at which an equation, a membership or a trace holds, from its blocks."""
+    if (statement := blocks.Statement.of(formula)) is None:
+        raise NotProved("it is not a statement that blocks decide")
     if [x.formula for x in lemmas] != [formula for _, formula in blocks.lemmas(statement)]:
         raise NotProved("its premises do not say how its matrices act")
     decision = blocks.Decision(statement)

@@ -6,7 +6,6 @@ from gammacli.proofs.language.sorts import CLASS, INTEGER, NUMBER, SEQUENCE, Sor
 from gammacli.proofs.language.terms import MATRIX, VECTOR, Term, length, make, n, stem, variable, w
 
 MEMBERS = ("G", "C", "B", "D", "E", "circ", "rcirc")  # each is any member of the class of its name
-PERMUTATIONS = ("I", "Z", "R", "J")
 
 # The tables that the recursions work on: one independent half of a vector in each column.
 HALVES = {

@@ -20,8 +20,8 @@ from typing import NamedTuple
 from gammacli import limits
 from gammacli.errors import InputError
 from gammacli.proofs.language import tokens
-from gammacli.proofs.language.names import MEMBERS, PERMUTATIONS, named
-from gammacli.proofs.language.sorts import CLASS, RELATIONS, TRUTH, SortError
+from gammacli.proofs.language.names import MEMBERS, named
+from gammacli.proofs.language.sorts import CLASS, INTEGER, RELATIONS, TRUTH, SortError
 from gammacli.proofs.language.terms import (
     BINDERS,
     MATRIX,
@@ -92,7 +92,7 @@ class _Parser(tokens.Cursor):
             return make(op, *(term for _, term in operands), value=value)
         except SortError as error:
             at = operands[min(error.place, len(operands) - 1)][0] if operands else self.next
-            raise self.error(at, str(error), error.hint or tokens.SORTS) from None
+            raise self.error(at, str(error), error.hint or tokens.hint_for_sort(at)) from None
 
     def alike(self, op: str, *operands: Operand) -> Term:
         """A sum or an equation. Beside a class, B is B_n; beside an array, 0 is one too."""
@@ -213,13 +213,8 @@ class _Parser(tokens.Cursor):
         (_, x), (at, k) = base, exponent
         if x is lift(-1) and k.op != "number":
             return self.build("sign", exponent)
-        if k.op != "number" or k.value != int(k.value):
-            raise self.error(at, "This is no exponent", "An exponent is a given whole number.")
-        if x.op == "number":
+        if x.op == k.op == "number" and k.sort is INTEGER:
             return lift(self.within_limit(Fraction(x.value), at, k.value))
-        if k.value < 0 and not _is_permutation(x):
-            hint = "Only products of I, Z, R and J have one here. Multiply it out."
-            raise self.error(at, "A negative power needs an inverse", hint)
         return self.build("**", base, exponent)
 
     def within_limit(self, number: Fraction, at: Token, exponent: int = 1) -> Fraction:
@@ -321,9 +316,3 @@ def _as_class(term: Term) -> Term:
 
 def _as_matrix(term: Term) -> Term:
     return zero(MATRIX) if term is _ZERO else term
-
-
-def _is_permutation(x: Term) -> bool:
-    if x.op in ("*", ".T", "**"):
-        return all(map(_is_permutation, x.args[:1] if x.op == "**" else x.args))
-    return x.op in PERMUTATIONS

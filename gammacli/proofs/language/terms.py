@@ -2,7 +2,8 @@
 
 A formula is a term of the sort truth, and is claimed for every n ≥ 1 and all values of its free
 variables. Equal terms are one object. An entry outside its array and a quotient by 0 have some
-value that nobody knows, so nothing can be proved about them.
+value that nobody knows, so nothing can be proved about them. The length of a vector is the bound
+that it was written with, also at an n where that is no count.
 """
 
 from __future__ import annotations
@@ -19,6 +20,7 @@ from gammacli.proofs.language import sorts
 from gammacli.proofs.language.sorts import CLASS, INTEGER, NUMBER, SEQUENCE, TRUTH, Sort, SortError
 
 BINDERS = ("sum", "vector", "matrix", "sequence", "set", "all", "exists")  # `value` lists the bound
+PERMUTATIONS = ("I", "Z", "R", "J")
 ABSENT, EXPLICIT, IMPLICIT = range(3)  # how n enters a term
 
 
@@ -217,7 +219,18 @@ def _sort(op: str, args: tuple[Term, ...], value: Any, free: tuple[Term, ...]) -
         return _symbol_sort(op, args)
     if op in ("eventually", "halved") and any(op == "halved" or x.use_of_n for x in free):
         raise SortError("A variable would have two orders", "Bind it with all(…).")
+    if op == "**" and (args[1].op != "number" or args[1].sort is not INTEGER):
+        raise SortError("This is no exponent", "An exponent is a given whole number.", 1)
+    if op == "**" and args[1].value < 0 and not _is_permutation(args[0]):
+        hint = "Only products of I, Z, R and J have one here. Multiply it out."
+        raise SortError("A negative power needs an inverse", hint, 1)
     return sorts.of_operator(op, [x.sort for x in args])
+
+
+def _is_permutation(x: Term) -> bool:
+    if x.op in ("*", ".T", "**"):
+        return all(map(_is_permutation, x.args[:1] if x.op == "**" else x.args))
+    return x.op in PERMUTATIONS
 
 
 def _binder_sort(op: str, args: tuple[Term, ...], bound: tuple[Term, ...]) -> Sort:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from gammacli.errors import InputError
 from gammacli.limits import Limit
-from gammacli.proofs.language.names import MEMBERS, PERMUTATIONS
-from gammacli.proofs.language.terms import stem
+from gammacli.proofs.language.names import MEMBERS
+from gammacli.proofs.language.terms import PERMUTATIONS, stem
 
 _TOKEN = re.compile(
     r"\.\.|(?P<number>(?:[0-9]+(?:\.(?![^\W\d]|\.)[0-9]*)?|\.[0-9]+)(?:e[-+]?[0-9]+)?)"
@@ -17,7 +17,6 @@ _AS_PASTED = str.maketrans("−–·×₀₁₂₃₄₅₆₇₈₉", "--**0123
 
 FORMS = "A statement is X == Y, X in CLASS or trace(X) == 0."
 CLASSES = f"The classes are {', '.join(MEMBERS)}."
-SORTS = "See the names and functions in the manual."
 _NAMES = (
     f"The names are {', '.join(PERMUTATIONS + MEMBERS)}, and a class with a number, such as B1."
 )
@@ -110,6 +109,13 @@ class Cursor:
     def unknown_name(self, at: Token) -> InputError:
         """The error for a name, with a guess at what was meant."""
         return self.error(at, f"Unknown name '{at.text[:_SHOWN]}'", _hint_for_name(at.text))
+
+
+def hint_for_sort(at: Token) -> str:
+    """For an operand of the wrong sort. b is a vector, where B may have been meant."""
+    if at.text.islower() and stem(at.text.upper()) in (*MEMBERS, *PERMUTATIONS):
+        return f"Did you mean {at.text.upper()}?"
+    return "See the names and functions in the manual."
 
 
 def _hint_for_name(name: str) -> str:

@@ -36,7 +36,7 @@ def define(head: str, body: str, notation: str = "", words: str = "") -> None:
 # Numbers
 
 primitive("floor(a)", INTEGER, "⌊#0⌋")
-primitive("sqrt(a)", NUMBER, "√(#0)")
+primitive("sqrt(a)", NUMBER, "√@0")
 primitive("cos(a, s)", NUMBER)
 primitive("sin(a, s)", NUMBER)
 primitive("omega(a)", Sort("number", (), True), "ω^#0", "a power of ω = exp(2πi/n)")

@@ -17,7 +17,7 @@ _lemma, _LEMMAS = cache(identity), Checker({})  # a lemma is checked once for al
 def decide(statement: Statement, texts: Mapping[Term, str]) -> tuple[Verdict, Line, Checker]:
     """With the last line of its proof, and a checker that has seen it."""
     premises = tuple(_lemma(*each) for each in lemmas(statement))
-    theorem, decision = kernel.frequencies(statement, *map(_LEMMAS.theorem, premises))
+    theorem, decision = kernel.frequencies(statement.formula, *map(_LEMMAS.theorem, premises))
     last = Line("frequencies", " ".join(decision.words), theorem.formula, premises)
     checker = Checker({}, {**_LEMMAS.theorems, last: theorem})
     text, sizes = texts.get(statement.formula) or source(statement.formula), decision.sizes

@@ -57,6 +57,8 @@ def decide(parsed: Parsed) -> Verdict:
         steps = checker.steps(
             last or follows("These are its clauses.", formula, by=premises), formula
         )
+    except PastLimit:
+        raise
     except NotProved:
         return _at_small_sizes(parsed, None)
     return Verdict(parsed.text, "proved", str(EVERY), sizes=EVERY, steps=steps)

@@ -10,8 +10,8 @@ from fractions import Fraction
 from functools import reduce
 from typing import Any
 
-from gammacli.proofs.language.names import MEMBERS, PERMUTATIONS
-from gammacli.proofs.language.terms import MATRIX, Term, lift, stem, zero
+from gammacli.proofs.language.names import MEMBERS
+from gammacli.proofs.language.terms import MATRIX, PERMUTATIONS, Term, lift, stem, zero
 
 
 @dataclass(frozen=True)
