@@ -73,6 +73,8 @@ def test_a_name_is_one_matrix():
         ("G1 G2 in G", 4, "Write *"),
         ("B1B2 in D", 1, "B1*B2"),
         ("b1 in B", 1, "Did you mean B1?"),
+        ("(-1)**(n/2) == 1", 7, "may not be whole"),
+        ("grows(u, n)", 7, "stands in a limit"),
         ("d1 in D", 1, "Did you mean D1?"),
         ("B_1 in B", 1, "Did you mean B1?"),
         ("cric in G", 1, "Did you mean circ?"),

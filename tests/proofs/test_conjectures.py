@@ -285,3 +285,16 @@ def test_sympy_is_imported_by_the_call():
         "assert prove('Z*Z.T == I').status == 'proved'"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+@pytest.mark.parametrize(
+    "true",
+    [
+        "x == 0 if (all(x == y for y) and y == y if n > 0)",
+        "x == 0 if all(x == 0 if k > 0 for k)",
+        "B_n & B_n + E_n == B_n",
+        "sum(1 for k < n/2) == floor((n + 1)/2)",
+    ],
+)
+def test_a_true_statement_is_not_refuted(true):
+    assert prove(true).status != "refuted"

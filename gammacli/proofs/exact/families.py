@@ -11,9 +11,9 @@ from gammacli.arrays import Array
 from gammacli.proofs.exact.ring import Undecided, as_array
 from gammacli.proofs.exact.spaces import solutions
 from gammacli.proofs.exact.values import Assignment, Values
-from gammacli.proofs.language.clauses import clauses
+from gammacli.proofs.language.clauses import clauses, conjuncts
 from gammacli.proofs.language.names import memberships
-from gammacli.proofs.language.sorts import INTEGER
+from gammacli.proofs.language.sorts import CLASS, INTEGER
 from gammacli.proofs.language.terms import Term
 
 
@@ -93,9 +93,17 @@ class Family:
 
 def _is_linear_condition(hypothesis: Term, variables: Sequence[Term]) -> bool:
     own = [x for x in hypothesis.free if x in variables]
-    claims = [claim for _, claim in clauses(hypothesis, deep=True)]
-    is_equation = all(x.op in ("==", "in") and {*x.free} <= {*hypothesis.free} for x in claims)
-    return bool(own) and is_equation and all(x.sort is not INTEGER for x in own)
+    return bool(own) and _is_equations(hypothesis) and all(x.sort is not INTEGER for x in own)
+
+
+def _is_equations(formula: Term) -> bool:
+    """Whether it is equations and memberships only, under conditions on n at most."""
+    return all(
+        not x.args[0].free and _is_equations(x.args[1])
+        if x.op == "implies"
+        else x.op in ("==", "in") and x.args[0].sort is not CLASS
+        for x in conjuncts(formula, deep=True)
+    )
 
 
 def sides(values: Values, claim: Term, at: Assignment) -> tuple[Array, Array]:

@@ -3,8 +3,9 @@
 formula    = logical {"if" logical ["else" formula] | "iff" logical}
 logical    = comparisons, joined by "not", "and" and "or"
 comparison = sum {RELATION sum} | sum "in" sum | sum "even" | sum "odd"
-sum        = product {("+" | "-") product}
-product    = signed {("*" | "@" | "/" | "%" | "&") signed}
+sum        = addition {"&" addition}
+addition   = product {("+" | "-") product}
+product    = signed {("*" | "@" | "/" | "%") signed}
 signed     = {"+" | "-"} atom {".T" | "[" indices "]"} ["**" signed]
 atom       = NUMBER | NAME ["(" arguments ")"] | "(" formula ")" | "{" sum bound ["if" logical] "}"
            | BINDER "(" formula bound ["in" sum ".." sum | "<" sum] ")"
@@ -21,7 +22,7 @@ from gammacli import limits
 from gammacli.errors import InputError
 from gammacli.proofs.language import tokens
 from gammacli.proofs.language.names import MEMBERS, named
-from gammacli.proofs.language.sorts import CLASS, INTEGER, RELATIONS, TRUTH, SortError
+from gammacli.proofs.language.sorts import CLASS, INTEGER, NUMBER, RELATIONS, TRUTH, SortError
 from gammacli.proofs.language.terms import (
     BINDERS,
     MATRIX,
@@ -31,6 +32,7 @@ from gammacli.proofs.language.terms import (
     lift,
     make,
     n,
+    unfolded,
     w,
     zero,
 )
@@ -89,7 +91,10 @@ class _Parser(tokens.Cursor):
 
     def build(self, op: str, *operands: Operand, value: object = None) -> Term:
         try:
-            return make(op, *(term for _, term in operands), value=value)
+            term = make(op, *(term for _, term in operands), value=value)
+            if term.sort is TRUTH:
+                unfolded(term)  # an operand may not fit the place that the definition gives it
+            return term
         except SortError as error:
             at = operands[min(error.place, len(operands) - 1)][0] if operands else self.next
             raise self.error(at, str(error), error.hint or tokens.hint_for_sort(at)) from None
@@ -148,6 +153,12 @@ class _Parser(tokens.Cursor):
         return conjunction(links) if links else left[1]
 
     def sum(self) -> Term:
+        parts = self.listed(self.addition, "&")
+        return (
+            self.build("&", *((at, _as_class(x)) for at, x in parts)) if parts[1:] else parts[0][1]
+        )
+
+    def addition(self) -> Term:
         parts = [(self.next, self.product())]
         while sign := self.take("+", "-"):
             at, term = (self.next, self.product())
@@ -167,13 +178,10 @@ class _Parser(tokens.Cursor):
     def product(self) -> Term:
         first = self.next
         parts = [(first, self.deeper(self.signed))]
-        while mark := self.take("*", "@", "/", "%", "&"):
+        while mark := self.take("*", "@", "/", "%"):
             at, term = self.next, self.deeper(self.signed)
-            if mark.text in "%&":
-                both = (first, self.multiplied(parts)), (at, term)
-                if mark.text == "&":
-                    both = (first, _as_class(both[0][1])), (at, _as_class(term))
-                parts = [(first, self.build(mark.text, *both))]
+            if mark.text == "%":
+                parts = [(first, self.build("%", (first, self.multiplied(parts)), (at, term)))]
                 self.depth += 1  # each of these wraps all that went before
                 continue
             if mark.text == "/" and term is _ZERO:
@@ -296,10 +304,10 @@ class _Parser(tokens.Cursor):
             if len(ends) != 2:
                 raise self.after_operand("Write the limits as 1..n.")
         elif op == "sum":
-            ends = [
-                (ends[0][0], _ZERO),
-                (ends[0][0], self.alike("+", *ends, (self.next, lift(-1)))),
-            ]
+            ((at, end),) = ends
+            if end.sort is NUMBER and end.op != "len":
+                end = -make("floor", -end)
+            ends = [(at, _ZERO), (at, self.alike("+", (at, end), (at, lift(-1))))]
         if op == "set" and self.take("if"):
             ends = [(self.next, self.logical())]
         return self.build(op, body, *ends, value=tuple(x for _, x in bound))

@@ -2,8 +2,8 @@
 
 A formula is a term of the sort truth, and is claimed for every n ≥ 1 and all values of its free
 variables. Equal terms are one object. An entry outside its array and a quotient by 0 have some
-value that nobody knows, so nothing can be proved about them. The length of a vector is the bound
-that it was written with, also at an n where that is no count.
+value that nobody knows. The length of a vector is the bound that it was written with, also at an n
+where that is no count. `halved(S)` says that S holds at the order n/2, for every w.
 """
 
 from __future__ import annotations
@@ -215,6 +215,8 @@ def _length_at(term: Term, order: int, width: int) -> Fraction:
 def _sort(op: str, args: tuple[Term, ...], value: Any, free: tuple[Term, ...]) -> Sort:
     if op in BINDERS:
         return _binder_sort(op, args, value)
+    if op == "sign" and any(x.sort is not INTEGER for x in args):
+        raise SortError("This exponent may not be whole", "Write floor(…) round it.")
     if op in SYMBOLS:
         return _symbol_sort(op, args)
     if op in ("eventually", "halved") and any(op == "halved" or x.use_of_n for x in free):

@@ -75,7 +75,7 @@ class Entries:
     def _combined(self, op: str, parts: list[Value]) -> Value:
         first = parts[0] if parts else None
         match op:
-            case "[]":
+            case "[]" if isinstance(first, Tensor):
                 return self._entry(parts[0], parts[1:])
             case "len":
                 return parts[0].shape[0]
@@ -93,7 +93,8 @@ class Entries:
                 return reduce(partial(make, op), parts)
             case "implies":
                 return make("not", parts[0]) | parts[1]
-        if any(isinstance(x, Tensor) for x in parts) or (op == "omega" and self.values[n] is not n):
+        is_opaque = op == "[]" or (op == "omega" and self.values[n] is not n)
+        if is_opaque or any(isinstance(x, Tensor) for x in parts):
             raise NotProved(f"'{op}' cannot be written out in entries")
         return make(op, *parts)
 

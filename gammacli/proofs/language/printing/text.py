@@ -59,8 +59,10 @@ class Source:
                 return self.sign("-") + self(args[0], POWER), SIGNED
             case "1/":
                 return f"1/{self(args[0], POWER)}", QUOTIENT
-            case "%" | "&":
+            case "%":
                 return f"{self(args[0], QUOTIENT)} {self.sign(op)} {self(args[1], POWER)}", SUM
+            case "&":
+                return f" {self.sign(op)} ".join(self(x, POWER) for x in args), SUM
         if op in (*RELATIONS, "in"):
             right = self.space(args[1]) if op == "in" else self(args[1], SUM)
             return f"{self(args[0], SUM)} {self.sign(op)} {right}", RELATION
