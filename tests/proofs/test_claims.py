@@ -98,7 +98,10 @@ def test_the_corrected_6_3_holds(seed, n, cut):
     t = np.random.default_rng(seed).standard_normal(n) * 0.4 ** np.arange(n)
     t[0] = 1 + 2 * np.abs(t[1:]).sum()  # so f ≥ 1
     radius = 4 * (np.arange(cut + 1) @ np.abs(t[: cut + 1]) / n + np.abs(t[cut + 1 :]).sum())
-    assert np.count_nonzero(np.abs(eigenvalues_of_the_preconditioned(t) - 1) > radius) <= 2 * cut
+    distances = np.abs(eigenvalues_of_the_preconditioned(t) - 1)
+    assert np.count_nonzero(distances > radius) <= 2 * cut
+    for a in np.abs(t[cut:]).sum() * np.array([1, 2, 8]):  # the bound of the errata, at ε = 8a
+        assert np.count_nonzero(distances > 8 * a) <= np.arange(cut) @ t[:cut] ** 2 / (8 * a * a)
 
 
 @pytest.mark.parametrize("n", [4, 8])

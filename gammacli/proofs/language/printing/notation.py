@@ -106,7 +106,7 @@ class Mathematics(Source):
             case "len":
                 return f"len({self(args[0])})", ATOM
             case "halved":
-                return f"({self(args[0])}) at order n/2 for every w", RELATION
+                return f"(for all w: {self(args[0])}) at order n/2", RELATION
         return self.notated(term)
 
     def product(self, args: tuple[Term, ...]) -> Written:
