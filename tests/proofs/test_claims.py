@@ -51,6 +51,10 @@ def test_statuses(n):
         assert (result.counterexample is not None) == (result.status == "corrected")
 
 
+def test_our_own_result_holds_at_each_size():
+    assert {result.status for result in verify(select(["centred"]), range(1, 10))} == {"proved"}
+
+
 def test_limits_are_judged_for_every_n_whatever_the_size():
     for limit, clusters in zip(*[verify(select(["6.2", "6.3"]), [1, 5])] * 2, strict=True):
         assert (limit.status, clusters.status) == ("proved", "corrected")

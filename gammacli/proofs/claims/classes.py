@@ -117,9 +117,12 @@ split-C: So every member of C_n splits.
     by logic from parts-C, sum[lam = lam - ends(lam); mu = ends(lam)]
 join-C: Conversely, such a sum of spectra is symmetric.
     symmetric(lam + mu) if symmetric(lam) and mu - ends(mu) == 0
+inside-C: So every such sum is a member of C_n.
+    D + E in C
+    by logic from join-C, sum
 sum-C: So C_n is the sum.
     C_n == D_n + E_n
-    by logic from split-C, join-C, sum
+    by logic from split-C, inside-C
 algebras: So D_n and E_n are subalgebras.
     a*D1 + D2 in D and D1*D2 in D and a*E1 + E2 in E and E1*E2 in E
     by logic from linear, linear-D, linear-E, product, times-DD, times-EE

@@ -46,7 +46,7 @@ class Values:
     def primitive(self, term: Term, at: Assignment) -> Any:
         """A term whose head has no definition, and is not arithmetic."""
         if term.sort is CLASS:
-            return self.space(term, at)
+            return at[term] if term in at else self.space(term, at)
         if term.op in ("all", "exists", "eventually", "halved", "w"):
             raise Undecided("it has a quantifier that cannot be run through")
         return self.applied(term, *(self.of(part, at) for part in term.args))

@@ -22,10 +22,11 @@ def bounded(solver: Any) -> Any:
 
 def is_unsatisfiable(script: str, *, is_polynomial: bool) -> bool:
     """Whether Z3 shows that the SMT-LIB assertions contradict each other."""
+    context = z3.Context()  # in a shared one, the work would depend on earlier questions
     if is_polynomial:
-        solver = z3.Tactic("qfnra-nlsat").solver()
+        solver = z3.Tactic("qfnra-nlsat", context).solver()
     else:
-        solver = z3.SimpleSolver()
+        solver = z3.SimpleSolver(context)
         solver.set(mbqi=False, auto_config=False)  # without a search for models, failure is quick
         solver.set(**dict.fromkeys(["qi.eager_threshold", "qi.lazy_threshold"], _DEPTH))
     bounded(solver).from_string(script)
