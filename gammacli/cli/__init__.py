@@ -26,8 +26,10 @@ def main() -> None:
     """The entry point."""
     if hasattr(signal, "SIGPIPE"):
         signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # a closed pipe ends the run quietly
-    if _PROVERS & {*sys.argv[1:2]} and signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
-        signal.signal(signal.SIGINT, _quit)
+    if _PROVERS & {*sys.argv[1:2]}:
+        gc.set_threshold(100_000)  # terms are many, and are kept to the end
+        if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
+            signal.signal(signal.SIGINT, _quit)
     try:
         from gammacli.cli.app import run
 
