@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from gammacli.proofs.claim import Claim, require, require_equal
 from gammacli.proofs.claims import CLAIMS, section_of, select
+from gammacli.proofs.exact import Size
 from gammacli.proofs.exact.ring import Ring
 from gammacli.proofs.language import read
 from gammacli.proofs.runner import verify
@@ -49,6 +50,21 @@ def test_statuses(n):
     for claim, result in zip(ONE_SIZE, verify(ONE_SIZE, [n]), strict=True):
         assert result.status == expected_status(claim, n), result
         assert (result.counterexample is not None) == (result.status == "corrected")
+
+
+@pytest.mark.parametrize(
+    "false",
+    [
+        "x[0]*x[2] == x[1]**2",
+        # 0, 4, 5 and 1, 2, 6 have the same sum and the same sum of squares.
+        "x[0]*x[4]*x[5] == x[1]*x[2]*x[6]",
+        "a*x[5] == s*x[6] if a == x[0]*x[4] and s == x[1]*x[2]",
+        "dot(hadamard(x, x[0]*x[4]*ones), unit(5)) == dot(hadamard(x, x[1]*x[2]*ones), unit(6))",
+        "apply(x[0]*x[4]*ones, x)[5] == apply(x[1]*x[2]*ones, x)[6]",
+    ],
+)
+def test_a_compact_ring_confuses_no_products(false):
+    assert Size(8).failure(read(false))
 
 
 def test_our_own_result_holds_at_each_size():

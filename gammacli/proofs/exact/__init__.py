@@ -4,13 +4,15 @@ Integers are run through. Every other variable gets unknowns as entries, so an e
 degree is decided by expanding it. One that fails is confirmed at small whole numbers.
 
 - `ring`, `cyclotomic`: exact numbers
-- `values`: the value of a term
+- `values`, `degrees`: the value of a term, and its degree
 - `spaces`, `families`: classes, and variables under linear hypotheses
 """
 
 import random
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from itertools import count
 from typing import Any, TypeVar
 
@@ -18,6 +20,7 @@ import numpy as np
 from flint import fmpq, fmpq_mpoly
 
 from gammacli.limits import Limit
+from gammacli.proofs.exact.degrees import Degrees
 from gammacli.proofs.exact.families import Family, TooFewUnknowns, sides
 from gammacli.proofs.exact.ring import CALL, LETTERS, Ring, Undecided
 from gammacli.proofs.exact.spaces import Space
@@ -52,7 +55,9 @@ class Size:
     def __init__(self, n: int, limit: Limit | None = None) -> None:
         self.n, self.compared = n, 0
         self._limit = limit
-        self._values: dict[int, Values] = {}
+        self._values: dict[object, Values] = {}
+        self._constants = self._ring(4 * n, is_compact=True)
+        self._degrees = Degrees(self._constants.ring)
         self._families: dict[object, Family] = {}
         self._spaces: dict[Term, Space] = {}
         self._decided: dict[Clause, tuple[Failure | None, int]] = {}
@@ -61,22 +66,31 @@ class Size:
         """None if the formula holds at this n. Raises Undecided if the engine cannot tell."""
         for clause in clauses(formula, deep=True):
             if clause not in self._decided:
-                self._decided[clause] = self._in_a_large_enough_ring(self._decide, clause)
+                self._decided[clause] = self._decide(clause)
             found, compared = self._decided[clause]
             self.compared += compared
             if found:
                 return found
         return None
 
-    def _in_a_large_enough_ring(self, task: Callable[..., _Result], *args: Any) -> _Result:
-        unknowns = self.n
+    def _ring(self, unknowns: int, *, is_compact: bool) -> Values:
+        if (key := (unknowns, is_compact)) not in self._values:
+            ring = Ring(self.n, unknowns, self._limit, is_compact=is_compact)
+            self._values[key] = Values(ring, self.space)
+        return self._values[key]
+
+    def _in_a_ring(self, task: Callable[[Values], _Result], *, is_compact: bool) -> _Result:
+        """Do the task in the first ring that has enough unknowns."""
+        unknowns = self.n * (4 if is_compact else 1)  # in a compact one they cost nothing
         while True:
-            if unknowns not in self._values:
-                self._values[unknowns] = Values(Ring(self.n, unknowns, self._limit), self.space)
             try:
-                return task(self._values[unknowns], *args)
+                return task(self._ring(unknowns, is_compact=is_compact))
             except TooFewUnknowns:
                 unknowns *= 2
+
+    def _is_quadratic(self, claim: Term, given: Sequence[Term]) -> bool:
+        """Whether a compact ring will do. A hypothesis may define a variable of the claim."""
+        return self._degrees.of(claim) <= 2 and all(self._degrees.of(x) <= 1 for x in given)
 
     def forget(self) -> None:
         """Let go of the arrays that depend on variables, which can be large."""
@@ -90,21 +104,41 @@ class Size:
         if space.free:
             raise Undecided("a class depends on a variable")
         if space not in self._spaces:
-            self._spaces[space] = self._in_a_large_enough_ring(spanned, space, {})
+            _, image, given = image_of(space)
+            self._spaces[space] = self._in_a_ring(
+                partial(spanned, space=space, at={}), is_compact=self._is_quadratic(image, given)
+            )
         return self._spaces[space]
 
-    def _decide(self, values: Values, clause: Clause) -> tuple[Failure | None, int]:
-        if not all(values.of(x, {}) for x in clause.given if not x.free):
+    def _decide(self, clause: Clause) -> tuple[Failure | None, int]:
+        """A compact ring is quicker, but a counterexample is read from letters."""
+
+        def compactly(values: Values) -> tuple[Failure | None, int]:
+            family = self._family(values, clause)
+            return _first_failure(values, clause, family, family.generic)
+
+        if not all(self._constants.of(x, {}) for x in clause.given if not x.free):
             return None, 0
-        # Clauses under the same hypotheses share their unknowns, and so what is computed from them.
-        variables = tuple(x for x in clause.formula.free if x.sort is not INTEGER)
-        given = tuple(x for x in clause.given if x.free and not _has_integers(x))
-        key = values, frozenset(variables), given
-        family = self._families.get(key) or Family(values, variables, given, {})
-        self._families[key] = family
-        try:
+        with suppress(Undecided):
             if clause.claim.op == "in" and self._holds_the_inverse(clause):
                 return None, 1
+            if self._is_quadratic(clause.claim, clause.given):
+                found, compared = self._in_a_ring(compactly, is_compact=True)
+                if not found:
+                    return None, compared
+        return self._in_a_ring(partial(self._with_letters, clause), is_compact=False)
+
+    def _family(self, values: Values, clause: Clause) -> Family:
+        """Clauses under the same hypotheses share their unknowns, and what is made of them."""
+        variables = tuple(x for x in clause.formula.free if x.sort is not INTEGER)
+        given = tuple(x for x in clause.given if x.free and not _has_integers(x))
+        if (key := (values, frozenset(variables), given)) not in self._families:
+            self._families[key] = Family(values, variables, given, {})
+        return self._families[key]
+
+    def _with_letters(self, clause: Clause, values: Values) -> tuple[Failure | None, int]:
+        family = self._family(values, clause)
+        try:
             return _generically(values, clause, family)
         except Undecided:
             draw = random.Random(0).randint

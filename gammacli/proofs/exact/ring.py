@@ -26,13 +26,22 @@ class Undecided(Exception):
 
 
 class Ring:
-    """It holds the waves of the periods 8 and 4n. It is also the table of constants for code."""
+    """It holds the waves of the periods 8 and 4n. It is also the table of constants for code.
 
-    def __init__(self, n: int, unknowns: int, limit: Limit | None = None) -> None:
-        self._limit, self._spent = limit, 0.0
+    A term takes room for each letter of its ring. So a compact ring writes the unknown number k
+    as t·a^k·b^(k²). That serves up to the degree 2, since k + l and k² + l² give k and l back.
+    """
+
+    def __init__(
+        self, n: int, unknowns: int, limit: Limit | None = None, *, is_compact: bool = False
+    ) -> None:
+        self._limit, self._spent, self.is_compact = limit, 0.0, is_compact
         self.n, self.order = n, int(fmpz(4 * n).lcm(8))
-        self.context = fmpq_mpoly_ctx.get(("v", LETTERS + unknowns + 1), "lex")
-        self.root_n, self.root_2, self._zeta, *self.unknowns, self._mark = self.context.gens()
+        context = fmpq_mpoly_ctx.get(("v", LETTERS + (3 if is_compact else unknowns) + 1), "lex")
+        self.root_n, self.root_2, self._zeta, *self.unknowns, self._mark = context.gens()
+        if is_compact:
+            t, a, b = self.unknowns
+            self.unknowns = [t * a**k * b ** (k * k) for k in range(unknowns)]
         self._modulus = self._in_zeta(fmpz_poly.cyclotomic(self.order).coeffs())
         self._rules = self._zeta ** (self.order // 2) + 1, self.root_n**2 - n, self.root_2**2 - 2
         self.shortened_array = np.frompyfunc(self.shortened, 1, 1)

@@ -22,18 +22,19 @@ def linear_forms(ring: Ring, entries: Array, order: Any = None) -> tuple[list[Fo
     for place in range(entries.size) if order is None else order:
         if (text := str(x := ring.shortened(entries.flat[place]))) not in numbers:
             numbers[text] = len(forms)
-            forms.append(_form(ring.normal(x)))
+            forms.append(_form(ring, ring.normal(x)))
         pattern.flat[place] = numbers[text]
     return forms, pattern
 
 
-def _form(x: Exact) -> Form:
+def _form(ring: Ring, x: Exact) -> Form:
     form = {}
     for powers, a in x.terms() if type(x) is fmpq_mpoly else [((), x)] * (x != 0):
         unknowns = powers[LETTERS:]
-        if unknowns.count(0) != len(unknowns) - 1 or 1 not in unknowns:
+        if sum(unknowns[:1] if ring.is_compact else unknowns) != 1:
             raise Undecided("a class or a hypothesis is not linear")
-        form[unknowns.index(1), int(powers[LETTERS - 1])] = a
+        number = int(unknowns[1]) if ring.is_compact else unknowns.index(1)
+        form[number, int(powers[LETTERS - 1])] = a
     return form
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache, partial, reduce
 from itertools import groupby, product, starmap
 from typing import Any
@@ -85,7 +85,7 @@ class Values:
         if term.op in COUNTED:
             return COUNTED[term.op]
         if term.op in CODE:
-            return self._returned(CODE[term.op], args)
+            return returned(ring, CODE[term.op], args)
         raise Undecided(f"'{term.op}' has no exact value here")
 
     def _inverse(self, matrix: Array) -> Array | None:
@@ -100,15 +100,17 @@ class Values:
             rows[k] = row
         return rows[:, self.n :]
 
-    def _returned(self, code: Code, args: tuple[Array, ...]) -> Array:
-        if code.needs_power_of_two and not supports(self.n):
-            raise Undecided("the code needs n = 2^r ≥ 4")
-        exact = np.frompyfunc(lambda x: fmpq(x) if isinstance(x, int) else x, 1, 1)
-        pairs = zip(code.inputs, map(exact, args), strict=True)
-        held = [x if kind == "t" else x[slice(*stored(kind, self.n)), None] for kind, x in pairs]
-        result = code.run(code.function, held, self.ring)
-        unfold = {"s": unfold_symmetric, "a": unfold_asymmetric}.get(code.output, np.asarray)
-        return self.ring.shortened_array(unfold(result)).reshape(args[0].shape)
+
+def returned(ring: Ring, code: Code, args: Sequence[Array]) -> Array:
+    """What the code returns, on the exact constants."""
+    if code.needs_power_of_two and not supports(ring.n):
+        raise Undecided("the code needs n = 2^r ≥ 4")
+    exact = np.frompyfunc(lambda x: fmpq(x) if isinstance(x, int) else x, 1, 1)
+    pairs = zip(code.inputs, map(exact, args), strict=True)
+    held = [x if kind == "t" else x[slice(*stored(kind, ring.n)), None] for kind, x in pairs]
+    result = code.run(code.function, held, ring)
+    unfold = {"s": unfold_symmetric, "a": unfold_asymmetric}.get(code.output, np.asarray)
+    return ring.shortened_array(unfold(result)).reshape(args[0].shape)
 
 
 def _counted(code: Code, size: Any) -> Count:

@@ -49,14 +49,14 @@ FACTS = {
         "between(-2*s, A - M, 2*s) if between(-s, A, s) and between(-s, M, s)",
     ),
     "clustering": Fact(
-        "A corollary of the Courant–Fischer theorem. On the eigenvectors of M⁻¹A beyond 1 + ε, "
+        "A corollary of the minimax theorem. On the eigenvectors of M⁻¹A beyond 1 + ε, "
         "xᵀPx > (gε − s) xᵀx ≥ s xᵀx, so P has as many eigenvalues above s. The same holds below "
         "1 − ε and −s. The squares of all eigenvalues of P add up to ⟨P, P⟩.",
         "s*s*outliers(inv(M)*A, eps) <= inner(P, P) if A - M == P + P1 and P.T == P"
         f" and between(-s, P1, s) and {_DEFINITE} and 0 < s and 2*s <= g*eps",
     ),
     "interlacing": Fact(
-        "A corollary of the Courant–Fischer theorem. In the span of the columns 1 to p of U, the "
+        "A corollary of the minimax theorem. In the span of the columns 1 to p of U, the "
         "vectors orthogonal to b fill p − 1 dimensions or more. On them, the quotient of the two "
         "forms is below 1 − ε.",
         "outliers(inv(U*diag(x)*U.T)*A, eps) >= p - 1"
