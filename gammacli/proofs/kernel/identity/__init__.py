@@ -4,7 +4,7 @@ What is linear in each of its arrays is 0 for all of them if it is 0 for multipl
 So each array becomes one of those, with its 1 at a symbolic place, and every sum is carried out.
 
 - `entries`: from arrays to their entries
-- `expansion`: from an entry to the normal form, case by case
+- `scope`, `expansion`: the cases of an index, and from an entry to the normal form in each
 - `waves`: that form, on polynomials
 - `integers`, `solver`: the cases, as regions of integer points, and whether one is empty
 """
@@ -14,7 +14,7 @@ from functools import cache
 
 from gammacli.proofs.kernel.errors import NotProved
 from gammacli.proofs.kernel.identity.entries import Entries
-from gammacli.proofs.kernel.identity.expansion import Scope
+from gammacli.proofs.kernel.identity.expansion import Expansion
 from gammacli.proofs.kernel.identity.integers import (
     ALWAYS,
     Guard,
@@ -73,9 +73,9 @@ def _about_code(formula: Term) -> Iterator[tuple[str, Clause]]:
 def _check(clause: Clause, premises: dict[str, tuple[Clause, int]]) -> None:
     solver = Solver()
 
-    def where(conditions: list[Term], *more: Term) -> tuple[Scope, list[Guard]]:
+    def where(conditions: list[Term], *more: Term) -> tuple[Expansion, list[Guard]]:
         free = dict.fromkeys(x for term in (*conditions, *more) for x in term.free)
-        scope = Scope.of(free, solver)
+        scope = Expansion.of(free, solver)
         return scope, scope.where([*conditions, *[width >= 1] * (width in free)])
 
     @cache
@@ -125,7 +125,7 @@ def _with_hypotheses_put_in(clause: Clause) -> Term:
     return claim
 
 
-def _require_zero(scope: Scope, term: Term) -> None:
+def _require_zero(scope: Expansion, term: Term) -> None:
     """Z3 finds a point that no cell has covered yet. On its cell, the same guards hold."""
     pieces = scope.value(term)
     covered: list[Region] = []
