@@ -38,6 +38,11 @@ class Result:
     reason: str = ""  # why a proof did not go through
 
     @property
+    def is_unproved(self) -> bool:
+        """Whether the statement applies here, and was proved in neither form."""
+        return self.status in ("failed", "undecided")
+
+    @property
     def is_vacuous(self) -> bool:
         """Whether the statement says nothing at this size, so that nothing was compared."""
         return self.method.startswith(VACUOUS)

@@ -66,7 +66,7 @@ def explain(
         console.print_json(keys | {"statement": claim.statement, "how": _HOW})
     else:
         _show(Document(report), claim, result, derived if proof else None)
-    raise typer.Exit(any(each.status in ("failed", "undecided") for each in results))
+    raise typer.Exit(any(each.is_unproved for each in results))
 
 
 def _list(known: list["Statement"], report: Report) -> None:
@@ -97,7 +97,7 @@ def _show(
         document.heading("How it is checked")
         document.say(_HOW)
     verdicts.show_details(document, result)
-    if derived and derived.n != result.n and derived.status in ("failed", "undecided"):
+    if derived and derived.n != result.n and derived.is_unproved:
         verdicts.show_details(document, derived)
     document.heading("Verdict")
     verdict = {"status": result.status, "method": result.method, "scope": result.scope}

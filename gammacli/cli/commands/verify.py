@@ -24,7 +24,6 @@ ByClaim = dict["Statement", list["Result"]]
 
 _LETTERS = {"proved": "P", "corrected": "C", "not-applicable": "-", "failed": "F", "undecided": "U"}
 _COUNTED = ("proved", "corrected", "not-applicable", "failed", "evidence")  # in JSON, even if 0
-_UNPROVED = ("failed", "undecided")
 _VACUOUS = "p"
 
 _INTRODUCTION = (
@@ -99,7 +98,7 @@ def verify(
             pairs.append((claim, result))
             advance(f"n = {result.n}: {result.id}")
     counts = Counter[str](result.status for _, result in pairs)
-    ok = not any(counts[status] for status in (*_UNPROVED, *["corrected"] * strict))
+    ok = not any(result.is_unproved for _, result in pairs) and not (strict and counts["corrected"])
 
     document = PlainDocument(report) if own else Document(report)
     if report.json:
@@ -164,7 +163,7 @@ def _show_summary(document: Document, by_claim: ByClaim) -> None:
     totals = ", ".join(f"{counts[status]} {status}" for status in shown)
     over_sizes = f", counted over the {columns} columns" * (columns > 1)
     document.say(f"{totals}{over_sizes}.", "bold", 0)
-    for status in "corrected", *_UNPROVED:
+    for status in "corrected", "failed", "undecided":
         ids = [c.id for c, results in by_claim.items() if any(r.status == status for r in results)]
         if ids:
             document.say(f"{status.capitalize()}: {', '.join(ids)}.", "bold", 0)
@@ -196,7 +195,7 @@ def _show_document(document: Document, by_claim: ByClaim) -> None:
         document.heading("Verdicts", 1)
         _show_summary(document, by_claim)
         _show_table(document, by_claim)
-        if any(r.findings or r.status in _UNPROVED for each in by_claim.values() for r in each):
+        if any(r.findings or r.is_unproved for each in by_claim.values() for r in each):
             document.heading("Counterexamples and corrections", 1)
             _show_details(document, by_claim)
         document.heading("Statements and proofs", 1)

@@ -52,7 +52,7 @@ def show_details(document: Document, result: Result) -> None:
         document.heading(f"{result.id} is false as printed, {where}")
         case = _case(finding.counterexample)
         document.facts({"claims": finding.printed, **case, "proved": finding.corrected})
-    if result.status in ("failed", "undecided"):
+    if result.is_unproved:
         found = result.counterexample
         size = found.n if found else None
         verdict = "failed" if result.status == "failed" else "is undecided"

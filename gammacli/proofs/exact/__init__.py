@@ -12,7 +12,7 @@ import random
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from itertools import count
 from typing import Any, TypeVar
 
@@ -56,8 +56,6 @@ class Size:
         self.n, self.compared = n, 0
         self._limit = limit
         self._values: dict[object, Values] = {}
-        self._constants = self._ring(4 * n, is_compact=True)
-        self._degrees = Degrees(self._constants.ring)
         self._families: dict[object, Family] = {}
         self._spaces: dict[Term, Space] = {}
         self._decided: dict[Clause, tuple[Failure | None, int]] = {}
@@ -72,6 +70,15 @@ class Size:
             if found:
                 return found
         return None
+
+    @cached_property
+    def _constants(self) -> Values:
+        """Those of the first compact ring, where most clauses are decided."""
+        return self._in_a_ring(lambda values: values, is_compact=True)
+
+    @cached_property
+    def _degrees(self) -> Degrees:
+        return Degrees(self._constants.ring)
 
     def _ring(self, unknowns: int, *, is_compact: bool) -> Values:
         if (key := (unknowns, is_compact)) not in self._values:

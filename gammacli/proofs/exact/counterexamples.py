@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from flint import fmpq
 
+from gammacli.algebra.basis import circ_view, rcirc_view
 from gammacli.arrays import Array
 from gammacli.paper.recovery import generators
 from gammacli.proofs.exact import Failure
@@ -92,9 +93,8 @@ def describe_vector(name: str, vector: Array) -> str:
 def written_matrix(a: Array) -> str:
     """As circ(c) + rcirc(b) if it is one, and otherwise row by row."""
     n = len(a)
-    k, j = np.indices(a.shape)
     c, b = generators(a[0], a[1]) if a.shape == (n, n) and n > 1 else (a[0], 0 * a[0])
-    if a.shape != (n, n) or (a != c[(j - k) % n] + b[(j + k) % n]).any():
+    if a.shape != (n, n) or (a != circ_view(c) + rcirc_view(b)).any():
         return "[" + ", ".join(f"[{', '.join(map(str, row))}]" for row in a) + "]"
     parts = (
         f"{name}({', '.join(map(str, x))})" for name, x in (("circ", c), ("rcirc", b)) if x.any()
