@@ -11,7 +11,7 @@ from gammacli.cli.output.report import Report
 from gammacli.errors import InputError
 
 if TYPE_CHECKING:
-    from gammacli.proofs.language.parser import Parsed
+    from gammacli.proofs.language.conjectures import Parsed
 
 _EXAMPLE = 'gamma prove "B1*B2 in D"'
 

@@ -5,7 +5,6 @@ from gammacli.proofs.language.vocabulary import define
 
 define("cosines(c)", "vector(C(j, c) for j)")
 define("signed(b)", "vector(C(j, b) if 2*j <= n else -C(j, b) for j)")
-define("chi(x)", "(dot(ones, x)*ones + (dot(alt, x) if n even else 0)*alt)/n", "χ@0")
 define("diagonals(A)", "vector(sum(A[k, (j + k) % n] for k)/n for j)")
 define("antidiagonals(A)", "vector(sum(A[k, (j - k) % n] for k)/n for j)")
 define("top(lam)", "gamma(lam)*unit(0)", "r(#0)", "the first row and column of Γ(λ)")

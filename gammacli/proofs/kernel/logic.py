@@ -114,7 +114,7 @@ class _Logic:
             return self.of(args[0].sort.shape[0])
         numbers = args[1:] if op == "if" else args
         if args and all(x.sort in (INTEGER, NUMBER) for x in numbers):
-            if op in ("*", "**"):
+            if op == "*" or (op == "**" and args[1].op == "number"):
                 return self.product(term)
             if op in ("+", "-", "if", *RELATIONS):
                 parts = list(map(self.of, args))
@@ -254,7 +254,7 @@ def _as_real(x: _Text) -> _Text:
 
 
 def _factors(term: Term) -> Iterator[Term]:
-    if term.op == "**":
+    if term.op == "**" and term.args[1].op == "number":
         yield from [*_factors(term.args[0])] * term.args[1].value
     elif term.op in ("*", "-"):
         yield lift(-1 if term.op == "-" else 1)

@@ -5,7 +5,11 @@ from fractions import Fraction
 from gammacli.proofs.language.sorts import CLASS, INTEGER, NUMBER, SEQUENCE, Sort
 from gammacli.proofs.language.terms import MATRIX, VECTOR, Term, length, make, n, stem, variable, w
 
-MEMBERS = ("G", "C", "B", "D", "E", "circ", "rcirc")  # each is any member of the class of its name
+MEMBERS = ("G", "C", "B", "D", "E", "circ", "rcirc")  # those of the paper's classes
+
+# Each of these names is any member of a class, and stands for the class where one is due.
+RANGES = {**{name: f"{name}_n" for name in MEMBERS}, "T": "Toeplitz_n", "Hankel": "Hankel_n"}
+CLASSES = RANGES | {"symmetric": "symmetric_n", "diagonal": "diagonal_n"}
 
 # The tables that the recursions work on: one independent half of a vector in each column.
 HALVES = {
@@ -18,7 +22,7 @@ _SORTS = {
     **dict.fromkeys(["a", "g", "s", "eps"], NUMBER),
     **dict.fromkeys(["x", "y", "b", "c", "t", "lam", "mu"], VECTOR),
     "z": VECTOR._replace(is_complex=True),
-    **dict.fromkeys(["A", "M", "P", "U", *MEMBERS], MATRIX),
+    **dict.fromkeys(["A", "M", "P", "U", *RANGES], MATRIX),
     **dict.fromkeys(["f", "u", "v"], SEQUENCE),
     "K": CLASS,
     **HALVES,
@@ -32,5 +36,10 @@ def named(name: str) -> Term | None:
 
 def memberships(variables: tuple[Term, ...]) -> list[Term]:
     """What the names of these variables say about them: B1 is in B_n."""
-    members = (x for x in variables if stem(x.value) in MEMBERS)
-    return [make("in", x, make(f"{stem(x.value)}_n")) for x in members]
+    members = (x for x in variables if stem(x.value) in RANGES)
+    return [make("in", x, make(RANGES[stem(x.value)])) for x in members]
+
+
+def class_name(space: Term) -> str | None:
+    """B for B_n, and None for a class without a short name."""
+    return next((name for name, op in CLASSES.items() if op == space.op), None)

@@ -16,12 +16,10 @@ import math
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache, partial
-from typing import NamedTuple
 
 from gammacli import limits
-from gammacli.errors import InputError
-from gammacli.proofs.language import tokens
-from gammacli.proofs.language.names import MEMBERS, named
+from gammacli.proofs.language import rows, tokens
+from gammacli.proofs.language.names import CLASSES, named
 from gammacli.proofs.language.sorts import CLASS, INTEGER, NUMBER, RELATIONS, TRUTH, SortError
 from gammacli.proofs.language.terms import (
     BINDERS,
@@ -29,6 +27,7 @@ from gammacli.proofs.language.terms import (
     SYMBOLS,
     Term,
     conjunction,
+    is_permutation,
     lift,
     make,
     n,
@@ -42,40 +41,24 @@ Operand = tuple[Token, Term]  # with the place where it starts
 
 _ZERO = lift(0)
 _UNARY = ("eventually", "halved", "len")
-
-
-class Parsed(NamedTuple):
-    """A statement, and how the user wrote it and each of its parts."""
-
-    formula: Term
-    text: str
-    texts: dict[Term, str]
+# The function that a name stands for, where its first argument is of this kind.
+_OVERLOADED = {("hadamard", "matrix"): "entrywise", ("inner", "vector"): "dot"}
 
 
 @cache
 def read(text: str) -> Term:
     """A term of any sort, from the library's own source."""
-    return _Parser(text).whole()
+    return Parser(text).whole()
 
 
-def parse(text: str) -> Parsed:
-    """A user's statement, or an InputError that points at the fault."""
-    if not isinstance(text, str):
-        raise InputError(f"A statement is text, such as 'B1*B2 in D', not {type(text).__name__}.")
-    limits.STATEMENT_LENGTH.check(len(text))
-    parser = _Parser(text)
-    statement = parser.whole()
-    if statement.sort is not TRUTH:
-        raise parser.unexpected(tokens.FORMS)
-    text = parser.since(parser.tokens[0])
-    return Parsed(statement, text, parser.texts | {statement: text})
+class Parser(tokens.Cursor):
+    """`texts` has each sum as it was written, and `exponents` the place of each that varies."""
 
-
-class _Parser(tokens.Cursor):
     def __init__(self, text: str) -> None:
         super().__init__(text)
         self.depth = 0
         self.texts: dict[Term, str] = {}
+        self.exponents: dict[Term, tuple[Token, Term]] = {}
 
     def whole(self) -> Term:
         term = self.formula()
@@ -91,7 +74,7 @@ class _Parser(tokens.Cursor):
 
     def build(self, op: str, *operands: Operand, value: object = None) -> Term:
         try:
-            term = make(op, *(term for _, term in operands), value=value)
+            term = rows.made(op, [term for _, term in operands], value)
             if term.sort is TRUTH:
                 unfolded(term)  # an operand may not fit the place that the definition gives it
             return term
@@ -138,12 +121,15 @@ class _Parser(tokens.Cursor):
         left = (self.next, self.sum())
         if parity := self.take("even", "odd"):
             return self.build(parity.text, left)
+        if self.next.kind == "name":
+            raise self.after_operand(tokens.FORMS)
         if self.take("in", "∈"):
             at = self.next
-            if at.kind == "name" and named(at.text) is None and at.text not in SYMBOLS:
-                raise self.error(at, "Expected a class", tokens.CLASSES)
-            if (space := _as_class(self.sum())).sort is not CLASS:
-                raise self.error(at, "Expected a class", tokens.CLASSES)
+            is_known = (
+                at.kind != "name" or at.text in SYMBOLS | CLASSES or named(at.text) is not None
+            )
+            if not is_known or (space := _as_class(self.sum())).sort is not CLASS:
+                raise self.not_a_class(at)
             return self.build("in", (left[0], _as_matrix(left[1])), (at, space))
         links: list[Term] = []
         while mark := self.take(*RELATIONS):
@@ -219,11 +205,18 @@ class _Parser(tokens.Cursor):
 
     def power(self, base: Operand, exponent: Operand) -> Term:
         (_, x), (at, k) = base, exponent
-        if x is lift(-1) and k.op != "number":
-            return self.build("sign", exponent)
-        if x.op == k.op == "number" and k.sort is INTEGER:
-            return lift(self.within_limit(Fraction(x.value), at, k.value))
-        return self.build("**", base, exponent)
+        if k.op == "number" and k.sort is INTEGER:
+            if x.op == "number":
+                return lift(self.within_limit(Fraction(x.value), at, k.value))
+            if k.value < 0 and x.sort == MATRIX and not is_permutation(x):
+                base, exponent = (base[0], make("inv", x)), (at, -k)
+            return self.build("**", base, exponent)
+        power = self.build("**", base, exponent)
+        if x is lift(-1) and k.sort is INTEGER:
+            return make("sign", k)
+        power = make("sign", make("floor", k)) if x is lift(-1) else power
+        self.exponents.setdefault(power, exponent)
+        return power
 
     def within_limit(self, number: Fraction, at: Token, exponent: int = 1) -> Fraction:
         """A power of the number, refused before it is worked out if it would be too long."""
@@ -257,6 +250,8 @@ class _Parser(tokens.Cursor):
             return term
         if (x := {"n": n, "w": w}.get(at.text, named(at.text))) is not None:
             return x
+        if at.text in CLASSES:
+            return make(CLASSES[at.text])
         if is_function:
             raise self.error(self.next, "Expected '('", f"Write {at.text}(…).")
         if symbol is None:
@@ -271,6 +266,9 @@ class _Parser(tokens.Cursor):
         if name in ("cos", "sin"):
             return self.wave(name)
         operands = self.listed(self.formula, ",")
+        name = _OVERLOADED.get((name, operands[0][1].sort.kind), name)
+        if name == "nearest" and not operands[1:]:
+            operands.append((self.next, make("G_n")))
         for place, parameter in enumerate(SYMBOLS[name].parameters[: len(operands)]):
             at, x = operands[place]
             convert = {CLASS: _as_class, MATRIX: _as_matrix}.get(parameter.sort)
@@ -315,8 +313,8 @@ class _Parser(tokens.Cursor):
 
 def _as_class(term: Term) -> Term:
     """Where a class is due, B stands for B_n."""
-    if term.op == "variable" and term.value in MEMBERS:
-        return make(f"{term.value}_n")
+    if term.op == "variable" and term.value in CLASSES:
+        return make(CLASSES[term.value])
     if term.op == "+" and all(part.sort is CLASS for part in map(_as_class, term.args)):
         return make("+", *map(_as_class, term.args))
     return term

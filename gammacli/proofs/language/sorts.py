@@ -38,6 +38,7 @@ class Sort(NamedTuple):
 TRUTH, INTEGER, NUMBER, SEQUENCE, CLASS, ALGORITHM = map(
     Sort, ("statement", "integer", "number", "sequence", "class", "algorithm")
 )
+ROW = Sort("row vector")  # no operator takes one; the parser rewrites it, in `rows`
 
 
 class SortError(TypeError):
@@ -77,6 +78,8 @@ def of_operator(op: str, sorts: Sequence[Sort]) -> Sort:
             if any(length.op != "n" for length in first.shape):
                 raise SortError("A member of a class has order n")
             return TRUTH if op == "in" else CLASS
+        case ".T" if first.kind == "vector":
+            return ROW
         case ".T":
             require([first.real], "matrix", hint="Use brackets: (Z**2).T.")
             return first._replace(shape=first.shape[::-1])

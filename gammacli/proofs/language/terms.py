@@ -3,7 +3,8 @@
 A formula is a term of the sort truth, and is claimed for every n ≥ 1 and all values of its free
 variables. Equal terms are one object. An entry outside its array and a quotient by 0 have some
 value that nobody knows. The length of a vector is the bound that it was written with, also at an n
-where that is no count. `halved(S)` says that S holds at the order n/2, for every w.
+where that is no count. X**a has ⌊a⌋ factors; if that is negative, it is known only for a
+permutation. `halved(S)` says that S holds at the order n/2, for every w.
 """
 
 from __future__ import annotations
@@ -221,17 +222,25 @@ def _sort(op: str, args: tuple[Term, ...], value: Any, free: tuple[Term, ...]) -
         return _symbol_sort(op, args)
     if op in ("eventually", "halved") and any(op == "halved" or x.use_of_n for x in free):
         raise SortError("A variable would have two orders", "Bind it with all(…).")
-    if op == "**" and (args[1].op != "number" or args[1].sort is not INTEGER):
-        raise SortError("This is no exponent", "An exponent is a given whole number.", 1)
-    if op == "**" and args[1].value < 0 and not _is_permutation(args[0]):
-        hint = "Only products of I, Z, R and J have one here. Multiply it out."
-        raise SortError("A negative power needs an inverse", hint, 1)
-    return sorts.of_operator(op, [x.sort for x in args])
+    if op == "**":
+        _require_exponent(*args)
+    sort = sorts.of_operator(op, [x.sort for x in args])
+    return NUMBER if op == "**" and sort is INTEGER and args[1].op != "number" else sort
 
 
-def _is_permutation(x: Term) -> bool:
+def _require_exponent(base: Term, exponent: Term) -> None:
+    if not exponent.sort.is_scalar or exponent.sort.is_complex:
+        raise SortError("This is no exponent", "Write X.T for the transpose.", 1)
+    if exponent.op == "number" and exponent.sort is not INTEGER:
+        raise SortError("This is no exponent", "An exponent is a whole number.", 1)
+    if exponent.op == "number" and exponent.value < 0 and not is_permutation(base):
+        raise SortError("A negative power needs an inverse", "Write inv(X), or divide.", 1)
+
+
+def is_permutation(x: Term) -> bool:
+    """Whether it is a product of I, Z, R and J."""
     if x.op in ("*", ".T", "**"):
-        return all(map(_is_permutation, x.args[:1] if x.op == "**" else x.args))
+        return all(map(is_permutation, x.args[:1] if x.op == "**" else x.args))
     return x.op in PERMUTATIONS
 
 

@@ -2,11 +2,12 @@
 
 import difflib
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from gammacli.errors import InputError
 from gammacli.limits import Limit
-from gammacli.proofs.language.names import MEMBERS
+from gammacli.proofs.language.names import CLASSES, RANGES
 from gammacli.proofs.language.terms import PERMUTATIONS, stem
 
 _TOKEN = re.compile(
@@ -15,22 +16,34 @@ _TOKEN = re.compile(
 )
 _AS_PASTED = str.maketrans("−–·×₀₁₂₃₄₅₆₇₈₉", "--**0123456789")
 
-FORMS = "A statement is X == Y, X in CLASS or trace(X) == 0."
-CLASSES = f"The classes are {', '.join(MEMBERS)}."
-_NAMES = (
-    f"The names are {', '.join(PERMUTATIONS + MEMBERS)}, and a class with a number, such as B1."
-)
+FORMS = "A statement is X == Y, X in CLASS or rank(X) <= 2."
+_ARRAYS = (*PERMUTATIONS, *RANGES, "A", "Q", "x", "y", "ones", "alt")
+_FUNCTIONS = ("inv", "det", "rank", "trace", "inner", "charpoly", "hadamard", "nearest", "diag")
+_KEYWORDS = ("in", "if", "and", "even", "odd")
+_NAMES = f"The names are {', '.join(_ARRAYS)}, and the functions {', '.join(_FUNCTIONS)}."
 _HINTS = {
     "=": "Write == for an equation.",
     "^": "Write ** for a power, and .T for the transpose.",
     "'": "Write .T for the transpose.",
     ",": "Give one statement at a time. A decimal number takes a point.",
     ";": "Give one statement at a time, or join them with and.",
-    "T": "Write X.T for the transpose.",
+    "transpose": "Write X.T for the transpose.",
     ")": "It closes no bracket.",
     **dict.fromkeys(["tr", "Tr", "Trace"], "Write trace(X)."),
     **dict.fromkeys(["≠", "not", "∉"], "State the equation or the membership itself."),
     **dict.fromkeys("[]", "Use round brackets."),
+}
+_SYNONYMS = {
+    "toeplitz": "T",
+    "h": "Hankel",
+    "identity": "I",
+    "eye": "I",
+    "inverse": "inv",
+    "determinant": "det",
+    "eigenvalues": "charpoly",
+    "eig": "charpoly",
+    "sym": "symmetric",
+    "circulant": "circ",
 }
 _SHOWN = 36  # characters on each side of an error
 
@@ -96,6 +109,10 @@ class Cursor:
 
     def after_operand(self, hint: str) -> InputError:
         """The error for whatever follows a complete operand, and does not belong there."""
+        if self.next.kind == "name" and self.next.text.islower() and self.next.text not in _ARRAYS:
+            hint = _guess(self.next.text, _KEYWORDS) or hint
+            if self.tokens[self.place + 1].text != "(":
+                return self.unexpected(hint)
         is_factor = self.next.kind or self.next.text == "("
         return self.unexpected("Write * between two factors." if is_factor else hint)
 
@@ -106,6 +123,11 @@ class Cursor:
             return self.error(self.next, f"Something is missing before '{self.next.text}'", hint)
         return self.unexpected(hint)
 
+    def not_a_class(self, at: Token) -> InputError:
+        """The error for what follows `in`."""
+        hint = f"{_guess(at.text, CLASSES)} The classes are {', '.join(CLASSES)}."
+        return self.error(at, "Expected a class", hint.lstrip())
+
     def unknown_name(self, at: Token) -> InputError:
         """The error for a name, with a guess at what was meant."""
         return self.error(at, f"Unknown name '{at.text[:_SHOWN]}'", _hint_for_name(at.text))
@@ -113,7 +135,7 @@ class Cursor:
 
 def hint_for_sort(at: Token) -> str:
     """For an operand of the wrong sort. b is a vector, where B may have been meant."""
-    if at.text.islower() and stem(at.text.upper()) in (*MEMBERS, *PERMUTATIONS):
+    if at.text.islower() and stem(at.text.upper()) in _ARRAYS:
         return f"Did you mean {at.text.upper()}?"
     return "See the names and functions in the manual."
 
@@ -123,10 +145,16 @@ def _hint_for_name(name: str) -> str:
         return _HINTS[name]
     if stem(name) in PERMUTATIONS:
         return f"There is only one {stem(name)}. A power is written {stem(name)}**2."
-    factors = re.findall(r"(?:r?circ|[GCBDE])[0-9]*|[IZRJ]", name)
+    factors = re.findall(r"(?:r?circ|Hankel|[GCBDEATxy])[0-9]*|[IZRJQ]", name)
     if "".join(factors) == name:
         return f"Write * between two factors: {'*'.join(factors[:8])}."
-    known = {x.lower(): x for x in (*PERMUTATIONS, *MEMBERS, "trace", "inner", "dim")}
-    if close := difflib.get_close_matches(stem(name).rstrip("_").lower()[:_SHOWN], known, 1, 0.7):
-        return f"Did you mean {known[close[0]]}{name[len(stem(name)) :][:8]}?"
-    return _NAMES
+    guess = _guess(name, (*_ARRAYS, *_FUNCTIONS, "dim", "n"), name[len(stem(name)) :][:8])
+    return guess if guess and name[1:] else f"{guess} {_NAMES}".lstrip()
+
+
+def _guess(name: str, among: Iterable[str], number: str = "") -> str:
+    """The question whether the nearest of these names was meant, if one is near."""
+    known = {x.lower(): x for x in among}
+    known |= {x: y for x, y in _SYNONYMS.items() if y in known.values()}
+    close = difflib.get_close_matches(stem(name).rstrip("_").lower()[:_SHOWN], known, 1, 0.6)
+    return f"Did you mean {known[close[0]]}{number}?" if close else ""

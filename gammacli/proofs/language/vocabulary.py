@@ -9,7 +9,7 @@ import re
 from gammacli.proofs.language.names import named
 from gammacli.proofs.language.parser import read
 from gammacli.proofs.language.sorts import INTEGER, NUMBER, TRUTH, Sort
-from gammacli.proofs.language.terms import MATRIX, SYMBOLS, Symbol, Term
+from gammacli.proofs.language.terms import MATRIX, SYMBOLS, VECTOR, Symbol, Term
 
 
 def _declare(head: str, notation: str, words: str, body: Term | None, result: Sort = TRUTH) -> None:
@@ -54,6 +54,9 @@ define("nu", "n/4", "ν")
 
 primitive("inv(A)", MATRIX, "@0⁻¹")
 primitive("invertible(A)", TRUTH, "#0 is invertible")
+primitive("det(A)", NUMBER)
+primitive("rank(A)", INTEGER)
+primitive("charpoly(A)", VECTOR, words="the coefficients of det(λI − A), from that of λ⁰ on")
 primitive("dim(K)", INTEGER, "dim @0")
 primitive("nearest(A, K)", MATRIX, words="the member of K nearest to A in the Frobenius norm")
 primitive("semidefinite(A)", TRUTH, "#0 ⪰ 0", "A is symmetric, with no negative eigenvalue")
@@ -63,6 +66,7 @@ define("alt", "vector((-1)**k for k)")
 define("unit(p)", "vector(1 if k == p else 0 for k)", "e_#0")
 define("dot(x, y)", "sum(x[k]*y[k] for k < len(x))", "⟨#0, #1⟩")
 define("hadamard(x, y)", "vector(x[k]*y[k] for k)", "@0∘@1")
+define("entrywise(A, M)", "matrix(A[k, l]*M[k, l] for k, l)", "@0∘@1")
 define("diag(x)", "matrix(x[k] if k == l else 0 for k, l)")
 define("outer(x, y)", "matrix(x[k]*y[l] for k, l)")
 define("I", "matrix(1 if k == l else 0 for k, l)")
@@ -75,11 +79,16 @@ define("inner(A, M)", "sum(sum(A[k, l]*M[k, l] for l) for k)", "⟨#0, #1⟩")
 define("circ(c)", "matrix(c[(l - k) % n] for k, l)")
 define("rcirc(b)", "matrix(b[(l + k) % n] for k, l)")
 define("toeplitz(t)", "matrix(t[abs(k - l)] for k, l)", "T(#0)")
+define("hankel(x, y)", "matrix(x[k + l] if k + l < n else y[k + l - n] for k, l)")
 define("Z", "circ(unit(1 % n))")
 define("R", "rcirc(unit(0))")
 define("J", "matrix(1 if k + l == n - 1 else 0 for k, l)")
 define("circ_n", "{circ(c) for c}")
 define("rcirc_n", "{rcirc(b) for b}")
+define("Toeplitz_n", "{toeplitz(t) for t}")
+define("Hankel_n", "{hankel(x, y) for x, y}")
+define("symmetric_n", "{A for A if A == A.T}")
+define("diagonal_n", "{diag(x) for x}")
 
 # Sequences and limits
 
@@ -134,6 +143,7 @@ define("F_star", "matrix(omega(-(k*l))*sqrt(n)/n for k, l)", "F^*")
 define("C(k, x)", "sum(x[p]*cos(2*pi*k*p/len(x)) for p < len(x))", "C_#0(#1)")
 define("S(k, x)", "sum(x[p]*sin(2*pi*k*p/len(x)) for p < len(x))", "S_#0(#1)")
 define("zero_sums(x)", "dot(ones, x) == 0 and (dot(alt, x) == 0 if n even)", "#0 has zero sums")
+define("chi(x)", "(dot(ones, x)*ones + (dot(alt, x) if n even else 0)*alt)/n", "χ@0")
 define("chessboard(a, s)", "matrix(a if k + l even or n odd else s for k, l)")
 
 # Section 4: the index operators

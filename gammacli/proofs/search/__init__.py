@@ -6,7 +6,7 @@ confirms its least failure on explicit `matrices`. Any other statement goes to `
 
 from gammacli.proofs.kernel import PastLimit
 from gammacli.proofs.kernel.frequencies import Statement
-from gammacli.proofs.language.parser import Parsed
+from gammacli.proofs.language.conjectures import Parsed
 from gammacli.proofs.search import blocks
 from gammacli.proofs.search.counterexamples import Counterexample
 from gammacli.proofs.search.verdict import Verdict

@@ -20,7 +20,7 @@ from gammacli.proofs.kernel.frequencies import Statement
 from gammacli.proofs.kernel.frequencies.sizes import EVERY
 from gammacli.proofs.language import Term
 from gammacli.proofs.language.clauses import clauses
-from gammacli.proofs.language.parser import Parsed
+from gammacli.proofs.language.conjectures import Parsed
 from gammacli.proofs.language.sorts import TRUTH
 from gammacli.proofs.language.terms import stem, substituted, variable
 from gammacli.proofs.search import blocks

@@ -61,6 +61,8 @@ class Entries:
                 return term
             case "set" | "all" | "exists" | "eventually" | "halved":
                 raise NotProved("a quantifier stands in an equation")
+            case "**" if args[0].op == "Z":
+                return self(make("circ", make("unit", make("floor", args[1]) % n)))
         parts = list(map(self, args))
         if op in CODE:
             return self._returned(op, parts)
@@ -83,7 +85,7 @@ class Entries:
                 return Tensor(parts[0].shape[::-1], lambda k, j: parts[0].entry(j, k))
             case "*":
                 return reduce(self._product, parts)
-            case "**" if parts[1].value > 0:
+            case "**" if parts[1].op == "number" and parts[1].value > 0:
                 return reduce(self._product, parts[:1] * parts[1].value)
             case "+" | "-" if isinstance(first, Tensor):
                 return Tensor(

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from gammacli.proofs.language.names import MEMBERS
+from gammacli.proofs.language.names import RANGES
 from gammacli.proofs.language.printing.notation import (
     QUANTIFIERS,
     Mathematics,
@@ -46,7 +46,7 @@ def outline(formula: Term, width: int = 0, depth: int = 0) -> Iterator[Row]:
 def ranges(variables: Iterable[Term]) -> list[str]:
     """What the variables stand for, kind by kind: integers j, k and B₁, B₂ ∈ B_n."""
     kinds: dict[str, list[str]] = {}
-    for x in sorted(set(variables), key=lambda x: (stem(x.value) in MEMBERS, x.sort.kind, x.value)):
+    for x in sorted(set(variables), key=lambda x: (stem(x.value) in RANGES, x.sort.kind, x.value)):
         field = "complex" if x.sort.is_complex else "real"
         shape = " × ".join(Mathematics()(side, QUOTIENT) for side in x.sort.shape)
         kind = {
@@ -55,7 +55,7 @@ def ranges(variables: Iterable[Term]) -> list[str]:
             "vector": f"{field} vectors {{}} of length {shape}",
             "matrix": f"{field} {shape} matrices {{}}",
         }.get(x.sort.kind, f"{field} {x.sort.kind}s {{}}")
-        kind = f"{{}} ∈ {stem(x.value)}_n" if stem(x.value) in MEMBERS else kind
+        kind = f"{{}} ∈ {RANGES[stem(x.value)]}" if stem(x.value) in RANGES else kind
         kinds.setdefault(kind, []).append(mathematics(x))
     return [kind.format(", ".join(names)) for kind, names in kinds.items()]
 
@@ -79,7 +79,7 @@ def parts(terms: Iterable[Term]) -> Iterator[Term]:
 
 def _name(term: Term) -> str:
     """A member such as B₁ brings in its class."""
-    return f"{stem(term.value)}_n" if term.op == "variable" else term.op
+    return RANGES.get(stem(term.value), "") if term.op == "variable" else term.op
 
 
 def definition(name: str) -> tuple[str, str]:

@@ -21,7 +21,7 @@ from gammacli.proofs.language.printing.text import (
 from gammacli.proofs.language.sorts import TRUTH
 from gammacli.proofs.language.terms import SYMBOLS, Term, conjunction, lift, make, n, stem
 
-_LETTERS = {"lam": "λ", "mu": "μ", "eps": "ε", "Xs": "X", "Xa": "Y"}
+_LETTERS = {"lam": "λ", "mu": "μ", "eps": "ε", "Xs": "X", "Xa": "Y", "Hankel": "H"}
 _SIGNS = {"==": "=", "!=": "≠", "<=": "≤", ">=": "≥", "-": "−", "in": "∈", "&": "∩", "%": "mod"}
 QUANTIFIERS = {"all": "for all", "exists": "for some", "eventually": "for large n"}
 _OPEN = ("sum", "lg", "dim")  # no bracket closes the operand, so no factor may follow it

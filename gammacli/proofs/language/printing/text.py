@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from gammacli.proofs.language.names import MEMBERS
+from gammacli.proofs.language.names import class_name
 from gammacli.proofs.language.sorts import CLASS, RELATIONS
 from gammacli.proofs.language.terms import BINDERS, Term, n
 
@@ -81,8 +81,7 @@ class Source:
 
     def space(self, term: Term) -> str:
         """Where a class is due, B stands for B_n."""
-        short = term.op.removesuffix("_n")
-        return short if short in MEMBERS and term.sort is CLASS else self(term, SUM)
+        return class_name(term) or self(term, SUM)
 
     def binder(self, term: Term) -> Written:
         body, *ends = term.args
@@ -116,6 +115,10 @@ class Source:
             case "cos" | "sin":
                 steps = self(args[0], QUOTIENT if args[0].op == "*" else POWER)
                 return f"{op}(2*pi*{steps}/{self(args[1], POWER)})", ATOM
+            case "entrywise":
+                op = "hadamard"
+            case "nearest" if args[1].op == "G_n":
+                args = args[:1]
         shown = (self.space(x) if x.sort is CLASS else self(x) for x in args)
         return f"{op}({', '.join(shown)})" if args else op, ATOM
 
