@@ -100,6 +100,10 @@ SOLVER_WORK = Limit(
 )
 EXACT_DEGREE = Limit("the degree of a statement that prove checks size by size", 64)
 EXACT_WORK = Limit("the products of terms that prove spends on one size", 5 * 10**6)
+SAMPLE_WORK = Limit("the word operations that prove spends on examples of one size", 6 * 10**9)
+HYPOTHESES_WORK = Limit(
+    "the word operations that prove spends on meeting the hypotheses at one size", 10**9
+)
 COUNTEREXAMPLE_ORDER = Limit("n in a counterexample that is written out densely", 128)
 FIELD_ORDER = Limit("the order of the roots of unity in a claim", 4096)
 STATEMENTS = Limit("the statements in one file", 10_000, "Split the file.")

@@ -72,13 +72,13 @@ class Size:
         return None
 
     @cached_property
-    def _constants(self) -> Values:
+    def constants(self) -> Values:
         """Those of the first compact ring, where most clauses are decided."""
         return self._in_a_ring(lambda values: values, is_compact=True)
 
     @cached_property
     def _degrees(self) -> Degrees:
-        return Degrees(self._constants.ring)
+        return Degrees(self.constants.ring)
 
     def _ring(self, unknowns: int, *, is_compact: bool) -> Values:
         if (key := (unknowns, is_compact)) not in self._values:
@@ -124,7 +124,7 @@ class Size:
             family = self._family(values, clause)
             return _first_failure(values, clause, family, family.generic)
 
-        if not all(self._constants.of(x, {}) for x in clause.given if not x.free):
+        if not all(self.constants.of(x, {}) for x in clause.given if not x.free):
             return None, 0
         with suppress(Undecided):
             if clause.claim.op == "in" and self._holds_the_inverse(clause):

@@ -1,183 +1,212 @@
-"""Small integer matrices at which a statement fails, found and confirmed by exact arithmetic.
+"""Small rational values at which a formula fails: looked for modulo a prime, and then confirmed.
 
 The classes are taken from the index patterns of Section 3, so this also checks the blocks.
 """
 
-import random
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
-from fractions import Fraction
-from functools import cache
-from typing import Any
-
-import numpy as np
-from flint import fmpq
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
+from itertools import islice
 
 from gammacli import limits
-from gammacli.arrays import Array
-from gammacli.proofs.kernel.frequencies.statements import Statement, value
-from gammacli.proofs.language import Term, source
-from gammacli.proofs.language.terms import stem
-from gammacli.proofs.search.matrices import Dense, Generators, Sparse
+from gammacli.proofs.exact import Failure, Size
+from gammacli.proofs.exact.counterexamples import described
+from gammacli.proofs.language import Term, read
+from gammacli.proofs.language.clauses import Clause, clauses, conjuncts
+from gammacli.proofs.language.orders import admits, is_about_n
+from gammacli.proofs.language.sorts import CLASS, INTEGER
+from gammacli.proofs.language.terms import PERMUTATIONS, conjunction, make
+from gammacli.proofs.search import costs
+from gammacli.proofs.search.evaluation import DIRECT, Sample
+from gammacli.proofs.search.fields import Rationals, Residues, Undefined
+from gammacli.proofs.search.irrationals import ExactSample
+from gammacli.proofs.search.matrices import Permutations
+from gammacli.proofs.search.samples import Point, Sampler, can_be_drawn
+from gammacli.proofs.search.wording import Counterexample, counterexample, failing_part, short
 
-_FIXED = {
-    "I": Generators({0: 1}, {}),
-    "Z": Generators({1: 1}, {}),
-    "R": Generators({}, {0: 1}),
-    "J": Generators({}, {-1: 1}),
-}
+__all__ = ["Counterexample", "find", "from_failure", "is_met", "short"]
 
-# Where the entry (k, j) must recur, in a matrix with this property.
-_PATTERNS: dict[str, Callable[[int, int], tuple[int, int]]] = {
-    "is circulant": lambda k, j: (k + 1, j + 1),
-    "is reverse circulant": lambda k, j: (k + 1, j - 1),
-    "is symmetric": lambda k, j: (j, k),
-    "commutes with R": lambda k, j: (-k, -j),
-    "repeats after two columns": lambda k, j: (k, j + 2),
-}
-_PROPERTIES = {
-    "G": ["is symmetric", "commutes with R"],
-    "C": ["is symmetric", "is circulant"],
-    "B": ["is reverse circulant", "commutes with R"],
-    "D": ["is symmetric", "is circulant"],
-    "E": ["is circulant", "repeats after two columns"],
-    "circ": ["is circulant"],
-    "rcirc": ["is reverse circulant"],
-}
-_ATTEMPTS = 80
-_SHOWN_DIGITS = 40
+_SIMPLE, _SPECIAL = 10, 30  # attempts, at the full effort
+_TINY = 4  # up to this n, where most statements first fail, there are more special ones
+_GENERIC = (2, 9, 1000, 1000)  # the largest coordinate of each further attempt
+_ARITHMETIC = ("variable", "zero", "+", "-", "*", "1/", "**", ".T")
+_SPARSE = (*_ARITHMETIC, *PERMUTATIONS, "trace", "==", "in", "and")
+# The residue of a term that has only these heads is the image of its value.
+_RATIONAL_FUNCTIONS = (*_ARITHMETIC, *DIRECT, "ones", "alt", "inv", "det", "charpoly", "nearest")
 
 
-@dataclass(frozen=True)
-class Counterexample:
-    """Members at which the statement fails. The arrays hold Fractions.
-
-    `matrices` has each name and `values` each side, unless n is too large to write them out.
-    """
-
-    n: int
-    reason: str
-    members: dict[str, str]
-    arithmetic: str
-    matrices: dict[str, Array] = field(repr=False, compare=False)
-    values: dict[str, Array] = field(repr=False, compare=False)
-
-
-def find(statement: Statement, n: int, texts: Mapping[Term, str]) -> Counterexample | None:
-    """A counterexample of order n, as simple as a short search finds."""
-    sides = [texts.get(side) or source(side) for side in statement.sides]  # as the user wrote them
-    for members in _candidates(statement.members, n):
-        if found := _tried(statement, sides, n, members):
-            return found
+def find(
+    formula: Term, n: int, texts: Mapping[Term, str], effort: float = 1
+) -> Counterexample | None:
+    """A counterexample of order n, as simple as a short search finds. None proves nothing."""
+    claims: dict[tuple[Term, ...], list[Term]] = {}
+    for given, claim in _clauses(formula):
+        if admits(given, n) and all(map(can_be_drawn, Clause(given, claim).formula.free)):
+            claims.setdefault(given, []).append(claim)
+    for given, parts in claims.items():
+        search = _Search(formula, Clause(given, conjunction(parts)), n, effort)
+        if found := search.failure():
+            return counterexample([formula], search.clause.claim, *found, texts)
     return None
 
 
-def _candidates(names: list[str], n: int) -> Iterator[dict[str, Generators]]:
-    """Zeros, then few small entries, then ever larger ones, which few polynomials can all miss."""
-    rng = random.Random(0)
-
-    def draw(attempt: int) -> list[int]:
-        if attempt <= 16:
-            place = rng.randrange(min(n, 1 + attempt // 2))
-            return [(k == place) * rng.randint(1, 1 + attempt // 6) for k in range(n)]
-        most = 2 ** ((attempt - 14) // 3)
-        return [rng.choice((-1, 1)) * rng.randint(1, most) for _ in range(n)]
-
-    yield {name: Generators({}, {}) for name in names}
-    for attempt in range(1, _ATTEMPTS if names else 0):
-        yield {name: _member(stem(name), draw(attempt), draw(attempt)) for name in names}
+def is_met(formula: Term, n: int) -> bool:
+    """Whether values were found that meet the outermost hypotheses exactly, at this n."""
+    if formula.op != "implies":
+        return True
+    given = tuple(conjuncts(formula.args[0]))
+    if not (admits(given, n) and all(map(can_be_drawn, formula.args[0].free))):
+        return False
+    return _Search(formula.args[0], Clause(given, read("0 == 1")), n, 1).failure() is not None
 
 
-def _member(kind: str, x: list[int], y: list[int]) -> Generators:
-    """A member of the class, made from any two vectors. Up to a factor, each one arises."""
-    n = len(x)
-    step = 2 - n % 2
-
-    def symmetric(v: list[int]) -> list[int]:
-        return [v[min(k, n - k)] for k in range(n)]
-
-    def zero_sum(v: list[int]) -> list[int]:
-        v = symmetric(v)
-        return [2 * v[k] - v[k - step] - v[(k + step) % n] for k in range(n)]
-
-    c, b = {
-        "G": (symmetric(x), zero_sum(y)),
-        "C": (symmetric(x), []),
-        "B": ([], zero_sum(x)),
-        "D": (zero_sum(x), []),
-        "E": ([x[k % step] for k in range(n)], []),
-        "circ": (x, []),
-        "rcirc": ([], x),
-    }[kind]
-    return Generators(*({k: a for k, a in enumerate(v) if a} for v in (c, b)))
+def from_failure(failure: Failure, texts: Mapping[Term, str]) -> Counterexample:
+    """What the exact engine found."""
+    sample = ExactSample(failure.values, failure.at)
+    claim = failure.claim
+    found = counterexample([*failure.at, claim], claim, sample, sample, texts)
+    if not any(x.sort is INTEGER for x in claim.free):
+        return found
+    words = described(failure)  # these have the indices worked out
+    if failure.sides is None:
+        return replace(found, reason=f"It is false that {words.quantity.removeprefix('whether ')}.")
+    return replace(found, reason=f"{words.quantity} is {words.true}, not {words.printed}.")
 
 
-def _tried(
-    statement: Statement, texts: list[str], n: int, members: dict[str, Generators]
-) -> Counterexample | None:
-    is_dense = n <= limits.COUNTEREXAMPLE_ORDER.most
+def _clauses(formula: Term, given: tuple[Term, ...] = ()) -> Iterator[Clause]:
+    """An equivalence is taken in both directions, since few points meet either side by chance."""
+    for clause in clauses(formula, given):
+        if clause.claim.op == "iff":
+            for sides in clause.claim.args, clause.claim.args[::-1]:
+                yield from _clauses(make("implies", *sides), clause.given)
+        else:
+            yield clause
 
-    @cache
-    def named(name: str) -> Any:
-        c, b = ({k % n: a for k, a in x.items()} for x in (_FIXED | members)[name])
-        return (Dense if is_dense else Sparse).of(n, Generators(c, b))
 
-    values = [value(side, named) for side in statement.sides]
-    if not (reason := next(_faults(statement, texts[0], n, values), None)):
+class _Search:
+    """For one clause at one n. A result is a rational sample, and one that shows the failure."""
+
+    def __init__(self, formula: Term, clause: Clause, n: int, effort: float) -> None:
+        self.clause, self._n, self._effort = clause, n, effort
+        self._variables, self._formula = list(filter(can_be_drawn, formula.free)), clause.formula
+        self._is_large = n > limits.COUNTEREXAMPLE_ORDER.most
+        self._root = Sample(Rationals(n))
+
+    def failure(self) -> tuple[Sample, Sample] | None:
+        if self._is_large and (found := self._sparse()):
+            return found
+        work = costs.work([self._formula, *self._variables], self._n)
+        if not (attempts := int(limits.SAMPLE_WORK.most // work)):
+            return None
+        sampler = self._sampler(self._root)
+        if not self._formula.free:
+            return self._first([sampler.zeros()])
+        special = _SPECIAL * (3 if self._n <= _TINY else 1) * (not self._is_large)
+        simple, special = (int(self._effort * each) for each in (_SIMPLE, special))
+        if self._effort >= 1 and attempts > 1 + simple + special + len(_GENERIC):
+            return self._first(_points(sampler, simple, special, _GENERIC))
+        # One generic point tells most. If it fails, a simple one may do too, and is easier to read.
+        found = self._first([sampler.generic(_GENERIC[-1])])
+        plain = _points(sampler, _SIMPLE if found else simple, special, _GENERIC[:1] * bool(found))
+        is_wanted = found or simple or special or self.clause.given
+        return self._first(islice(plain, attempts - 1 if is_wanted else 0)) or found
+
+    def _sampler(self, root: Sample) -> Sampler:
+        budget = self._effort * limits.HYPOTHESES_WORK.most
+        return Sampler(root, self._variables, self.clause.given, budget)
+
+    def _sparse(self) -> tuple[Sample, Sample] | None:
+        is_long = self._n * 10 * costs.ENTRY > limits.SAMPLE_WORK.most
+        if is_long or not _has_only(self.clause.claim, _SPARSE):
+            return None
+        if not all(map(is_about_n, self.clause.given)):
+            return None
+        root = Sample(Permutations(self._n))
+        with suppress(Undefined):
+            for point in _points(self._sampler(root), math.ceil(self._effort * 4 * _SIMPLE), 0, ()):
+                if not (sample := root.at(point)).of(self._formula):
+                    return sample, sample
         return None
-    written = {name: _written(generators, n) for name, generators in members.items()}
-    if not is_dense:
-        return Counterexample(n, reason, written, "sparse exact", {}, {})
-    matrices = {name: _fractions(named(name)) for name in statement.names}
-    sides = dict(zip(texts, map(_fractions, values), strict=True))
-    return Counterexample(n, reason, written, "dense exact", matrices, sides)
+
+    @cached_property
+    def _residues(self) -> tuple[Residues, Sample]:
+        field = Residues(self._n)
+        return field, Sample(field)
+
+    def _first(self, points: Iterable[Point]) -> tuple[Sample, Sample] | None:
+        field, root = self._residues
+        for point in points:
+            image = None
+            with suppress(Undefined):  # as an inequality is, which then needs the rationals
+                reduced = root.at({x: field.reduced(a) for x, a in point.items()})
+                if reduced.of(self._formula):
+                    continue
+                image = reduced
+            if judge := self._judge(sample := self._root.at(point), image):
+                return sample, judge
+        return None
+
+    def _judge(self, sample: Sample, image: Sample | None) -> Sample | None:
+        """A sample in which the clause fails for certain. `image` is one modulo the prime."""
+        if image and self._is_large and self._is_certain(sample, image):
+            return image
+        if self._is_cheap(self._formula, sample):
+            with suppress(Undefined):
+                return None if sample.of(self._formula) else sample
+            if image and not self._is_large:
+                exact = ExactSample.like(Size(self._n, limits.EXACT_WORK).constants, sample)
+                with suppress(Undefined):
+                    return None if exact.of(self._formula) else exact
+        return image if image and self._is_certain(sample, image) else None
+
+    def _is_cheap(self, formula: Term, sample: Sample) -> bool:
+        return costs.is_rational_cheap([formula], self._n, _height(sample))
+
+    def _is_certain(self, sample: Sample, image: Sample) -> bool:
+        """What differs modulo the prime differs, and a rank there is a lower bound."""
+        claim = failing_part(self.clause.claim, image)
+        if claim.op in ("<=", "<", "==") and claim.args[0].op == "rank":
+            rank, bound = claim.args
+            is_shown = is_about_n(bound) and image.of(rank) > image.of(bound)
+            terms = [*rank.args] if is_shown else [rank]
+        elif claim.op in ("==", "in"):
+            terms = [*claim.args]
+        else:
+            return False
+        terms += [x.args[0] for x in self.clause.given if x.op == "invertible"]
+        others = [x for x in self.clause.given if x.op != "invertible"]
+        with suppress(Undefined):
+            return all(_has_only(x, _RATIONAL_FUNCTIONS) for x in terms) and all(
+                self._is_cheap(x, sample) and sample.of(x) for x in others
+            )
+        return False
 
 
-def _faults(statement: Statement, text: str, n: int, values: list[Any]) -> Iterator[str]:
-    """What contradicts the statement. Two rows are enough: they fix a circ(c) + rcirc(b)."""
-    a, space = values[0], statement.space
-    places = ((k, j) for k in range(min(n, 2)) for j in range(n))
-    if statement.trace is not None:
-        traces = [sum(x[k, k] for k in range(n)) for x in values]
-        wanted = traces[1] if traces[1:] else fmpq(*statement.trace.as_integer_ratio())
-        if traces[0] != wanted:
-            yield f"The trace of {text} is {short(traces[0])}, not {short(wanted)}."
-    elif space is None:
-        for at in places:
-            if (left := a[at]) != (right := values[1][at]):
-                yield f"Entry {at} is {short(left)} on the left, and {short(right)} on the right."
-    else:
-        for at in places:
-            for words in _PROPERTIES[space]:
-                k, j = _PATTERNS[words](*at)
-                if a[at] != a[(twin := (k % n, j % n))]:
-                    yield (
-                        f"A member of {space} {words}, but entry {at} is {short(a[at])} "
-                        f"and entry {twin} is {short(a[twin])}."
-                    )
-        for sign in (1, -1)[: 2 - n % 2] if space in ("B", "D") else ():
-            if total := sum(sign**j * a[0, j] for j in range(n)):
-                what = "sum" if sign == 1 else "alternating sum"
-                yield f"The {what} of row 0 is {short(total)}. In a member of {space} it is 0."
+def _points(sampler: Sampler, simple: int, special: int, generic: Sequence[int]) -> Iterator[Point]:
+    """Zeros, then few small entries, then special members, then ever larger entries."""
+    yield sampler.zeros()
+    yield from map(sampler.simple, range(simple))
+    yield from (sampler.special() for _ in range(special))
+    yield from map(sampler.generic, generic)
 
 
-def short(number: Any) -> str:
-    """A rational, without the middle of a very long one."""
-    text, half = str(number), _SHOWN_DIGITS // 4
-    if len(text) <= _SHOWN_DIGITS:
-        return text
-    return f"{text[:half]}…{text[-half:]} ({len(text):,} characters)"
+def _has_only(term: Term, heads: Sequence[str]) -> bool:
+    if is_about_n(term) or term.sort is CLASS:
+        return True
+    return term.op in heads and all(_has_only(x, heads) for x in term.args)
 
 
-def _written(generators: Generators, n: int) -> str:
-    parts = (
-        f"{pattern}({', '.join(str(x.get(k, 0)) for k in range(n))})"
-        for pattern, x in zip(("circ", "rcirc"), generators, strict=True)
-        if x
-    )
-    return " + ".join(parts) or "0"
-
-
-def _fractions(a: Dense) -> Array:
-    rows = a.entries.tolist()
-    return np.array([[Fraction(int(x.p), int(x.q)) for x in row] for row in rows], dtype=object)
+def _height(sample: Sample) -> float:
+    """About the bits of the longest entry of a variable. Two rows stand for a matrix."""
+    numbers = [1]
+    for x in sample.variables:
+        value = sample.of(x)
+        if not x.sort.shape:
+            numbers.append(value)
+        elif x.sort.kind == "vector":
+            numbers += value.entries()
+        else:
+            numbers += [value[k, j] for k in (0, sample.n - 1) for j in range(sample.n)]
+    return math.log2(int(max(max(abs(a.numerator), a.denominator) for a in numbers)))

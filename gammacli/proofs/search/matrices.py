@@ -1,102 +1,74 @@
-"""Exact matrices of one order, from their index patterns. They share nothing with the blocks."""
+"""Sums of permutation matrices, for an n that is too large to write a matrix out."""
 
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass
-from fractions import Fraction
-from typing import Any, NamedTuple, Self
+from collections.abc import Iterable
+from typing import Any
 
-from flint import fmpq, fmpq_mat
+from gammacli import limits
+from gammacli.arrays import Array
+from gammacli.proofs.search import patterns
+from gammacli.proofs.search.fields import Rationals, Undefined
 
-
-class Generators(NamedTuple):
-    """circ(c) + rcirc(b), by the nonzero entries of c and b."""
-
-    c: dict[int, Any]
-    b: dict[int, Any]
+SIGNS = {"circ": 1, "rcirc": -1}
+_PAIR = 4000  # the word operations that Python takes for the product of two terms
 
 
-class _Powers:
-    def __matmul__(self, other: Any) -> Self:
-        raise NotImplementedError
+class Permutations(Rationals):
+    """The rationals, with only circulants, reverse circulants and their sums as matrices."""
 
-    def __pow__(self, exponent: int) -> Self:
-        power = self
-        for bit in f"{exponent:b}"[1:]:
-            power = power @ power @ self if bit == "1" else power @ power
-        return power
+    arithmetic, _spent = "sparse exact", 0
 
+    def spend(self, terms: int) -> None:
+        """Pay for so many terms before they are made."""
+        self._spent += _PAIR * terms
+        if self._spent > limits.SAMPLE_WORK.most:
+            raise Undefined("the sums grow too long")
 
-@dataclass(frozen=True)
-class Dense(_Powers):
-    """All n² entries."""
+    def matrix(self, entries: Array) -> Any:
+        raise Undefined("a matrix is no sum of permutations")
 
-    entries: Any
-
-    @classmethod
-    def of(cls, n: int, generators: Generators) -> Dense:
-        """The matrix with these generators."""
-        c, b = ([x.get(k, 0) for k in range(n)] for x in generators)
-        return cls(fmpq_mat(n, n, [c[j - k] + b[j + k - n] for k in range(n) for j in range(n)]))
-
-    def __getitem__(self, at: tuple[int, int]) -> Any:
-        return self.entries[at]
-
-    def __add__(self, other: Dense) -> Dense:
-        return Dense(self.entries + other.entries)
-
-    def __matmul__(self, other: Dense) -> Dense:
-        return Dense(self.entries * other.entries)
-
-    def scaled(self, factor: Fraction) -> Dense:
-        """A rational multiple."""
-        return Dense(self.entries * fmpq(*factor.as_integer_ratio()))
-
-    @property
-    def T(self) -> Dense:
-        """The transpose."""
-        return Dense(self.entries.transpose())
+    def generated(self, generators: patterns.Generators) -> Sparse:
+        if any(pattern not in SIGNS for pattern, _ in generators):
+            raise Undefined("a matrix is no sum of permutations")
+        terms = (((SIGNS[name], p), a) for name, x in generators for p, a in enumerate(x) if a)
+        return Sparse(self, terms)
 
 
-@dataclass(frozen=True)
-class Sparse(_Powers):
-    """A sum of permutation matrices. The key (s, p) has a 1 in row k at column s·k + p, mod n."""
+class Sparse:
+    """The term (s, p) has a 1 in row k at column s·k + p, mod n. Its operators are FLINT's."""
 
-    n: int
-    terms: dict[tuple[int, int], Any]
+    __hash__ = None  # type: ignore[assignment]
 
-    @classmethod
-    def of(cls, n: int, generators: Generators) -> Sparse:
-        """The matrix with these generators."""
-        rows = zip((1, -1), generators, strict=True)
-        return cls._collected(n, (((s, p), fmpq(a)) for s, x in rows for p, a in x.items()))
-
-    @classmethod
-    def _collected(cls, n: int, terms: Any) -> Sparse:
+    def __init__(self, field: Permutations, terms: Iterable[tuple[tuple[int, int], Any]]) -> None:
         sums: Counter[tuple[int, int]] = Counter()
         for (s, p), a in terms:
-            sums[s, p % n] += a
-        return cls(n, {key: a for key, a in sums.items() if a})
+            sums[s, p % field.n] += a
+        self.field, self.terms = field, {key: a for key, a in sums.items() if a}
 
     def __getitem__(self, at: tuple[int, int]) -> Any:
-        k, j = at
-        return sum(self.terms.get((s, (j - s * k) % self.n), 0) for s in (1, -1))
+        (k, j), n = at, self.field.n
+        return self.terms.get((1, (j - k) % n), 0) + self.terms.get((-1, (j + k) % n), 0)
+
+    def __eq__(self, other: Any) -> bool:
+        """Two rows fix a circ(c) + rcirc(b)."""
+        gap = self + -other
+        return not any(gap[k, s * k + p] for s, p in gap.terms for k in (0, 1))
+
+    def __neg__(self) -> Sparse:
+        return self * -1
 
     def __add__(self, other: Sparse) -> Sparse:
-        return self._collected(self.n, [*self.terms.items(), *other.terms.items()])
+        return Sparse(self.field, [*self.terms.items(), *other.terms.items()])
 
-    def __matmul__(self, other: Sparse) -> Sparse:
-        first, second = self.terms.items(), other.terms.items()
+    def __mul__(self, other: Any) -> Sparse:
+        first = self.terms.items()
+        second = other.terms.items() if isinstance(other, Sparse) else [((1, 0), other)]
+        self.field.spend(len(first) * len(second))
         products = (((s * t, t * p + q), a * b) for (s, p), a in first for (t, q), b in second)
-        return self._collected(self.n, products)
+        return Sparse(self.field, products)
 
-    def scaled(self, factor: Fraction) -> Sparse:
-        """A rational multiple."""
-        number = fmpq(*factor.as_integer_ratio())
-        return self._collected(self.n, ((key, number * a) for key, a in self.terms.items()))
-
-    @property
-    def T(self) -> Sparse:
-        """The transpose, which inverts each permutation."""
-        return self._collected(self.n, (((s, -s * p), a) for (s, p), a in self.terms.items()))
+    def transpose(self) -> Sparse:
+        """It inverts each permutation."""
+        return Sparse(self.field, (((s, -s * p), a) for (s, p), a in self.terms.items()))
