@@ -18,6 +18,8 @@ from gammacli.proofs.exact import cyclotomic
 Exact = Any  # an int, an fmpq or an fmpq_mpoly
 LETTERS = 3  # √n, √2 and the root of unity ζ come before the unknowns
 _LONG = 100  # terms
+_WIDE = 64  # unknowns. With more, each term takes more room and time
+_NAMES = 8  # further letters, for determinants and their inverses
 CALL = 20  # the work of one operation in Python, in products of terms
 
 
@@ -37,8 +39,13 @@ class Ring:
     ) -> None:
         self._limit, self._spent, self.is_compact = limit, 0.0, is_compact
         self.n, self.order = n, int(fmpz(4 * n).lcm(8))
-        context = fmpq_mpoly_ctx.get(("v", LETTERS + (3 if is_compact else unknowns) + 1), "lex")
-        self.root_n, self.root_2, self._zeta, *self.unknowns, self._mark = context.gens()
+        count, names = (3, 0) if is_compact else (unknowns, _NAMES if limit else 0)
+        context = fmpq_mpoly_ctx.get(("v", LETTERS + count + names + 1), "lex")
+        self.root_n, self.root_2, self._zeta, *letters, self.mark = context.gens()
+        self.unknowns, self._names = letters[:count], letters[count:]
+        self._weight = max(count / _WIDE, 1)
+        self.is_limited = bool(limit)
+        self._named: list[tuple[Exact, Exact]] = []  # the fraction that each name stands for
         if is_compact:
             t, a, b = self.unknowns
             self.unknowns = [t * a**k * b ** (k * k) for k in range(unknowns)]
@@ -73,7 +80,7 @@ class Ring:
 
     def shortened(self, x: Exact) -> Exact:
         """The same number, by the rules that never make it longer."""
-        if type(x) is not fmpq_mpoly:
+        if type(x) is not fmpq_mpoly or _is_long_and_rational(x):
             return x
         for rule in self._rules:
             x = x % rule if x else x
@@ -85,6 +92,8 @@ class Ring:
             if not isinstance(x, int | fmpq):
                 raise Undecided(f"the inexact number {x!r} reached a proof")
             return x
+        if _is_long_and_rational(x):
+            return x
         x %= self._modulus
         if x and any(x.monomial(0)[:2]):  # in this order, a term with a square root comes first
             for rule in *self._roots_written_out, self._rules[0], self._modulus:
@@ -95,9 +104,48 @@ class Ring:
         """The same number as an fmpq or an Irrational, if it depends on no unknown."""
         if type(x := self.normal(x)) is not fmpq_mpoly:
             return fmpq(x)
-        if any(x.degrees()[LETTERS:]):
+        if _is_long_and_rational(x) or any(x.degrees()[LETTERS:]):
             raise Undecided("it asks for more than polynomial equations")
         return cyclotomic.constant({int(k[2]): a for k, a in x.terms()}, self.order)
+
+    def is_constant(self, array: Array) -> bool:
+        """Whether no entry depends on an unknown."""
+        polynomials = (x for x in map(self.normal, array.flat) if type(x) is fmpq_mpoly)
+        return not any(_is_long_and_rational(x) or any(x.degrees()[LETTERS:]) for x in polynomials)
+
+    def named(self, x: Exact, *, is_inverted: bool = False) -> Exact:
+        """x or 1/x, as one letter until `cleared`. What is made of 1/x says nothing at x = 0."""
+        if self.is_constant(as_array(x)):
+            return self.inverse(x) if is_inverted else x
+        factor = x.coefficient(0)
+        fraction = (1, x / factor) if is_inverted else (x / factor, 1)
+        if fraction not in self._named:
+            if len(self._named) == len(self._names):
+                if is_inverted:
+                    raise Undecided("it has too many inverses")
+                return x
+            self._named.append(fraction)
+        return self._names[self._named.index(fraction)] * (1 / factor if is_inverted else factor)
+
+    def cleared(self, x: Exact) -> Exact:
+        """The normal form of x times its denominators, with no name left in it."""
+        x = self.normal(x)
+        for k, (top, bottom) in reversed(list(enumerate(self._named))):
+            place = LETTERS + len(self.unknowns) + k
+            if type(x) is fmpq_mpoly and (degree := int(x.degrees()[place])):
+                self.spend(len(x) * degree)
+                *lower, x = coefficients_in(x, self._names[k], degree + 1)
+                power = 1
+                for coefficient in reversed(lower):
+                    power = self.times(power, bottom)
+                    x = self.times(x, top) + self.times(coefficient, power)
+                x = self.normal(x)
+        return x
+
+    def times(self, a: Exact, b: Exact) -> Exact:
+        """a · b, paid for."""
+        self.spend(_length(a) * _length(b))
+        return a * b
 
     def inverse(self, x: Exact) -> Exact:
         """1/x."""
@@ -110,7 +158,7 @@ class Ring:
 
     def spend(self, work: float) -> None:
         """Pay for an operation before it is done, if there is a limit."""
-        self._spent += work
+        self._spent += work * self._weight
         if self._limit and self._spent > self._limit.most:
             raise Undecided(f"the limit on {self._limit.what} is {self._limit.most:,}")
 
@@ -125,10 +173,11 @@ class Ring:
         return self._rows(a, b)
 
     def _rows(self, a: Array, b: Array) -> Array:
-        """Where a is dense, each row of b is packed into one polynomial, which saves calls."""
+        """Where a is dense and short, each row of b is packed into a polynomial, to save calls."""
         result, width = np.zeros((len(a), b.shape[1]), object), b.shape[1]
-        if is_packed := width > 1 and np.count_nonzero(a) > 4 * len(a):
-            marks = np.fromiter((self._mark**j for j in range(width)), object)
+        is_long = self.is_limited and size(a) * size(b) > _LONG * a.size * b.size
+        if is_packed := width > 1 and not is_long and np.count_nonzero(a) > 4 * len(a):
+            marks = np.fromiter((self.mark**j for j in range(width)), object)
             b = pairwise_sum((b * marks).T)[:, None]
         for out, row in zip(result, a, strict=True):
             if (used := row.nonzero()[0]).size:
@@ -179,7 +228,17 @@ def _length(x: Exact) -> int:
     return len(x) if type(x) is fmpq_mpoly else 1
 
 
+def _is_long_and_rational(x: Exact) -> bool:
+    """Then no rule applies, which the first term shows more quickly than a division."""
+    return len(x) > _LONG and not any(x.monomial(0)[:LETTERS])
+
+
 _terms: Any = np.frompyfunc(_length, 1, 1)
+
+
+def size(array: Array) -> int:
+    """How many terms its entries have that are not 0."""
+    return sum(_length(x) for x in array.flat if x)
 
 
 def pairwise_sum(terms: Array) -> Any:
@@ -196,6 +255,11 @@ def _unpacked(packed: Exact, marks: Array, count: int) -> list[Exact]:
         return [packed]
     high, low = divmod(packed, marks[half := count // 2])
     return _unpacked(low, marks, half) + _unpacked(high, marks, count - half)
+
+
+def coefficients_in(x: Exact, letter: Exact, count: int) -> list[Exact]:
+    """Those of the first powers of a letter."""
+    return _unpacked(x, np.fromiter((letter**k for k in range(count)), object), count)
 
 
 def as_array(x: Any) -> Array:

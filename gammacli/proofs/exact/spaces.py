@@ -1,17 +1,18 @@
 """A class at one size: a space of matrices with a rational basis."""
 
 import math
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import count
 from typing import Any
 
 import numpy as np
-from flint import fmpq_mat, fmpq_mpoly, fmpz, nmod, nmod_mat
+from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpz, nmod, nmod_mat
 
 from gammacli.arrays import Array
 from gammacli.proofs.exact.ring import LETTERS, Exact, Ring, Undecided
 
 Form = dict[tuple[int, int], Any]  # the coefficient of each unknown times each power of ζ
+_ONE = -1  # in place of the number of an unknown, for a constant term
 
 
 def linear_forms(ring: Ring, entries: Array, order: Any = None) -> tuple[list[Form], Array]:
@@ -29,11 +30,12 @@ def linear_forms(ring: Ring, entries: Array, order: Any = None) -> tuple[list[Fo
 
 def _form(ring: Ring, x: Exact) -> Form:
     form = {}
-    for powers, a in x.terms() if type(x) is fmpq_mpoly else [((), x)] * (x != 0):
+    for powers, a in x.terms() if type(x) is fmpq_mpoly else [((0,) * LETTERS, x)] * (x != 0):
         unknowns = powers[LETTERS:]
-        if sum(unknowns[:1] if ring.is_compact else unknowns) != 1:
+        degree = sum(unknowns[:1] if ring.is_compact else unknowns)
+        if degree > 1 or (not ring.is_compact and any(unknowns[len(ring.unknowns) :])):
             raise Undecided("a class or a hypothesis is not linear")
-        number = int(unknowns[1]) if ring.is_compact else unknowns.index(1)
+        number = _ONE if not degree else int(unknowns[1]) if ring.is_compact else unknowns.index(1)
         form[number, int(powers[LETTERS - 1])] = a
     return form
 
@@ -46,17 +48,38 @@ def _echelon(rows: list[list[Any]], columns: int) -> tuple[Array, list[int]]:
     return basis, [int(np.flatnonzero(row)[0]) for row in basis]
 
 
-def solutions(ring: Ring, equations: Array, unknowns: int) -> Array:
-    """A basis, in columns, of the values of the first unknowns that make the equations 0."""
-    forms = linear_forms(ring, equations)[0]
-    if any(power for form in forms for _, power in form):
-        raise Undecided("a hypothesis has irrational coefficients")
-    # The last unknowns are the ones to be fixed, so that x_1 is free and x_{n−1} follows it.
-    order = range(unknowns)[::-1]
-    rows, fixed = _echelon([[form.get((k, 0), 0) for k in order] for form in forms], unknowns)
-    basis = np.eye(unknowns, dtype=object)
+def rational_equations(ring: Ring, entries: Array) -> list[Form]:
+    """Equations with rational coefficients, whose real solutions make just these entries 0.
+
+    Each power of ζ gives one. They may ask for more than the entries do, but not at equal rank.
+    """
+    forms = linear_forms(ring, entries)[0]
+    if not any(power for form in forms for _, power in form):
+        return forms
+    parts = [
+        {(k, 0): a for (k, power), a in form.items() if power == each}
+        for form in forms
+        for each in sorted({power for _, power in form})
+    ]
+    if _rank_at_least(ring, forms) < len(_reduced(parts, len(ring.unknowns))[1]):
+        raise Undecided("the solutions of a hypothesis have no rational basis")
+    return parts
+
+
+def _reduced(forms: list[Form], unknowns: int) -> tuple[Array, list[int]]:
+    """The last unknowns are the ones to be fixed, so that x_1 is free and x_{n−1} follows it."""
+    order = [*range(unknowns)[::-1], _ONE]
+    return _echelon([[form.get((k, 0), 0) for k in order] for form in forms], unknowns + 1)
+
+
+def solutions(forms: list[Form], unknowns: int) -> tuple[Array, Array] | None:
+    """One solution in the first unknowns, and in columns a basis of what can be added to it."""
+    rows, fixed = _reduced(forms, unknowns)
+    if unknowns in fixed:
+        return None
+    basis = np.eye(unknowns + 1, dtype=object)
     basis[fixed] -= rows
-    return np.delete(basis, fixed, axis=1)[::-1, ::-1]
+    return basis[:-1, -1][::-1], np.delete(basis[:-1, :-1], fixed, axis=1)[::-1, ::-1]
 
 
 class Space:
@@ -72,6 +95,8 @@ class Space:
         order = np.argsort(np.minimum(abs(k - j), (k + j) % ring.n).ravel(), kind="stable")
         forms, self.pattern = linear_forms(ring, image, order)
         keys = {key for form in forms for key in form}
+        if any(number == _ONE for number, _ in keys):
+            raise Undecided("a class or a hypothesis is not linear")
         rows = {tuple(form.get(key, 0) for form in forms) for key in keys}
         self._basis, free = _echelon(list(map(list, rows)), len(forms))
         self._free = [int(np.argmax(self.pattern == k)) for k in free]
@@ -88,6 +113,21 @@ class Space:
     def member(self, ring: Ring, coordinates: Array) -> Array:
         """The member whose free entries are these."""
         return ring.product(self._basis.T, coordinates)[self.pattern]
+
+    @cached_property
+    def by_frequencies(self) -> Array:
+        """A change of coordinates, after which each belongs to frequencies of one order.
+
+        Products of members then have few terms. Other classes keep their coordinates.
+        """
+        n, size = len(self.pattern), self.dimension
+        members = [fmpq_mat(n, n, row[self.pattern].ravel().tolist()) for row in self._basis]
+        for projections in _projections(n) if 0 < size <= n else ():
+            images = [[np.array((p * x).entries(), object) for x in members] for p in projections]
+            blocks = [_echelon([list(x[self._free]) for x in each], size)[0] for each in images]
+            if len(rows := np.concatenate(blocks)) == size == len(_echelon(rows.tolist(), size)[1]):
+                return np.asarray(rows.T)
+        return np.eye(size, dtype=object)
 
     def completed(self, ring: Ring, matrix: Array) -> Array:
         """The member that agrees with the matrix in the free entries."""
@@ -110,14 +150,34 @@ class Space:
         )
 
 
+@cache
+def _projections(n: int) -> tuple[list[Any], list[Any]]:
+    """On the cosines and on the sines of each order, and on both together. They are rational."""
+    divisors = [d for d in range(1, n + 1) if n % d == 0]
+    both: dict[int, Any] = {}
+    k, j = np.indices((n, n))
+    for d in divisors:
+        mean = fmpq_mat(n, n, ((k - j) % d == 0).astype(int).ravel().tolist()) * fmpq(d, n)
+        both[d] = sum((-both[e] for e in divisors if e < d and d % e == 0), mean)
+    mirror = fmpq_mat(n, n, ((k + j) % n == 0).astype(int).ravel().tolist())
+    return [p + p * mirror * sign for p in both.values() for sign in (1, -1)], [*both.values()]
+
+
+@cache
+def frequency_basis(n: int) -> tuple[Array, Array]:
+    """A rational basis in which every γ-matrix has small diagonal blocks, and its inverse."""
+    basis = np.concatenate([_echelon(p.tolist(), n)[0] for p in _projections(n)[0]]).T
+    return basis, np.array(fmpq_mat(basis.tolist()).inv().tolist(), object)
+
+
 def _rank_at_least(ring: Ring, forms: list[Form]) -> int:
     """The rank with a root of unity modulo a prime for ζ, which can only lower it."""
     prime = next(p for k in count(2**40) if fmpz(p := k * ring.order + 1).is_prime())
     factors = [int(q) for q, _ in fmpz(ring.order).factor()]
     roots = (nmod(a, prime) ** ((prime - 1) // ring.order) for a in count(2))
     zeta = next(z for z in roots if all(z ** (ring.order // q) != 1 for q in factors))
-    matrix = nmod_mat(len(forms), len(ring.unknowns), prime)
+    matrix = nmod_mat(len(forms), len(ring.unknowns) + 1, prime)
     for row, form in enumerate(forms):
         for (unknown, power), a in form.items():
-            matrix[row, unknown] += nmod(a.p, prime) / nmod(a.q, prime) * zeta**power
+            matrix[row, unknown + 1] += nmod(a.p, prime) / nmod(a.q, prime) * zeta**power
     return matrix.rank()

@@ -16,11 +16,12 @@ from gammacli.arrays import Array
 from gammacli.opcount.counting import Count, count
 from gammacli.paper.constants import FLOATS, supports
 from gammacli.paper.operators import unfold_asymmetric, unfold_symmetric
+from gammacli.proofs.exact.determinants import adjugate, characteristic, determinant, eliminated
 from gammacli.proofs.exact.ring import CALL, Ring, Undecided, as_array, pairwise_sum
 from gammacli.proofs.exact.spaces import Space
 from gammacli.proofs.language.algorithms import CODE, COUNTED, Code, stored
 from gammacli.proofs.language.sorts import CLASS, INTEGER
-from gammacli.proofs.language.terms import SYMBOLS, Term, unfolded
+from gammacli.proofs.language.terms import MATRIX, SYMBOLS, Term, is_permutation, make, unfolded
 
 Assignment = dict[Term, Any]
 _Rule = Callable[["Values", Assignment], Any]
@@ -49,6 +50,8 @@ class Values:
             return at[term] if term in at else self.space(term, at)
         if term.op in ("all", "exists", "eventually", "halved", "w"):
             raise Undecided("it has a quantifier that cannot be run through")
+        if term.op == "det" and term.args[0].op in ("*", "inv"):
+            return self._factored(term.args[0], at)
         return self.applied(term, *(self.of(part, at) for part in term.args))
 
     def applied(self, term: Term, *args: Any) -> Any:
@@ -68,18 +71,27 @@ class Values:
                 return _is_power_of_two(x)
             case "lg" if _is_power_of_two(x):
                 return int(x).bit_length() - 1
-            case "**":  # only a permutation has a negative power
-                unit: Any = 1 if term.sort.is_scalar else np.eye(len(x), dtype=object)
-                factors = [x if args[1] >= 0 else x.T] * abs(args[1])
-                return reduce(partial(_times, self), factors, unit)
+            case "**":
+                return self._power(term.args[0], x, int(_rational(args[1]).floor()))
             case "dim":
                 return x.dimension
             case "nearest":
                 return args[1].nearest(ring, x)
             case "invertible":
-                return self._inverse(x) is not None
-            case "inv" if (inverse := self._inverse(x)) is not None:
-                return inverse
+                return not self.is_zero(ring.cleared(self.determinant(x)))
+            case "inv" if ring.is_constant(x):
+                if (inverse := eliminated(ring, x).inverse) is not None:
+                    return inverse
+            case "inv" if ring.cleared(bottom := self.determinant(x)):
+                return _times(self, ring.named(bottom, is_inverted=True), adjugate(ring, x))
+            case "det":
+                return ring.named(self.determinant(x))
+            case "charpoly":
+                return characteristic(ring, x)
+            case "rank" if ring.is_constant(x):
+                return eliminated(ring, x).rank
+            case "rank":
+                raise Undecided("a rank depends on the members, and is not just bounded above")
             case "additions" | "multiplications":
                 return lambda size: getattr(_counted(x, size), term.op)
         if term.op in COUNTED:
@@ -88,17 +100,32 @@ class Values:
             return returned(ring, CODE[term.op], args)
         raise Undecided(f"'{term.op}' has no exact value here")
 
-    def _inverse(self, matrix: Array) -> Array | None:
-        rows = np.hstack([matrix, np.eye(self.n, dtype=object)])
-        for k in range(self.n):
-            pivot = next((i for i in range(k, self.n) if not self.is_zero(rows[i, k])), None)
-            if pivot is None:
-                return None
-            rows[[k, pivot]] = rows[[pivot, k]]
-            row = rows[k] * as_array(self.ring.inverse(rows[k, k]))
-            rows = np.frompyfunc(self.ring.normal, 1, 1)(rows - np.outer(rows[:, k], row))
-            rows[k] = row
-        return rows[:, self.n :]
+    def determinant(self, matrix: Array) -> Any:
+        """It is worked out once for each array."""
+        if (key := ("det", id(matrix))) not in self.known:
+            self.known[key] = determinant(self.ring, matrix), [matrix]
+        return self.known[key][0]
+
+    def _factored(self, x: Term, at: Assignment) -> Any:
+        """det x, from those of its factors."""
+        if x.op == "*" and all(y.sort == MATRIX for y in x.args):
+            return reduce(self.ring.times, (self._factored(y, at) for y in x.args))
+        if x.op == "inv" and self.ring.cleared(bottom := self.determinant(self.of(x.args[0], at))):
+            return self.ring.named(bottom, is_inverted=True)
+        return self.applied(make("det", x), self.of(x, at))
+
+    def _power(self, base: Term, x: Any, exponent: int) -> Any:
+        if is_permutation(base):
+            exponent %= 2 * self.n  # the order of the dihedral group
+        elif exponent < 0:
+            raise Undecided("only a permutation has a negative power")
+        power: Any = 1 if base.sort.is_scalar else np.eye(len(x), dtype=object)
+        if base.free:  # squaring a polynomial costs more than it saves
+            return reduce(partial(_times, self), [x] * exponent, power)
+        for bit in f"{exponent:b}":
+            power = reduce(partial(_times, self), [power, x][: 1 + int(bit)], power)
+            power = (self.ring.shortened_array if base.sort.shape else self.ring.shortened)(power)
+        return power
 
 
 def returned(ring: Ring, code: Code, args: Sequence[Array]) -> Array:

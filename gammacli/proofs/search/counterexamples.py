@@ -15,9 +15,10 @@ from gammacli.proofs.exact import Failure, Size
 from gammacli.proofs.exact.counterexamples import described
 from gammacli.proofs.language import Term, read
 from gammacli.proofs.language.clauses import Clause, clauses, conjuncts
+from gammacli.proofs.language.names import MEMBERS, class_name
 from gammacli.proofs.language.orders import admits, is_about_n
 from gammacli.proofs.language.sorts import CLASS, INTEGER
-from gammacli.proofs.language.terms import PERMUTATIONS, conjunction, make
+from gammacli.proofs.language.terms import PERMUTATIONS, conjunction, make, stem
 from gammacli.proofs.search import costs
 from gammacli.proofs.search.evaluation import DIRECT, Sample
 from gammacli.proofs.search.fields import Rationals, Residues, Undefined
@@ -28,13 +29,13 @@ from gammacli.proofs.search.wording import Counterexample, counterexample, faili
 
 __all__ = ["Counterexample", "find", "from_failure", "is_met", "short"]
 
-_SIMPLE, _SPECIAL = 10, 30  # attempts, at the full effort
+_SIMPLE = 10  # attempts at the full effort, and a multiple of that at special members
 _TINY = 4  # up to this n, where most statements first fail, there are more special ones
 _GENERIC = (2, 9, 1000, 1000)  # the largest coordinate of each further attempt
 _ARITHMETIC = ("variable", "zero", "+", "-", "*", "1/", "**", ".T")
 _SPARSE = (*_ARITHMETIC, *PERMUTATIONS, "trace", "==", "in", "and")
 # The residue of a term that has only these heads is the image of its value.
-_RATIONAL_FUNCTIONS = (*_ARITHMETIC, *DIRECT, "ones", "alt", "inv", "det", "charpoly", "nearest")
+_RATIONAL_FUNCTIONS = (*_ARITHMETIC, *DIRECT, "inv", "det", "charpoly", "nearest")
 
 
 def find(
@@ -95,7 +96,7 @@ class _Search:
         self._root = Sample(Rationals(n))
 
     def failure(self) -> tuple[Sample, Sample] | None:
-        if self._is_large and (found := self._sparse()):
+        if self._is_large and self._is_sparse() and (found := self._sparse()):
             return found
         work = costs.work([self._formula, *self._variables], self._n)
         if not (attempts := int(limits.SAMPLE_WORK.most // work)):
@@ -103,26 +104,32 @@ class _Search:
         sampler = self._sampler(self._root)
         if not self._formula.free:
             return self._first([sampler.zeros()])
-        special = _SPECIAL * (3 if self._n <= _TINY else 1) * (not self._is_large)
-        simple, special = (int(self._effort * each) for each in (_SIMPLE, special))
+        simple = int(self._effort * _SIMPLE)
+        special = simple * (0 if self._is_large else 9 if self._n <= _TINY else 3)
         if self._effort >= 1 and attempts > 1 + simple + special + len(_GENERIC):
             return self._first(_points(sampler, simple, special, _GENERIC))
         # One generic point tells most. If it fails, a simple one may do too, and is easier to read.
-        found = self._first([sampler.generic(_GENERIC[-1])])
-        plain = _points(sampler, _SIMPLE if found else simple, special, _GENERIC[:1] * bool(found))
-        is_wanted = found or simple or special or self.clause.given
-        return self._first(islice(plain, attempts - 1 if is_wanted else 0)) or found
+        if found := self._first([sampler.generic(_GENERIC[-1])]):
+            simple = _SIMPLE
+        plain = _points(sampler, simple, special, _GENERIC[:1]) if simple else ()
+        return self._first(islice(plain, attempts - 1)) or found
 
     def _sampler(self, root: Sample) -> Sampler:
         budget = self._effort * limits.HYPOTHESES_WORK.most
         return Sampler(root, self._variables, self.clause.given, budget)
 
+    def _is_sparse(self) -> bool:
+        """Whether sums of permutation matrices will do, and their first rows can be listed."""
+        given, claim = self.clause
+        spaces = [class_name(x.args[1]) for x in conjuncts(claim) if x.op == "in"]
+        return (
+            {*spaces, *(stem(x.value) for x in self._variables)} <= {*MEMBERS}
+            and _has_only(claim, _SPARSE)
+            and all(map(is_about_n, given))
+            and self._n * costs.CALL <= 2 * limits.SAMPLE_WORK.most
+        )
+
     def _sparse(self) -> tuple[Sample, Sample] | None:
-        is_long = self._n * 10 * costs.ENTRY > limits.SAMPLE_WORK.most
-        if is_long or not _has_only(self.clause.claim, _SPARSE):
-            return None
-        if not all(map(is_about_n, self.clause.given)):
-            return None
         root = Sample(Permutations(self._n))
         with suppress(Undefined):
             for point in _points(self._sampler(root), math.ceil(self._effort * 4 * _SIMPLE), 0, ()):

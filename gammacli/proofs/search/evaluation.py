@@ -27,8 +27,9 @@ SUMMANDS = 4  # of one sum, as a multiple of n + 1
 _PERMUTATIONS = {"I": ("circ", 0), "Z": ("circ", 1), "R": ("rcirc", 0), "J": ("rcirc", -1)}
 _PATTERNS = ("circ", "rcirc", "toeplitz", "hankel", "diag")
 _PRODUCTS = ("dot", "inner", "outer", "hadamard", "entrywise")
+_VECTORS = ("ones", "alt", "unit", "row")
 # The abbreviations that are not unfolded, which would go entry by entry.
-DIRECT = (*_PERMUTATIONS, *_PATTERNS, *_PRODUCTS, "Q", "trace", "sign")
+DIRECT = (*_PERMUTATIONS, *_PATTERNS, *_PRODUCTS, *_VECTORS, "Q", "trace", "sign")
 _ON_RATIONALS: dict[str, Callable[..., Any]] = {
     "<=": operator.le,
     "<": operator.lt,
@@ -109,6 +110,8 @@ class Sample:
             return self._permutation(op)
         if op in _PATTERNS:
             return field.generated([(op, [a for each in values for a in each.entries()])])
+        if op in _VECTORS:
+            return field.generated([("vector", self._vector(op, *values))])
         if op in _ON_RATIONALS:
             return _ON_RATIONALS[op](*map(_rational, values))
         match op:
@@ -194,6 +197,15 @@ class Sample:
         # From the right, where a vector stands.
         array = reduce(lambda b, a: a * b, [a for x, a in reversed(pairs) if x.sort.shape])
         return array * self.field.entry(number) if numbers else array
+
+    def _vector(self, name: str, *values: Any) -> list[Any]:
+        places = range(self.n)
+        if name == "row":
+            row = _whole(values[1], self.n)
+            return [values[0][row, k] for k in places]
+        if name == "unit":
+            return [int(k == _rational(*values)) for k in places]
+        return [-1 if name == "alt" and k % 2 else 1 for k in places]
 
     def _permutation(self, name: str) -> Any:
         (pattern, place), row = _PERMUTATIONS[name], [0] * self.n

@@ -21,7 +21,8 @@ from gammacli.proofs.language.names import class_name
 from gammacli.proofs.language.sorts import CLASS
 from gammacli.proofs.language.terms import unfolded
 from gammacli.proofs.search import costs, patterns
-from gammacli.proofs.search.evaluation import DIRECT, Sample, Undefined, equations
+from gammacli.proofs.search.evaluation import DIRECT, Sample, equations
+from gammacli.proofs.search.fields import Undefined
 
 Draw = Callable[[int], list[int]]  # so many coordinates
 

@@ -7,7 +7,6 @@ from collections.abc import Iterable
 from typing import Any
 
 from gammacli import limits
-from gammacli.arrays import Array
 from gammacli.proofs.search import patterns
 from gammacli.proofs.search.fields import Rationals, Undefined
 
@@ -16,7 +15,7 @@ _PAIR = 4000  # the word operations that Python takes for the product of two ter
 
 
 class Permutations(Rationals):
-    """The rationals, with only circulants, reverse circulants and their sums as matrices."""
+    """The rationals, with only sums of a circulant and a reverse circulant as matrices."""
 
     arithmetic, _spent = "sparse exact", 0
 
@@ -26,10 +25,9 @@ class Permutations(Rationals):
         if self._spent > limits.SAMPLE_WORK.most:
             raise Undefined("the sums grow too long")
 
-    def matrix(self, entries: Array) -> Any:
-        raise Undefined("a matrix is no sum of permutations")
-
-    def generated(self, generators: patterns.Generators) -> Sparse:
+    def generated(self, generators: patterns.Generators) -> Any:
+        if generators[0][0] == "vector":
+            return super().generated(generators)
         if any(pattern not in SIGNS for pattern, _ in generators):
             raise Undefined("a matrix is no sum of permutations")
         terms = (((SIGNS[name], p), a) for name, x in generators for p, a in enumerate(x) if a)

@@ -1,7 +1,7 @@
 """The classes by the index patterns of Section 3. They share nothing with Q or the blocks."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,8 +25,9 @@ _INDEX: dict[str, Callable[[Any, Any, int], Any]] = {
 }
 
 
+@lru_cache(8)
 def _index(pattern: str, n: int) -> Array:
-    return np.asarray(_INDEX[pattern](*np.ogrid[:n, :n], n))
+    return np.asarray(_INDEX[pattern](np.arange(n)[:, None], np.arange(n), n))
 
 
 def entries(generators: Generators, n: int) -> Array:
@@ -124,10 +125,8 @@ _CIRCULANT = Property("is circulant", "A", "Z*A*Z.T", lambda k, j: (k + 1, j + 1
 _REVERSE = Property("is reverse circulant", "A", "Z*A*Z", lambda k, j: (k + 1, j - 1))
 _MIRRORED = Property("commutes with R", "A", "R*A*R", lambda k, j: (-k, -j))
 _SUMS = [
-    Property("has the sum 0 in row 0", "sum(A[0, k] for k)", "0"),
-    Property(
-        "has the alternating sum 0 in row 0", "sum((-1)**k*A[0, k] for k) if n even else 0", "0"
-    ),
+    Property("has the sum 0 in row 0", "dot(ones, row(A, 0))", "0"),
+    Property("has the alternating sum 0 in row 0", "dot(alt, row(A, 0)) if n even else 0", "0"),
 ]
 _HEAD, _TAIL = (
     "diag(ones - unit(n - 1))",

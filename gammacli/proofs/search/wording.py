@@ -19,8 +19,8 @@ from gammacli.proofs.language.names import class_name
 from gammacli.proofs.language.sorts import CLASS, RELATIONS
 from gammacli.proofs.language.terms import BINDERS, PERMUTATIONS, equal, stem
 from gammacli.proofs.search import patterns
-from gammacli.proofs.search.evaluation import Sample, Undefined
-from gammacli.proofs.search.fields import Residues
+from gammacli.proofs.search.evaluation import Sample
+from gammacli.proofs.search.fields import Residues, Undefined
 
 _SHOWN_DIGITS, _SHOWN_RUNS, _SHOWN_ROWS = 40, 24, 12
 _FIRST_ROW = {"T": "toeplitz", "B": "rcirc", "rcirc": "rcirc"} | dict.fromkeys(
@@ -102,7 +102,7 @@ def _reason(claim: Term, sample: Sample, texts: Mapping[Term, str]) -> str:
     if claim.op == "in" and (space := class_name(claim.args[1])):
         words = next(_faults(space, claim.args[0], sample))
     elif claim.op == "==" and claim.args[0].sort.shape:
-        words = f"Entry {_contrast(*claim.args, sample)}."
+        words = f"Entry {_contrast(claim.args[0], claim.args[1], sample)}."
     elif claim.op in RELATIONS and claim.args[0].sort.is_scalar:
         left, right = claim.args
         a, b = (short(sample.of(x)) for x in claim.args)
