@@ -13,7 +13,7 @@ from gammacli.proofs.exact.values import returned
 from gammacli.proofs.language.algorithms import CODE
 from gammacli.proofs.language.orders import is_about_n, value_at
 from gammacli.proofs.language.sorts import CLASS, INTEGER, TRUTH
-from gammacli.proofs.language.terms import Term, is_permutation, unfolded
+from gammacli.proofs.language.terms import PERMUTATIONS, Term, is_permutation, unfolded
 
 _WORD = 64  # bits
 _DETERMINANTS = ("inv", "invertible", "det", "charpoly", "rank")
@@ -77,11 +77,13 @@ def factors(term: Term, n: int) -> float:
     """
     if term.op == "number":
         return (abs(term.value.numerator) * term.value.denominator).bit_length() / _WORD
-    if term.sort is CLASS or is_permutation(term):
+    if term.sort is CLASS or term.op in PERMUTATIONS:
         return 0
     if term.op == "variable" and term.sort is not INTEGER:
         return 1
     parts = [factors(x, n) for x in term.args]
+    if term.op == "**" and is_permutation(term) and is_about_n(term.args[1]):
+        return parts[0]
     if term.op == "**":
         return max(parts[0], 1 / _WORD) * max(_exponent(term, n), 1)
     if term.op == "+" or term.sort is TRUTH:

@@ -68,20 +68,21 @@ def _parts_of(x: Term) -> tuple[Term, ...]:
 
 
 def _exponent(power: Term, n: int) -> int:
-    """Its size. One that is not known beforehand is taken to be at most n."""
+    """Its size, or the most that it can be."""
     exponent = power.args[1]
-    return abs(math.floor(value_at(exponent, n))) if is_about_n(exponent) else n
+    return abs(math.floor(value_at(exponent, n))) if is_about_n(exponent) else 2**MOST_BITS
 
 
 def _own(x: Term, n: int) -> tuple[float, float]:
     """The work of its head in FLINT, which grows with the numbers, and that in Python."""
-    is_matrix = x.sort.kind == "matrix"
+    is_matrix, n = x.sort.kind == "matrix", min(n, 10**12)  # that is within the floats
     products = _CUBIC.get(x.op, 0)
     if is_matrix and x.op == "*":
         products = sum(bool(part.sort.shape) for part in x.args) - 1
     elif is_matrix and x.op == "**":
         products = 1.5 * _exponent(x, n).bit_length()
     entries = n * n if is_matrix and x.op not in _BY_FLINT else 0
+    entries += n * (x.sort.kind == "vector" or x.op == "trace")
     entries *= 4 if x.op in ("nearest", "entrywise", "Q") else 1
     return products * n**3 + n * n * is_matrix, ENTRY * entries + CALL * _calls(x, n)
 

@@ -13,12 +13,13 @@ from itertools import islice
 from gammacli import limits
 from gammacli.proofs.exact import Failure, Size
 from gammacli.proofs.exact.counterexamples import described
+from gammacli.proofs.exact.ranks import is_upper_bound
 from gammacli.proofs.language import Term, read
 from gammacli.proofs.language.clauses import Clause, clauses, conjuncts
 from gammacli.proofs.language.names import MEMBERS, class_name
 from gammacli.proofs.language.orders import admits, is_about_n
 from gammacli.proofs.language.sorts import CLASS, INTEGER
-from gammacli.proofs.language.terms import PERMUTATIONS, conjunction, make, stem
+from gammacli.proofs.language.terms import IMPLICIT, PERMUTATIONS, conjunction, make, stem
 from gammacli.proofs.search import costs
 from gammacli.proofs.search.evaluation import DIRECT, Sample
 from gammacli.proofs.search.fields import Rationals, Residues, Undefined
@@ -30,6 +31,7 @@ from gammacli.proofs.search.wording import Counterexample, counterexample, faili
 __all__ = ["Counterexample", "find", "from_failure", "is_met", "short"]
 
 _SIMPLE = 10  # attempts at the full effort, and a multiple of that at special members
+_RANK_EFFORT = 0.25  # enough to solve for a member of a class up to n = 64
 _TINY = 4  # up to this n, where most statements first fail, there are more special ones
 _GENERIC = (2, 9, 1000, 1000)  # the largest coordinate of each further attempt
 _ARITHMETIC = ("variable", "zero", "+", "-", "*", "1/", "**", ".T")
@@ -115,7 +117,9 @@ class _Search:
         return self._first(islice(plain, attempts - 1)) or found
 
     def _sampler(self, root: Sample) -> Sampler:
-        budget = self._effort * limits.HYPOTHESES_WORK.most
+        # A bound on a rank may hold for long, and only a generic solution breaks it.
+        is_rank = any(is_upper_bound(x) for x in conjuncts(self.clause.claim))
+        budget = max(self._effort, _RANK_EFFORT * is_rank) * limits.HYPOTHESES_WORK.most
         return Sampler(root, self._variables, self.clause.given, budget)
 
     def _is_sparse(self) -> bool:
@@ -157,7 +161,8 @@ class _Search:
 
     def _judge(self, sample: Sample, image: Sample | None) -> Sample | None:
         """A sample in which the clause fails for certain. `image` is one modulo the prime."""
-        if image and self._is_large and self._is_certain(sample, image):
+        has_arrays = self._formula.use_of_n == IMPLICIT
+        if image and self._is_large and has_arrays and self._is_certain(sample, image):
             return image
         if self._is_cheap(self._formula, sample):
             with suppress(Undefined):

@@ -81,8 +81,13 @@ class Residues(Rationals):
 
     def __init__(self, n: int) -> None:
         self.n, self._order = n, 8 * n
-        start = 2**60 // self._order
-        self.prime = next(p for k in count(start) if fmpz(p := k * self._order + 1).is_prime())
+
+    @cached_property
+    def prime(self) -> int:
+        """One with the roots of unity of the order 8n."""
+        if (start := 2**60 // self._order) < 2**10:
+            raise Undefined("no word has room for the prime")
+        return next(p for k in count(start) if fmpz(p := k * self._order + 1).is_prime())
 
     def _new(self, *shape_and_entries: Any) -> Any:
         return nmod_mat(*shape_and_entries, self.prime)

@@ -92,9 +92,12 @@ class System:
         self, sample: Sample, unknowns: Sequence[Term], gaps: tuple[Term, ...], draw: Draw
     ) -> dict[Term, Any]:
         field, size = sample.field, sum(map(self.dimension, unknowns))
-        rows, pivots = self._solved.get(gaps) or self._echelon(sample, unknowns, gaps, size)
+        solved = self._solved.get(gaps) or self._echelon(sample, unknowns, gaps, size)
+        if solved is None:
+            return self._by_orbits(sample, unknowns, gaps, draw)
+        rows, pivots = solved
         if all(x in unknowns for gap in gaps for x in gap.free):
-            self._solved[gaps] = _Echelon(rows, pivots)
+            self._solved[gaps] = solved
         if size in pivots:
             raise Undefined("the equations have no solution")
         point = np.array([0] * size + [1], object)
@@ -104,16 +107,42 @@ class System:
             point *= math.lcm(*(int(a.denominator) for a in point))
         return self._values(unknowns, point.tolist())
 
+    def _by_orbits(
+        self, sample: Sample, unknowns: Sequence[Term], gaps: tuple[Term, ...], draw: Draw
+    ) -> dict[Term, Any]:
+        """Equations such as A*R == -R*A only pair coordinates, as is seen by numbering those."""
+        size = sum(map(self.dimension, unknowns))
+        numbered = sample.at(self._values(unknowns, range(1, size + 1)))
+        orbits = list(range(size + 1)) + list(range(-size, 0))
+
+        def orbit(k: int) -> int:
+            while orbits[k] != k:
+                orbits[k], k = orbits[orbits[k]], orbits[k]
+            return k
+
+        for gap in gaps:
+            sides = (numbered.of(x).entries() if x.sort.shape else [size + 1] for x in gap.args)
+            for a, b in zip(*(map(int, side) for side in sides), strict=True):
+                if max(abs(a), abs(b)) > size:
+                    raise Undefined("the hypotheses take too much work")
+                orbits[orbit(a)] = orbit(-b)
+                orbits[orbit(-a)] = orbit(b)
+        drawn = draw(len(orbits))
+        return self._values(
+            unknowns, [drawn[orbit(k)] - drawn[orbit(-k)] for k in range(1, size + 1)]
+        )
+
     def _echelon(
         self, sample: Sample, unknowns: Sequence[Term], gaps: tuple[Term, ...], size: int
-    ) -> _Echelon:
+    ) -> _Echelon | None:
+        """None past the budget."""
         field, n = sample.field, sample.n
         # A matrix is applied to a few vectors from both sides, where that gives fewer equations.
         width, rng = size // n + 1, random.Random(0)
         count = sum(min(n, 2 * width) * n if gap.sort.kind == "matrix" else n for gap in gaps)
         work = size * (costs.work(gaps, n) + count * (2 * costs.ENTRY + size))
         if work > self.budget:
-            raise Undefined("the hypotheses take too much work")
+            return None
         self.budget -= work
         numbers = rng.choices(range(-99, 100), k=n * width)
         probes = field.matrix(np.array(numbers, object).reshape(n, width))
@@ -132,7 +161,8 @@ class System:
             for x in unknowns
             for p in range(self.dimension(x))
         ]
-        table = np.array([[a for x in gaps for a in entries(x, at)] for at in (*points, origin)])
+        images = [[a for x in gaps for a in entries(x, at)] for at in (*points, origin)]
+        table = np.array(images, object)
         if table[-1].any():
             table[:-1] -= table[-1]
         rows, rank = field.matrix(table.T).rref()
