@@ -95,6 +95,15 @@ PROOF_WORK = Limit(
     4 * 10**7,
     "Multiply fewer sums, or use fewer different members.",
 )
+REWRITING_WORK = Limit(
+    "the letters that prove rewrites for one claim",
+    3 * 10**5,
+    "Multiply fewer sums of general matrices.",
+)
+EXPANSION_WORK = Limit(
+    "the cases that prove examines by entries for one claim", 200_000, "Use shorter products."
+)
+SEARCH_STEPS = Limit("the steps that prove tries for one claim", 200, "Split the statement.")
 SOLVER_WORK = Limit(
     "the resource units that Z3 spends on one question", 2 * 10**6, "Prove it in smaller steps."
 )

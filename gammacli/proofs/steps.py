@@ -26,7 +26,7 @@ class Line:
     words: str
     text: str | Term | None
     premises: tuple[Line | str, ...] = ()
-    values: dict[str, str] = field(default_factory=dict)
+    values: Mapping[Term, Term] = field(default_factory=dict)
 
 
 def identity(words: str, text: str | Term | None = None, *, by: Iterable[Line | str] = ()) -> Line:
@@ -41,7 +41,7 @@ def follows(words: str, text: str | Term | None = None, *, by: Iterable[Line | s
 
 def at(premise: Line | str, /, **values: str) -> Line:
     """A premise, with values for some of its variables. It is not shown as a step."""
-    return Line("instance", "", None, (premise,), values)
+    return Line("instance", "", None, (premise,), {read(x): read(y) for x, y in values.items()})
 
 
 @dataclass(frozen=True)
@@ -144,7 +144,7 @@ def lines(last: Line) -> list[Line]:
 
 def _checked(line: Line, premises: list[Theorem]) -> Theorem:
     if line.rule == "instance":
-        return kernel.instance(premises[0], {read(x): read(y) for x, y in line.values.items()})
+        return kernel.instance(premises[0], line.values)
     if line.rule == "for_large_n":
         return kernel.for_large_n(*premises)
     if line.rule == "tally":

@@ -14,6 +14,7 @@ from gammacli.proofs.steps import Step
 _RULES = {
     "identity": "By expansion",
     "logic": "By logic",
+    "algebra": "By the algebra of matrices",
     "inequality": "By the algebra of real numbers",
     "induction": "By induction",
     "limit": "By passing to large n",

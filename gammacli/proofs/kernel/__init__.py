@@ -11,18 +11,19 @@ from dataclasses import dataclass
 
 from gammacli.proofs.kernel import frequencies as blocks
 from gammacli.proofs.kernel import identity as expansion
-from gammacli.proofs.kernel import logic
-from gammacli.proofs.kernel.errors import NotProved, PastLimit
+from gammacli.proofs.kernel import logic, words
+from gammacli.proofs.kernel.errors import Budget, NotProved, PastLimit
 from gammacli.proofs.kernel.facts import FACTS
 from gammacli.proofs.kernel.smt import interrupt_deferred
 from gammacli.proofs.kernel.tracing.counts import counts
 from gammacli.proofs.language import read
 from gammacli.proofs.language.clauses import conjuncts
 from gammacli.proofs.language.names import memberships
+from gammacli.proofs.language.orders import is_about_n
 from gammacli.proofs.language.sorts import INTEGER, NUMBER, TRUTH
 from gammacli.proofs.language.terms import EXPLICIT, Term, closed, make, n, provided, substituted
 
-__all__ = ["NotProved", "PastLimit", "Theorem"]
+__all__ = ["Budget", "NotProved", "PastLimit", "Theorem"]
 
 
 @dataclass(frozen=True, eq=False, init=False)
@@ -54,23 +55,27 @@ def fact(name: str) -> Theorem:
 
 
 def instance(theorem: Theorem, values: Mapping[Term, Term]) -> Theorem:
-    """The theorem at given values of its variables. n can take one where it is only a number."""
+    """The theorem at given values of its variables. n can take one where it is only a number.
+
+    That the value of a member lies in its class becomes a hypothesis.
+    """
     formula = theorem.formula
     for x, value in values.items():
         is_free = x in formula.free or (x is n and formula.use_of_n == EXPLICIT)
         fits = value.sort == x.sort or (value.sort, x.sort) == (INTEGER, NUMBER)
-        if not (is_free and fits) or (x is not n and memberships((x,))):
+        if not (is_free and fits):
             raise NotProved("a value does not fit its variable")
-    formula = provided(formula, [n >= 1] * (n in values))
+    members = tuple(x for x, value in values.items() if x is not n and value is not x)
+    formula = provided(formula, [*[n >= 1] * (n in values), *memberships(members)])
     return _theorem(
         substituted(formula, values), "instance", theorem, values=tuple(values.values())
     )
 
 
 @interrupt_deferred()
-def identity(goal: Term, *premises: Theorem) -> Theorem:
-    """Equations that are linear in each array, by expansion. Premises say what code returns."""
-    expansion.check(goal, [x.formula for x in premises])
+def identity(goal: Term, *premises: Theorem, budget: Budget | None = None) -> Theorem:
+    """Equations between polynomials in arrays, by expansion. Premises say what code returns."""
+    expansion.check(goal, [x.formula for x in premises], budget)
     return _theorem(goal, "identity", *premises)
 
 
@@ -117,10 +122,18 @@ def tally(algorithm: str) -> Theorem:
 
 
 def frequencies(formula: Term, *lemmas: Theorem) -> tuple[Theorem, blocks.Decision]:
-    """The n at which an equation, a membership or a trace holds, from its blocks."""
-    if (statement := blocks.Statement.of(formula)) is None:
-        raise NotProved("it is not a statement that blocks decide")
-    if [x.formula for x in lemmas] != [formula for _, formula in blocks.lemmas(statement)]:
+    """One claim under hypotheses, from its blocks. If they decide it, the n at which it holds."""
+    statement = blocks.Statement(formula)
+    if [x.formula for x in lemmas] != [formula for _, formula in statement.lemmas]:
         raise NotProved("its premises do not say how its matrices act")
     decision = blocks.Decision(statement)
+    if decision.sizes is None and decision.condition is not True:
+        condition = n < 1 if decision.condition is False else decision.condition
+        follows(provided(condition, filter(is_about_n, statement.given)))
     return _theorem(decision.formula, "frequencies", *lemmas), decision
+
+
+def algebra(goal: Term, *premises: Theorem) -> Theorem:
+    """An equation, by the laws that all matrices obey, and by those of the premises."""
+    words.check(goal, [x.formula for x in premises])
+    return _theorem(goal, "algebra", *premises)

@@ -34,6 +34,31 @@ FACTS = {
         "nearest(A, K) == M and all(inner(A - M, A - M) <= inner(A - P, A - P) if P in K for P)"
         " if M in K and all(inner(A - M, P) == 0 if P in K for P)",
     ),
+    "inverse": Fact(
+        "An inverse is one on both sides.", "A*inv(A) == I and inv(A)*A == I if invertible(A)"
+    ),
+    "regular": Fact(
+        "A matrix is invertible if its determinant is not 0, and if it has full rank.",
+        "(invertible(A) iff det(A) != 0) and (invertible(A) iff rank(A) == n)",
+    ),
+    "rank": Fact(
+        "The rank is the dimension of the range, which AᵀA and AAᵀ keep.",
+        "0 <= rank(A) <= n and (rank(A) == 0 iff A == 0)"
+        " and rank(A.T) == rank(A) and rank(A.T*A) == rank(A) and rank(A*A.T) == rank(A)"
+        " and rank(-A) == rank(A) and rank(a*A) <= rank(A) and rank(outer(x, y)) <= 1",
+    ),
+    "Sylvester": Fact(
+        "These are the inequalities for the rank of a sum and of a product.",
+        "rank(A + M) <= rank(A) + rank(M) and rank(A) <= rank(A + M) + rank(M)"
+        " and rank(M) <= rank(A + M) + rank(A) and rank(A*M) <= rank(A) and rank(A*M) <= rank(M)"
+        " and rank(A) + rank(M) <= rank(A*M) + n",
+    ),
+    "idempotent": Fact("The rank of a projection is its trace.", "rank(A) == trace(A) if A*A == A"),
+    "shift": Fact(
+        "The cyclic shift characterises the circulants, the reverse circulants, and their sums.",
+        "(A in circ if A*Z == Z*A) and (A in rcirc if Z*A*Z == A)"
+        " and (A in circ_n + rcirc_n if A*(Z + Z.T) == (Z + Z.T)*A)",
+    ),
     "Rayleigh": Fact(
         "Bounds on a symmetric matrix hold for its diagonal, in any orthonormal basis.",
         "a <= dot(column(U, j), A*column(U, j)) <= s"

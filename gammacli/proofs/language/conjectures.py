@@ -11,7 +11,7 @@ from gammacli.proofs.language.clauses import conjuncts
 from gammacli.proofs.language.orders import admits, slope, value_at
 from gammacli.proofs.language.parser import Parser
 from gammacli.proofs.language.sorts import TRUTH
-from gammacli.proofs.language.terms import BINDERS, Term, is_permutation, make, provided
+from gammacli.proofs.language.terms import BINDERS, Term, is_permutation, make, provided, subterms
 
 _TRIED = 128  # sizes for an exponent, from 1 and from each number in the hypotheses
 
@@ -42,8 +42,8 @@ def parse(text: str) -> Parsed:
         if term.op == "inv" and (exists := make("invertible", *term.args)) not in given:
             inverted[exists] = None
     if inverted:
-        *given, claim = formula.args if formula.op == "implies" else [formula]
-        formula = provided(claim, [*chain(*map(conjuncts, given)), *inverted])
+        *stated, claim = formula.args if formula.op == "implies" else [formula]
+        formula = provided(claim, [*chain(*map(conjuncts, stated)), *inverted])
     text = parser.since(parser.tokens[0])
     return Parsed(formula, text, parser.texts | {formula: text})
 
@@ -65,7 +65,7 @@ def _fault(power: Term, exponent: Term, given: tuple[Term, ...]) -> tuple[str, s
         if exponent.op == "floor" and not exponent.free:
             return None
         return "This is no exponent", "An exponent is a whole number, or linear in n."
-    starts = {1, *(abs(int(x.value)) for each in given for x in _numbers(each))}
+    starts = {1, *(abs(int(x.value)) for each in given for x in subterms(each) if x.op == "number")}
     may_be_negative = power.op == "sign" or is_permutation(power)
     for n in sorted({start + k for start in starts for k in range(_TRIED)} - {0}):
         if admits(given, n) and (value := value_at(exponent, n)) % 1:
@@ -75,7 +75,3 @@ def _fault(power: Term, exponent: Term, given: tuple[Term, ...]) -> tuple[str, s
             hint = f"It is {value} at n = {n}. Add a hypothesis on n, or use inv(X)."
             return "This exponent may be negative", hint
     return None
-
-
-def _numbers(term: Term) -> Iterator[Term]:
-    yield from [term] if term.op == "number" else chain(*map(_numbers, term.args))

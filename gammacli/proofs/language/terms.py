@@ -158,6 +158,26 @@ def renamed(x: Term, taken: Iterable[Term]) -> Term:
     return variable(next(name for name in candidates if name not in names), x.sort)
 
 
+def unused(x: Term, taken: Iterable[Term]) -> Term:
+    """x itself, or a variable like it if x is one of these."""
+    taken = list(taken)
+    return renamed(x, taken) if x in taken else x
+
+
+@cache
+def subterms(term: Term) -> tuple[Term, ...]:
+    """Each part that no binder stands over, the inner ones first, and so the term itself last."""
+    parts = () if term.op in BINDERS else term.args
+    return (*dict.fromkeys(x for part in parts for x in subterms(part)), term)
+
+
+def replaced(term: Term, values: Mapping[Term, Term]) -> Term:
+    """With other terms in the place of some of those parts."""
+    if term in values or not term.args or term.op in BINDERS:
+        return values.get(term, term)
+    return make(term.op, *(replaced(x, values) for x in term.args))
+
+
 def stem(name: str) -> str:
     """B for B1."""
     return name.rstrip("0123456789")

@@ -1,23 +1,16 @@
-"""A matrix at one frequency: a block whose entries are polynomials in z and in free numbers.
-
-Each member has two free numbers there, x and y. The last variable is z = exp(2πij/n).
-"""
+"""The arithmetic of blocks. Their entries are FLINT's polynomials, whose last variable is z."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cache
 from itertools import groupby
 from typing import Any
 
 from flint import fmpq, fmpq_mpoly_ctx
 
-from gammacli.proofs.kernel.frequencies import letters
-from gammacli.proofs.kernel.frequencies.statements import Statement, value
-from gammacli.proofs.kernel.frequencies.work import Budget, growth
-from gammacli.proofs.language.terms import stem
+from gammacli.proofs.kernel.errors import Budget
 
 Poly = Any
 Laurent = dict[int, Any]  # the rational coefficient of each power of z
@@ -25,93 +18,96 @@ Laurent = dict[int, Any]  # the rational coefficient of each power of z
 _SHOWN_TERMS = 8
 
 
-class Frequency:
-    """The blocks of one statement's matrices, at an end or on a pair."""
+class Ring:
+    """The polynomials in some named numbers and z, and the work that may be spent on them."""
 
-    def __init__(self, statement: Statement, budget: Budget) -> None:
-        self.variables = [f"{x}_{{{name}}}" for name in statement.members for x in "xy"]
-        self.ring = fmpq_mpoly_ctx.get(("v", len(self.variables) + 1), "lex")
-        *free, self.z = self.ring.gens()
-        self._free = dict(
-            zip(statement.members, zip(free[::2], free[1::2], strict=True), strict=True)
-        )
-        self._matrix = statement.difference
-        self.budget = budget
-        factors, bits = growth(self._matrix)
+    def __init__(self, names: list[str], factors: int, bits: int, budget: Budget) -> None:
+        self.names, self.budget = names, budget
+        self.context = fmpq_mpoly_ctx.get(("v", len(names) + 1), "lex")
+        *self.free, self.z = self.context.gens()
+        self.zero, self.one = map(self.context.constant, (0, 1))
         exponent_bits = max(8, (4 * factors).bit_length())
-        self.words = 2 + ((len(free) + 1) * exponent_bits + bits) // 64  # in one term
+        self._words = 2 + ((len(names) + 1) * exponent_bits + bits) // 64  # in one term
 
-    def end(self, z: int) -> Block:
-        """The 1 × 1 block at z = 1 or z = −1, where w_{−j} = w_j."""
+    def pay(self, terms: int) -> None:
+        """Before an operation on this many terms."""
+        self.budget.spend(terms * self._words)
 
-        def named(name: str) -> Block:
-            if name in letters.PERMUTATIONS:
-                return Block(self, (self.ring.constant(z ** abs(letters.PERMUTATIONS[name][0])),))
-            x, _ = self._free[name]
-            return Block(self, (0 * x if stem(name) in letters.ZERO_AT_THE_ENDS else x,))
+    def times(self, x: Poly, y: Poly) -> Poly:
+        """The product, paid for."""
+        if y.is_one():
+            return x
+        self.pay(len(x) * len(y))
+        return x * y
 
-        return value(self._matrix, cache(named))
-
-    def pair(self, split: bool) -> Block:
-        """The block on w_j and w_{−j}. With `split`, G has the eigenvalues x + y and x − y."""
-        zero = self.ring.constant(0)
-
-        def named(name: str) -> Block:
-            kind, shift = stem(name), 0
-            if kind in letters.PERMUTATIONS:
-                power, sign = letters.PERMUTATIONS[kind]
-                shift = abs(power)
-                x, y = self.z ** (shift + power), self.z ** (shift - power)
-            else:
-                x, y = self._free[name]
-                if kind in letters.SPECTRA:
-                    x, y = (x + y, x - y) if split and kind == "G" else (x, y)
-                    same, opposite = letters.gamma_column(*letters.SPECTRA[kind](x, y))
-                    return Block(self, (same, opposite, opposite, same))
-                sign = letters.PATTERNS[kind]
-            # The matrix is real, so w_{−j} has the conjugate image, and y is the conjugate of x.
-            return Block(self, (x, zero, zero, y) if sign > 0 else (zero, y, x, zero), shift)
-
-        return value(self._matrix, cache(named))
+    def block(self, *entries: Poly, shift: int = 0) -> Block:
+        """A block without a denominator."""
+        return Block(self, entries, shift, self.one)
 
 
 @dataclass(frozen=True)
 class Block:
-    """z^−shift times a matrix of one entry or of four, which are listed row by row."""
+    """A matrix of one entry or of four, row by row, or a column of two, over z^shift · under."""
 
-    at: Frequency
+    ring: Ring
     entries: tuple[Poly, ...]
-    shift: int = 0
+    shift: int
+    under: Poly
 
     def __len__(self) -> int:
         return sum(map(len, self.entries))
 
-    def _with(self, entries: Any, shift: int) -> Block:
-        return Block(self.at, tuple(entries), shift)
+    def with_entries(self, entries: Iterable[Poly]) -> Block:
+        """Over the same denominator."""
+        return replace(self, entries=tuple(entries))
+
+    def over(self, divisor: Poly) -> Block:
+        """The quotient, in lowest terms."""
+        common = under = self.ring.times(self.under, divisor)
+        if under.is_one():
+            return self
+        for entry in self.entries:
+            self.ring.pay(len(entry) * len(common) * int(2 + entry.total_degree()))
+            common = common.gcd(entry)
+        common *= (under / common).leading_coefficient()
+        return Block(self.ring, tuple(x / common for x in self.entries), self.shift, under / common)
 
     def scaled(self, factor: Fraction) -> Block:
         """A rational multiple."""
-        self.at.budget.spend(len(self) * self.at.words)
+        self.ring.pay(len(self))
         number = fmpq(factor.numerator, factor.denominator)
-        return self._with((number * x for x in self.entries), self.shift)
+        return self.with_entries(number * x for x in self.entries)
+
+    def aligned(self, other: Block) -> Block:
+        """The same, over the denominator that the two share."""
+        self.ring.pay(len(self))
+        shift, times = max(self.shift, other.shift), self.ring.times
+        more = self.ring.one if self.under == other.under else other.under
+        power = self.ring.z ** (shift - self.shift)
+        entries = tuple(times(power * x, more) for x in self.entries)
+        return Block(self.ring, entries, shift, times(self.under, more))
 
     def __add__(self, other: Block) -> Block:
-        self.at.budget.spend((len(self) + len(other)) * self.at.words)
-        shift = max(self.shift, other.shift)
-        a, b = (self.at.z ** (shift - block.shift) for block in (self, other))
-        pairs = zip(self.entries, other.entries, strict=True)
-        return self._with((a * x + b * y for x, y in pairs), shift)
+        a, b = self.aligned(other), other.aligned(self)
+        total = a.with_entries(x + y for x, y in zip(a.entries, b.entries, strict=True))
+        return total.over(self.ring.one)
+
+    def __sub__(self, other: Block) -> Block:
+        return self + other.scaled(Fraction(-1))
 
     def __matmul__(self, other: Block) -> Block:
-        def times(x: Poly, y: Poly) -> Poly:
-            self.at.budget.spend(len(x) * len(y) * self.at.words)
-            return x * y
-
-        a, b, shift = self.entries, other.entries, self.shift + other.shift
+        a, b, times = self.entries, other.entries, self.ring.times
         if len(a) == 1:
-            return self._with([times(a[0], b[0])], shift)
-        entries = (times(a[i], b[k]) + times(a[i + 1], b[k + 2]) for i in (0, 2) for k in (0, 1))
-        return self._with(entries, shift)
+            entries = [times(a[0], b[0])]
+        else:
+            width = len(b) // 2
+            entries = [
+                times(a[i], b[k]) + times(a[i + 1], b[k + width])
+                for i in (0, 2)
+                for k in range(width)
+            ]
+        product = Block(self.ring, tuple(entries), self.shift + other.shift, self.under)
+        return product.over(other.under)
 
     def __pow__(self, exponent: int) -> Block:
         if exponent == 1:
@@ -130,37 +126,69 @@ class Block:
         if len(self.entries) == 1:
             return self
         a, b, c, d = self.entries
-        return replace(self, entries=(d, b, c, a))
+        return self.with_entries((d, b, c, a))
+
+    @property
+    def trace(self) -> Block:
+        """As a block of one entry."""
+        return self.with_entries([sum(self.entries[::3])]).over(self.ring.one)
+
+    @property
+    def determinant(self) -> Block:
+        """As a block of one entry."""
+        if len(self.entries) == 1:
+            return self
+        (a, b, c, d), times = self.entries, self.ring.times
+        twice = Block(self.ring, (times(a, d) - times(b, c),), 2 * self.shift, self.under)
+        return twice.over(self.under)
+
+    @property
+    def inverse(self) -> Block:
+        """By Cramer's rule. A singular block has none, and any block may stand for it."""
+        plain = self.ring.block(*self.entries)
+        (determinant,), adjugate = plain.determinant.entries, [self.ring.one]
+        if determinant.is_zero():
+            return self
+        if self.entries[1:]:
+            a, b, c, d = self.entries
+            adjugate = [d, -b, -c, a]
+        factor = self.ring.z**self.shift * self.under
+        return self.ring.block(*(self.ring.times(x, factor) for x in adjugate)).over(determinant)
 
     def coefficients(self, entry: Poly) -> Iterator[Laurent]:
         """The coefficient of each product of free numbers, in an entry or a sum of entries."""
 
         def terms() -> Iterator[tuple[Any, Any]]:
             for index in range(len(entry)):
-                self.at.budget.spend(16 + 2 * len(self.at.variables))
+                self.ring.budget.spend(16 + 2 * len(self.ring.names))
                 yield entry.monomial(index), entry.coefficient(index)
 
         # In lexical order, terms that differ in z alone stand together.
         for _, group in groupby(terms(), lambda term: term[0][:-1]):
             yield {int(powers[-1]) - self.shift: a for powers, a in group}
 
-    def fixed_part(self, entry: Poly) -> Poly:
-        """The terms that have no free number. In lexical order they come last."""
-        terms = {}
-        for index in reversed(range(len(entry))):
+    @property
+    def fixed_part(self) -> Block:
+        """Of one entry: the terms that have no free number. In lexical order they come last."""
+        (entry,), terms = self.entries, {}
+        for index in reversed(range(len(entry) * self.under.is_one())):
             if any((powers := entry.monomial(index))[:-1]):
                 break
             terms[powers] = entry.coefficient(index)
-        return self.at.ring.from_dict(terms)
+        return self.ring.block(self.ring.context.from_dict(terms), shift=self.shift)
 
-    def written(self, entry: Poly) -> str:
-        """An entry as text, cut short if it is long."""
-        names, terms = [*self.at.variables, "z"], []
+    def __str__(self) -> str:
+        entries = [self._written(x, self.shift) for x in self.entries]
+        form = {1: "{}", 2: "[{}, {}]", 4: "[[{}, {}], [{}, {}]]"}[len(entries)]
+        if self.under.is_one():
+            return form.format(*entries)
+        return f"({form.format(*entries)})/({self._written(self.under, 0)})"
+
+    def _written(self, entry: Poly, shift: int) -> str:
+        names, terms = [*self.ring.names, "z"], []
         for index in range(min(len(entry), _SHOWN_TERMS)):
             *free, z = entry.monomial(index)
-            terms.append(
-                (entry.coefficient(index), zip(names, [*free, z - self.shift], strict=True))
-            )
+            terms.append((entry.coefficient(index), zip(names, [*free, z - shift], strict=True)))
         return written_sum(terms, len(entry))
 
 

@@ -1,14 +1,12 @@
-"""How each named matrix acts on the waves w_j, and the lemmas that prove it.
+"""How each named array acts on the waves w_j, and the lemmas that prove it.
 
 A lemma and a block are built from the same line of a table, so a wrong line proves nothing.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable
 from typing import Any
 
-from gammacli.proofs.kernel.frequencies.statements import Statement
 from gammacli.proofs.language import Term, read, source
-from gammacli.proofs.language.terms import stem
 
 # A w_j = z^k w_{±j} with z = exp(2πij/n): the power k, and the sign.
 PERMUTATIONS = {"I": (0, 1), "Z": (1, 1), "R": (0, -1), "J": (-1, -1)}
@@ -26,15 +24,32 @@ SPECTRA: dict[str, Callable[[Any, Any], tuple[Any, Any]]] = {
 }
 ZERO_AT_THE_ENDS = ("B", "D")  # λ_0 = λ_{n/2} = 0; in the other classes they are free
 
-# What is 0 in the block [[a, b], [c, d]] of a pair, exactly if a member of the class has it.
-CONDITIONS: dict[str, Callable[[Any, Any, Any, Any], list[Any]]] = {
-    "G": lambda a, b, c, d: [a - d, b - c],
-    "C": lambda a, b, c, d: [a - d, b, c],
-    "B": lambda a, b, c, d: [a, d, b - c],
-    "D": lambda a, b, c, d: [a - d, b, c],
-    "E": lambda a, b, c, d: [a, b, c, d],
-    "circ": lambda a, b, c, d: [b, c],
-    "rcirc": lambda a, b, c, d: [a, d],
+# The orthogonal projection of the block [[a, b], [c, d]] of a pair on those of a class.
+PROJECTIONS: dict[str, Callable[[Any, Any, Any, Any], list[Any]]] = {
+    "G": lambda a, b, c, d: [(a + d) / 2, (b + c) / 2, (b + c) / 2, (a + d) / 2],
+    "C": lambda a, b, c, d: [(a + d) / 2, 0 * b, 0 * c, (a + d) / 2],
+    "B": lambda a, b, c, d: [0 * a, (b + c) / 2, (b + c) / 2, 0 * d],
+    "D": lambda a, b, c, d: [(a + d) / 2, 0 * b, 0 * c, (a + d) / 2],
+    "E": lambda a, b, c, d: [0 * a, 0 * b, 0 * c, 0 * d],
+    "circ": lambda a, b, c, d: [a, 0 * b, 0 * c, d],
+    "rcirc": lambda a, b, c, d: [0 * a, b, c, 0 * d],
+    "symmetric": lambda a, b, c, d: [(a + d) / 2, b, c, (a + d) / 2],
+}
+
+WAVES = {"ones": 1, "alt": -1}  # the vectors that are a wave themselves, if n has it: their z
+
+_VECTORS = {
+    "ones": ("The constant vector is a wave.", "ones == wave(0)"),
+    "alt": (
+        "The alternating vector is a wave at even n, and has a part of each at odd n.",
+        "(alt == wave(n/2) if n even) and (dot(alt, wave(j))*(1 + omega(j)) == 2 if n odd)",
+    ),
+    "unit": ("The first unit vector has an equal part of each wave.", "dot(unit(0), wave(j)) == 1"),
+    "rho": ("ρ reverses the frequencies.", "dot(rho(x), wave(j)) == dot(x, wave(-j))"),
+    "chi": (
+        "χ keeps the parts at the two ends.",
+        "dot(chi(x), wave(j)) == (dot(x, wave(j)) if is_end(abs(j)) else 0)",
+    ),
 }
 
 
@@ -43,16 +58,22 @@ def gamma_column(on_cosine: Any, on_sine: Any) -> tuple[Any, Any]:
     return (on_cosine + on_sine) / 2, (on_cosine - on_sine) / 2
 
 
-def lemmas(statement: Statement) -> Iterator[tuple[str, Term]]:
-    """What the blocks of this statement rest on, each formula with a sentence."""
-    yield (
-        "The n waves are orthogonal and equally long, so they are a basis.",
-        read("dot(wave(-j), wave(p)) == (n if j == p else 0) if 0 <= j < n and 0 <= p < n"),
-    )
-    kinds = map(stem, [*statement.names, statement.space or "I"])
-    for kind in dict.fromkeys("G" if x in SPECTRA else x for x in kinds if x != "I"):
-        words, equation = _action(kind)
-        yield words, read(f"{equation} if 0 <= j <= n/2")
+def lemmas(names: Iterable[str]) -> list[tuple[str, Term]]:
+    """What the blocks of these names rest on, each formula with a sentence."""
+    found = [
+        (
+            "The n waves are orthogonal and equally long, so they are a basis.",
+            "dot(wave(-j), wave(p)) == (n if j == p else 0) if 0 <= j < n and 0 <= p < n",
+        )
+    ]
+    for name in dict.fromkeys("G" if x in SPECTRA else x for x in names if x != "I"):
+        if name in _VECTORS:
+            words, text = _VECTORS[name]
+            found.append((words, text + " if -n/2 <= j <= n/2" * ("(j)" in text)))
+        elif name in ("G", *PERMUTATIONS, *PATTERNS):
+            words, equation = _action(name)
+            found.append((words, f"{equation} if 0 <= j <= n/2"))
+    return [(words, read(text)) for words, text in found]
 
 
 def _action(kind: str) -> tuple[str, str]:

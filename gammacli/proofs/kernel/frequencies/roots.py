@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from flint import fmpq, fmpz
 
+from gammacli.proofs.kernel.errors import Budget
 from gammacli.proofs.kernel.frequencies.blocks import Laurent
 from gammacli.proofs.kernel.frequencies.sizes import EVERY, Sizes
-from gammacli.proofs.kernel.frequencies.work import Budget
 
 _WITHOUT_PAIRS = {1, 2}
 

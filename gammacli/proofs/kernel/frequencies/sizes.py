@@ -1,10 +1,13 @@
-"""Sets of sizes. Each statement of `gamma prove` holds on one of these."""
+"""Sets of sizes. A statement that blocks decide holds on one of these."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, product
+
+from flint import fmpz
 
 from gammacli.proofs.language import terms
 from gammacli.proofs.language.terms import Term, conjunction, equal, lift, make
@@ -47,10 +50,16 @@ class Sizes:
 
     @property
     def condition(self) -> Term:
-        """The same set, as a formula in n."""
+        """The same set, as a short formula in n."""
+        tops = [] if self.odd or self.even else _maximal(sorted(self.exceptions), EVERY)
+        cases = [equal(lift(top) % terms.n, 0) for top in tops]
+        return make("or", *cases) if cases[1:] else cases[0] if cases else self.listed
+
+    @property
+    def listed(self) -> Term:
+        """The same set, as a formula that names each exception."""
         n, added = terms.n, sorted(size for size in self.exceptions if size in self)
-        tops = [] if self.odd or self.even else _maximal(added, EVERY)
-        cases = [equal(lift(top) % n, 0) for top in tops] or [equal(n, size) for size in added]
+        cases = [equal(n, size) for size in added]
         rule = [make("odd" if self.odd else "even", n)] * (self.odd != self.even)
         rule += [make("!=", n, lift(size)) for size in sorted(self.exceptions.difference(added))]
         cases += [conjunction(rule or [n >= 1])] * (self.odd or self.even)
@@ -96,9 +105,8 @@ def _maximal(sizes: list[int], among: Sizes) -> list[int]:
         tops.append(max(left))
         if tops[-1] > _FACTORED:
             return []
-        from sympy import divisors  # slow to import, and only a refutation comes here
-
-        below = {d for d in divisors(tops[-1]) if d in among}
+        powers = ([int(p) ** k for k in range(e + 1)] for p, e in fmpz(tops[-1]).factor())
+        below = {d for d in map(math.prod, product(*powers)) if d in among}
         if not below <= whole:
             return []
         left -= below

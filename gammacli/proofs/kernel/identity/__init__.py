@@ -1,7 +1,7 @@
 """The rule for equations: both sides expand to the same normal form, in each of some cases.
 
-What is linear in each of its arrays is 0 for all of them if it is 0 for multiples of unit arrays.
-So each array becomes one of those, with its 1 at a symbolic place, and every sum is carried out.
+A polynomial of degree d in an array is 0 if it is 0 for all sums of d multiples of unit arrays. So
+each array becomes such a sum, with each 1 at a symbolic place, and every sum is carried out.
 
 - `entries`: from arrays to their entries
 - `scope`, `expansion`: the cases of an index, and from an entry to the normal form in each
@@ -12,7 +12,7 @@ So each array becomes one of those, with its 1 at a symbolic place, and every su
 from collections.abc import Iterator, Sequence
 from functools import cache
 
-from gammacli.proofs.kernel.errors import NotProved
+from gammacli.proofs.kernel.errors import Budget, NotProved
 from gammacli.proofs.kernel.identity.entries import Entries
 from gammacli.proofs.kernel.identity.expansion import Expansion
 from gammacli.proofs.kernel.identity.integers import (
@@ -43,7 +43,7 @@ class _ParityNeeded(Exception):
     """Code cannot be run for odd and even n at once."""
 
 
-def check(goal: Term, premises: Sequence[Term]) -> None:
+def check(goal: Term, premises: Sequence[Term], budget: Budget | None = None) -> None:
     """Raise NotProved unless each clause is an identity. The premises say what code returns."""
     for clause in clauses(goal, deep=True):
         if clause.claim.op != "==":
@@ -53,10 +53,10 @@ def check(goal: Term, premises: Sequence[Term]) -> None:
         ]
         about_code = {name: (each, d) for x, d in known for name, each in _about_code(x)}
         try:
-            _check(clause, about_code)
+            _check(clause, about_code, budget)
         except _ParityNeeded:
             for parity in "odd", "even":
-                _check(Clause((*clause.given, make(parity, n)), clause.claim), about_code)
+                _check(Clause((*clause.given, make(parity, n)), clause.claim), about_code, budget)
 
 
 def _about_code(formula: Term) -> Iterator[tuple[str, Clause]]:
@@ -70,8 +70,8 @@ def _about_code(formula: Term) -> Iterator[tuple[str, Clause]]:
             yield call.op, clause
 
 
-def _check(clause: Clause, premises: dict[str, tuple[Clause, int]]) -> None:
-    solver = Solver()
+def _check(clause: Clause, premises: dict[str, tuple[Clause, int]], budget: Budget | None) -> None:
+    solver = Solver(budget)
 
     def where(conditions: list[Term], *more: Term) -> tuple[Expansion, list[Guard]]:
         free = dict.fromkeys(x for term in (*conditions, *more) for x in term.free)
@@ -97,7 +97,7 @@ def _check(clause: Clause, premises: dict[str, tuple[Clause, int]]) -> None:
     if not cases:
         raise NotProved("its conditions are never met")
     for case in cases:
-        _require_zero(scope.within(case).with_impulses(shapes), left - right)
+        _require_zero(scope.within(case).with_impulses(shapes, left - right), left - right)
 
 
 def _is_about_integers(condition: Term) -> bool:

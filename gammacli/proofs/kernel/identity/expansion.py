@@ -61,8 +61,6 @@ class Expansion(Scope):
         if op == "-":
             return ((when, -waves) for when, waves in self.value(args[0]).items())
         if op == "*":
-            if any(not x.sort.is_scalar for x in {*args[0].free} & {*args[1].free}):
-                raise NotProved("it is not linear in each of its arrays")
             return self._product(*(self.value(part).items() for part in args))
         if op == "1/":
             return self._inverse(args[0])
@@ -111,12 +109,14 @@ class Expansion(Scope):
         return [(ALWAYS, Waves.of(normal.OVER_N ** poly.degree(N) / poly.leading))]
 
     def _entry(self, array: Term, indices: tuple[Term, ...]) -> Cases:
-        cases: Cases = [(ALWAYS, Waves.of(self.names[array]))]
-        for axis, index in enumerate(indices):
-            place = self.names[array, axis]
-            hits = [(a | guard("=", i - place), Waves.of(1)) for a, i in self._cases(index)]
-            cases = self._product(cases, hits)
-        return cases
+        total: Cases = []
+        for height, *places in self.names[array]:
+            cases: Cases = [(ALWAYS, Waves.of(height))]
+            for place, index in zip(places, indices, strict=True):
+                hits = [(a | guard("=", i - place), Waves.of(1)) for a, i in self._cases(index)]
+                cases = self._product(cases, hits)
+            total += cases
+        return total
 
     def _sum(self, k: Poly, when: Guard, waves: Waves) -> Iterator[tuple[Guard, Waves]]:
         """The sum over all integers k that meet the guard, which bounds k on both sides."""

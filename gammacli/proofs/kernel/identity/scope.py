@@ -61,18 +61,29 @@ class Scope:
         """The part of the scope where a guard holds."""
         return replace(self, known=self.known | more) if more else self
 
-    def with_impulses(self, shapes: dict[Term, tuple[Term, ...]]) -> Self:
-        """Each array becomes a multiple of a unit array, whose 1 may stand anywhere."""
+    def with_impulses(self, shapes: dict[Term, tuple[Term, ...]], term: Term) -> Self:
+        """Each array becomes a sum of multiples of unit arrays, whose 1 may stand anywhere.
+
+        It takes as many as the degree of the term in it. `names` lists them under the array.
+        """
         scope = self
         for array, shape in shapes.items():
-            for axis, length in enumerate(shape):
-                scope = scope._binding((array, axis))
-                place, end = scope.names[array, axis], scope._polynomial(length)
-                if scope.solver.meets(scope.known | guard("≥", -end)):
-                    raise NotProved("an array may be empty")
-                scope = scope.within(guard("≥", place) | guard(">", end - place))
-            scope = scope if shape else scope._binding((array, 0))  # a sequence has no ends
+            impulses = []
+            for _ in range(_degree(term, array)):
+                scope = scope._binding(array) if impulses else scope
+                impulses.append([scope.names[array]])
+                for length in shape or [None]:  # a sequence has no ends
+                    scope = scope._binding(array)
+                    impulses[-1].append(place := scope.names[array])
+                    scope = scope if length is None else scope._bounded(place, length)
+            scope = replace(scope, names=scope.names | {array: impulses})
         return scope
+
+    def _bounded(self, place: Poly, length: Term) -> Self:
+        end = self._polynomial(length)
+        if self.solver.meets(self.known | guard("≥", -end)):
+            raise NotProved("an array may be empty")
+        return self.within(guard("≥", place) | guard(">", end - place))
 
     def _possible(self, cases: Iterable[tuple[Guard, Any]]) -> Cases:
         """The cases that can occur, less the conditions that are known to hold."""
@@ -167,3 +178,11 @@ class Scope:
             candidates = ((guard("=", a - q * N), None) for _, q in self._quotients(a, N))
             self.solver.multiples[self.known, a] = [when for when, _ in self._possible(candidates)]
         return self.solver.multiples[self.known, a]
+
+
+def _degree(term: Term, array: Term) -> int:
+    """In the entries of the array, which can stand in no index, condition or divisor."""
+    if array not in term.free or term.op == "[]":
+        return int(array in term.free)
+    degrees = [_degree(x, array) for x in term.args]
+    return sum(degrees) if term.op == "*" else max(degrees)

@@ -13,7 +13,7 @@ import z3
 
 from gammacli import limits
 from gammacli.proofs.kernel import smt
-from gammacli.proofs.kernel.errors import NotProved, PastLimit
+from gammacli.proofs.kernel.errors import Budget, NotProved, PastLimit
 from gammacli.proofs.kernel.identity.integers import (
     ALWAYS,
     Atom,
@@ -31,6 +31,7 @@ from gammacli.proofs.kernel.polynomials import (
 )
 
 _CONTEXT = z3.main_ctx().ref()
+_POINT, _QUESTION = 50, 30  # the work of finding a point and of asking Z3, in cases
 _NAMES = list(map(str, GENERATORS))
 _VARIABLES = list(map(z3.Int, _NAMES))
 
@@ -88,12 +89,13 @@ def _for_z3(atom: Atom) -> Any:
 class Solver:
     """The questions that one step asks."""
 
-    def __init__(self) -> None:
+    def __init__(self, budget: Budget | None = None) -> None:
+        self._spend = budget.spend if budget else lambda _: None
         self._z3 = smt.bounded(z3.SimpleSolver())
         self._complement = cache(self._outside)
         self._points_in = cache(self._find_points)
         self.multiples: dict[tuple[Guard, Poly], list[Guard]] = {}  # a memory for `Scope`
-        self.meets = cache(self._meets)
+        self._known_to_meet = cache(self._meets)
 
     def _conditions(self, region: Region) -> list[Any]:
         return [*map(_for_z3, ordered(region.inside)), *map(self._complement, region.outside)]
@@ -106,14 +108,19 @@ class Solver:
         return reduce(and_, [*map(_points_of, region.inside), *outside], _EVERY_POINT)
 
     def _z3_finds(self, region: Region) -> bool:
+        self._spend(_QUESTION)
         conditions = _listed(self._conditions(region))
         answer = z3.Z3_solver_check_assumptions(_CONTEXT, self._z3.solver, *conditions)
         if answer == z3.Z3_L_UNDEF:
             raise PastLimit(limits.SOLVER_WORK)
         return bool(answer == z3.Z3_L_TRUE)
 
-    def _meets(self, atoms: Guard) -> bool:
+    def meets(self, atoms: Guard) -> bool:
         """Whether some point meets the guard."""
+        self._spend(1)
+        return self._known_to_meet(atoms)
+
+    def _meets(self, atoms: Guard) -> bool:
         if reduce(and_, map(_points_of, atoms), _EVERY_POINT):
             return True
         if any(core <= atoms for atom in atoms for core in _contradictions[atom]):
@@ -128,6 +135,7 @@ class Solver:
 
     def point(self, region: Region) -> Point | None:
         """Some point of the region, or None if it is empty."""
+        self._spend(_POINT + len(region.outside))
         if found := self._points_in(region):
             return tuple(_POINTS[:, found.bit_length() - 1].tolist())
         if not self._z3_finds(region):
