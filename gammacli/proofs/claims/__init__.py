@@ -40,6 +40,7 @@ KNOWN: list[Statement] = sorted(
     (x for topic in _TOPICS.split() for x in import_module(f"{__name__}.{topic}").STATEMENTS),
     key=lambda claim: (_numbers(claim), claim.id),
 )
+PROPOSITIONS = {x.id: x for x in KNOWN if isinstance(x, Proposition)}
 CLAIMS = [claim for claim in KNOWN if claim.in_paper]
 
 

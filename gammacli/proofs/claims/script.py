@@ -61,6 +61,11 @@ def statements(text: str) -> list[Proposition]:
     return found
 
 
+def step(label: str) -> Line:
+    """The step with this label, in any proof that has been read."""
+    return _STEPS[label]
+
+
 def _sorted_out(lines: list[str]) -> tuple[tuple[str | Erratum, ...], dict[str, str]]:
     """The clauses, and the other lines by their first word."""
     parts: list[str | Erratum] = []

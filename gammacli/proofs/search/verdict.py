@@ -7,12 +7,15 @@ from gammacli.proofs.kernel.frequencies.sizes import Sizes
 from gammacli.proofs.search.counterexamples import Counterexample
 from gammacli.proofs.steps import Step, uses
 
+VACUOUS = "It is vacuous"
+
 
 @dataclass(frozen=True)
 class Verdict:
     """The answer for one statement. `n in verdict.sizes` tells whether it holds at n.
 
-    Where that set is not known there is no `sizes`. An undecided one has a `reason`.
+    Where that set is not known there is no `sizes`. An undecided one has a `reason`, and so has
+    one that is vacuous.
     """
 
     statement: str

@@ -1,0 +1,186 @@
+"""From a statement to its verdict: blocks, small counterexamples, a proof, and then larger ones."""
+
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
+from itertools import islice
+
+from gammacli import limits
+from gammacli.proofs.claims import PROPOSITIONS
+from gammacli.proofs.exact import Size, Undecided
+from gammacli.proofs.kernel import NotProved, PastLimit
+from gammacli.proofs.kernel.frequencies import Decision, Statement
+from gammacli.proofs.kernel.frequencies.sizes import EVERY
+from gammacli.proofs.language import Term, read
+from gammacli.proofs.language.clauses import Clause, clauses
+from gammacli.proofs.language.conjectures import Parsed
+from gammacli.proofs.language.orders import admits, is_about_n, value_at
+from gammacli.proofs.language.terms import n as order
+from gammacli.proofs.language.terms import provided, subterms
+from gammacli.proofs.search.counterexamples import Counterexample, find, from_failure, is_met
+from gammacli.proofs.search.prover import Prover
+from gammacli.proofs.search.tactics import TACTICS
+from gammacli.proofs.search.tactics.classes import swells
+from gammacli.proofs.search.verdict import VACUOUS, Verdict
+from gammacli.proofs.steps import Line
+
+_SMALL, _SCANNED = range(1, 9), range(9, 65)
+_LARGE_TRIES, _NEARBY = 12, range(9)
+_GLANCE = 0.05  # the effort at a larger n
+
+
+def decide(parsed: Parsed) -> Verdict:
+    """The verdict on a statement, for every n."""
+    return _Attempts(parsed).verdict()
+
+
+class _Attempts:
+    def __init__(self, parsed: Parsed) -> None:
+        self._formula, self._text, self._texts = parsed
+        self._clauses = list(clauses(self._formula))
+        self._prover = Prover(TACTICS, PROPOSITIONS)
+        self._checked, self._obstacle = 0, ""  # how far the exact engine came, and what stopped it
+
+    def verdict(self) -> Verdict:
+        if decided := self._by_blocks():
+            return decided[0]
+        if found := next(filter(None, map(self._find, _SMALL)), None):
+            return self._refuted(found)
+        if line := self._proof(self._formula):
+            return self._proved(line)
+        if found := self._check(_SMALL[-1]) or self._late_failure():
+            return self._refuted(found)
+        reason = f"{self._prover.limit or 'No proof was found, and no counterexample.'}"
+        reason = " ".join(filter(None, [reason, self._suspicion, self._obstacle]))
+        checked = self._checked or None
+        return Verdict(self._text, "undecided", "unknown", reason=reason, checked_to=checked)
+
+    def _by_blocks(self) -> list[Verdict]:
+        """Where blocks decide it, they give the whole set of n."""
+        try:
+            if not Statement(self._formula).is_decided or swells(self._formula):
+                return []
+            line, decision = self._prover.by_blocks(self._formula)
+        except PastLimit as limit:
+            self._prover.limit = limit
+            return []
+        except NotProved:
+            return []
+        assert decision.sizes is not None
+        verdict = replace(self._proved(line), sizes=decision.sizes, holds_for=str(decision.sizes))
+        if not (n := decision.sizes.least_missing):
+            return [verdict]
+        if not (found := self._find(n) or self._find(n, 8)):
+            raise NotProved(f"the blocks refute {self._text} at n = {n}, but no matrices do")
+        return [replace(verdict, status="refuted", fails_at=n, counterexample=found)]
+
+    def _find(self, n: int, effort: float = 1) -> Counterexample | None:
+        return find(self._formula, n, self._texts, effort)
+
+    def _proof(self, formula: Term) -> Line | None:
+        """Clause by clause, unless it is a statement of the paper."""
+        prover, lines = self._prover, []
+        prover.renew()
+        parts = list(clauses(formula))
+        for x in PROPOSITIONS.values() if parts[1:] else ():
+            if x.formula is formula:
+                return x.proof
+        for clause in parts:
+            prover.renew()
+            if not (line := prover.prove(*clause)):
+                return None
+            lines.append(line)
+        if lines[0].text is formula:
+            return lines[0]
+        words = "These are its clauses." if lines[1:] else "So it holds under the hypotheses."
+        with suppress(NotProved):
+            return prover.follows(words, formula, lines)
+        return None
+
+    def _proved(self, line: Line) -> Verdict:
+        steps = self._prover.checker.steps(line)
+        remark = next(filter(None, map(self._vacuity, self._clauses)), None)
+        return Verdict(self._text, "proved", str(EVERY), reason=remark, sizes=EVERY, steps=steps)
+
+    def _vacuity(self, clause: Clause) -> str | None:
+        """What has to be said if nothing is found that meets the hypotheses."""
+        given = clause.given
+        if not given or not can_be_witnessed(given):
+            return None
+        sizes = (n for n in sorted({*_SMALL, *_SCANNED, *self._hinted}) if admits(given, n))
+        if any(is_met(clause.formula, n) for n in islice(sizes, 12)):
+            return None
+        part = "one of its clauses" if self._clauses[1:] and self._formula.op != "implies" else "it"
+        self._prover.renew()
+        if self._prover.prove(given, read("n < 1")):
+            return f"{VACUOUS}: {part} is true only because nothing meets its hypotheses."
+        return f"Nothing was found that meets the hypotheses, so {part} may be vacuous."
+
+    def _check(self, last: int) -> Counterexample | None:
+        """Decide it exactly for all members, size by size."""
+        try:
+            for n in range(self._checked + 1, last + 1) if not self._obstacle else ():
+                if failure := Size(n, limits.EXACT_WORK).failure(self._formula):
+                    return from_failure(failure, self._texts)
+                self._checked = n
+        except Undecided as error:
+            why = str(error).rstrip(".")
+            self._obstacle = f"At n = {self._checked + 1} it cannot be checked exactly: {why}."
+        return None
+
+    def _refuted(self, found: Counterexample) -> Verdict:
+        """The smaller sizes are checked exactly, or else the statement is proved for them."""
+        found = self._check(min(found.n - 1, _SMALL[-1])) or found
+        left = range(self._checked + 1, found.n)
+        is_least = not any(admits(x.given, n) for x in self._clauses for n in left)
+        is_least = is_least or bool(self._proof(provided(self._formula, [order < found.n])))
+        for n in list(reversed(left))[: len(_NEARBY)] if not is_least else ():
+            if smaller := self._find(n, 1 if n in _SCANNED else 4 if n in _SMALL else _GLANCE):
+                return self._refuted(smaller)
+        if not is_least and found.n in _SCANNED and (smaller := self._check(found.n - 1)):
+            return self._refuted(smaller)
+        is_least = is_least or self._checked == found.n - 1
+        reason = None if is_least else "No smaller n was found where it fails, but one may exist."
+        return Verdict(self._text, "refuted", "unknown", found.n, found, reason)
+
+    def _late_failure(self) -> Counterexample | None:
+        sizes = [n for n in _SCANNED if self._may_fail(n)]
+        sizes += islice(
+            (n for n in self._hinted if n > _SCANNED[-1] and self._may_fail(n)), _LARGE_TRIES
+        )
+        return next(filter(None, (self._find(n, _GLANCE) for n in sizes)), None)
+
+    @cached_property
+    def _hinted(self) -> list[int]:
+        """The sizes just past the numbers in the statement, and past those of its blocks."""
+        terms = [self._formula, *(x for x in self._conditions.values() if isinstance(x, Term))]
+        numbers = {abs(int(x.value)) for each in terms for x in subterms(each) if x.op == "number"}
+        return sorted({k * a + d for a in numbers for k in (1, 2, 4) for d in _NEARBY} - {0})
+
+    @cached_property
+    def _conditions(self) -> dict[Clause, Term | bool]:
+        """For each clause, where its blocks show that it holds."""
+        conditions = dict.fromkeys(self._clauses, False)
+        for clause in (x for x in self._clauses if not (swells(x.claim) or self._prover.limit)):
+            with suppress(NotProved):
+                conditions[clause] = Decision(Statement(clause.formula)).condition
+        return conditions
+
+    def _may_fail(self, n: int) -> bool:
+        def is_shown(x: Term | bool) -> bool:
+            return is_about_n(x) and value_at(x, n) if isinstance(x, Term) else x
+
+        return any(admits(x.given, n) and not is_shown(y) for x, y in self._conditions.items())
+
+    @property
+    def _suspicion(self) -> str:
+        n = next((n for n in sorted({*_SMALL, *_SCANNED, *self._hinted}) if self._may_fail(n)), 0)
+        is_large = n > limits.COUNTEREXAMPLE_ORDER.most and any(
+            isinstance(x, Term) for x in self._conditions.values()
+        )
+        return f"Its blocks suggest that it fails at n = {n:,}, which was not confirmed." * is_large
+
+
+def can_be_witnessed(given: tuple[Term, ...]) -> bool:
+    """Whether they are of the kinds that samples are made to meet."""
+    return all(is_about_n(x) or x.op in ("==", "in", "invertible") for x in given)

@@ -1,0 +1,30 @@
+"""The ways to a proof, in the order in which they are tried.
+
+- `basic`: by logic alone, by blocks, by the paper, and from hypotheses that nothing meets
+- `classes`: a part of the goal is known only as a member of its class
+- `reductions`: a general lemma turns the goal into others
+- `algebra`: relations between the factors are guessed, proved and used
+- `entries`: members are written by their generators, and the sides by their entries
+- `ranks`: inequalities along the sums and products
+"""
+
+from gammacli.proofs.search.prover import Tactic
+from gammacli.proofs.search.tactics import algebra, basic, classes, entries, ranks, reductions
+
+TACTICS: list[Tactic] = [
+    basic.by_logic,
+    classes.by_closure,
+    basic.by_blocks,
+    basic.by_contradiction,
+    basic.by_substitution,
+    algebra.by_multiplying_out,
+    entries.by_entries_of(2),
+    algebra.by_algebra,
+    basic.by_blocks_with_symmetries,
+    classes.by_generalising,
+    algebra.by_simplifying,
+    reductions.by_reduction,
+    entries.by_entries,
+    ranks.by_inequalities,
+    basic.by_paper,
+]

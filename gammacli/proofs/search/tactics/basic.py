@@ -1,0 +1,111 @@
+"""The tactics that take one step, or nearly."""
+
+from collections import Counter
+from functools import cache
+from itertools import combinations_with_replacement
+
+from gammacli.proofs.claims import PROPOSITIONS
+from gammacli.proofs.kernel.frequencies import Statement
+from gammacli.proofs.kernel.frequencies.expressions import view
+from gammacli.proofs.language import Term, read
+from gammacli.proofs.language.clauses import Clause, clauses
+from gammacli.proofs.language.names import memberships
+from gammacli.proofs.language.orders import is_about_n
+from gammacli.proofs.language.terms import equal, make, stem, substituted, variable
+from gammacli.proofs.search.prover import Prover
+from gammacli.proofs.steps import Line
+
+_A, _M = read("A"), read("M")
+_SYMMETRIES = "A.T == M", "A.T == -M", "J*A == M*J", "R*A == M*R", "J*A.T == M*J"
+
+
+def by_logic(prover: Prover, goal: Clause) -> Line | None:
+    """Arithmetic on n, and what a hypothesis or a definition says outright."""
+    given, claim = goal
+    is_named = claim in memberships(claim.free) or (claim.op == "in" and claim.args[0].op == "diag")
+    is_said = any(x.op == "in" or {*x.args} == {*claim.args} for x in given)
+    if is_about_n(claim) or is_named or is_said:
+        return prover.follows("This is immediate.", goal.formula, [])
+    return None
+
+
+def by_blocks(prover: Prover, goal: Clause) -> Line | None:
+    line, _ = prover.by_blocks(goal.formula)
+    return line if line.text is goal.formula else None
+
+
+def by_blocks_with_symmetries(prover: Prover, goal: Clause) -> Line | None:
+    """Blocks take a matrix such as T for any matrix, unless they are told more."""
+    free = [x for x in Statement(goal.formula).parts if view(x)[0] == "free" and x.sort == _A.sort]
+    pairs = combinations_with_replacement(free[:4], 2)
+    guesses = [substituted(read(text), {_A: x, _M: y}) for x, y in pairs for text in _SYMMETRIES]
+    guesses = [x for x in guesses if x not in goal.given and prover.is_plausible(goal.given, x)]
+
+    def suffice(symmetries: list[Term]) -> Line | None:
+        general = Clause((*goal.given, *symmetries), goal.claim)
+        return prover.tried(by_blocks, general)
+
+    if not (guesses and suffice(guesses)):
+        return None
+    for guess in guesses[::-1]:
+        fewer = [x for x in guesses if x is not guess]
+        guesses = fewer if suffice(fewer) else guesses
+    lines, general = prover.prove_all(goal.given, guesses), suffice(guesses)
+    if lines is None or general is None:
+        return None
+    return prover.follows("Those hypotheses hold here.", goal.formula, [general, *lines])
+
+
+def by_substitution(prover: Prover, goal: Clause) -> Line | None:
+    """A hypothesis may say what a variable is."""
+    for equation in (x for x in goal.given if x.op == "=="):
+        for x, value in equation.args, equation.args[::-1]:
+            is_simple = x not in value.free or value.op in ("nearest", "entrywise")
+            if x in goal.claim.free and is_simple and value.sort == x.sort:
+                if memberships((x,)) and x not in value.free and value.op != "zero":
+                    continue
+                given = [substituted(y, {x: value}) for y in goal.given if y is not equation]
+                if line := prover.prove(given, substituted(goal.claim, {x: value})):
+                    return prover.follows("Put in the hypothesis.", goal.formula, [line])
+    return None
+
+
+def by_contradiction(prover: Prover, goal: Clause) -> Line | None:
+    """Where no sample meets the hypotheses, perhaps nothing does."""
+    given, words = goal.given, "Nothing meets the hypotheses."
+    if not given or (prover.samples(given, *given) and not is_about_n(goal.claim)):
+        return None
+    for hypothesis in (x for x in given if x.op == "invertible"):
+        others, (matrix,) = [x for x in given if x is not hypothesis], hypothesis.args
+        if line := prover.prove(others, equal(make("det", matrix), 0)):
+            return prover.follows(words, goal.formula, [line, prover.at("regular", {_A: matrix})])
+    absurd = Clause(given, read("I == 0"))
+    if goal != absurd and (line := prover.tried(by_blocks, absurd)):
+        traces = prover.step("algebra", "But I is not 0.", read("trace(I) == n and trace(0) == 0"))
+        return prover.follows(words, goal.formula, [line, traces])
+    return None
+
+
+def by_paper(prover: Prover, goal: Clause) -> Line | None:
+    if id := in_the_paper(goal.formula):
+        return prover.cite(id, goal.formula)
+    return None
+
+
+def in_the_paper(formula: Term) -> str | None:
+    """The first statement that has this clause, up to the numbers of its variables."""
+    return _clauses_of_the_paper().get(_renumbered(formula))
+
+
+@cache
+def _clauses_of_the_paper() -> dict[Term, str]:
+    statements = reversed(PROPOSITIONS.values())
+    return {_renumbered(x.formula): each.id for each in statements for x in clauses(each.formula)}
+
+
+def _renumbered(formula: Term) -> Term:
+    counts, names = Counter[str](), {}
+    for x in formula.free:
+        counts[stem(x.value)] += 1
+        names[x] = variable(f"{stem(x.value)}{counts[stem(x.value)]}", x.sort)
+    return substituted(formula, names)
