@@ -6,7 +6,7 @@ import typer
 
 from gammacli.cli.input.orders import orders
 from gammacli.cli.output import console
-from gammacli.cli.output.document import Document
+from gammacli.cli.output.documents.document import Document
 from gammacli.cli.output.report import Report
 from gammacli.errors import InputError
 

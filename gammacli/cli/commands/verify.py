@@ -11,8 +11,8 @@ from gammacli import __version__
 from gammacli.cli.input.options import split_list
 from gammacli.cli.input.orders import orders
 from gammacli.cli.output import console
-from gammacli.cli.output.document import Document
-from gammacli.cli.output.plain_document import PlainDocument
+from gammacli.cli.output.documents.document import Document
+from gammacli.cli.output.documents.plain_document import PlainDocument
 from gammacli.cli.output.report import Format, Report
 from gammacli.errors import InputError
 

@@ -7,8 +7,8 @@ from flint import fmpq
 
 from gammacli.arrays import Array
 from gammacli.cli.output import console, derivations
-from gammacli.cli.output.document import Document
-from gammacli.cli.output.plain_document import PlainDocument
+from gammacli.cli.output.documents.document import Document
+from gammacli.cli.output.documents.plain_document import PlainDocument
 from gammacli.cli.output.report import Report
 from gammacli.proofs.language import Term
 from gammacli.proofs.search import Counterexample, Verdict

@@ -3,7 +3,7 @@
 from typing import Any
 
 from gammacli.cli.output import derivations
-from gammacli.cli.output.document import Document
+from gammacli.cli.output.documents.document import Document
 from gammacli.proofs.claims import Statement
 from gammacli.proofs.claims.proposition import Proposition
 from gammacli.proofs.exact.counterexamples import Counterexample

@@ -1,7 +1,7 @@
 """A document that quotes a user, whose text must not be taken for formulas or markup."""
 
 from gammacli.cli.output import spelling
-from gammacli.cli.output.document import Document
+from gammacli.cli.output.documents.document import Document
 
 
 class PlainDocument(Document):

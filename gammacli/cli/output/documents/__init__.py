@@ -1,0 +1,1 @@
+"""Documents: what `verify`, `explain` and `prove` write."""
