@@ -6,8 +6,8 @@ import typer
 
 from gammacli.cli.input.orders import orders
 from gammacli.cli.output import console
+from gammacli.cli.output.documents import DocumentReport
 from gammacli.cli.output.documents.document import Document
-from gammacli.cli.output.report import Report
 from gammacli.errors import InputError
 
 if TYPE_CHECKING:
@@ -36,7 +36,7 @@ def explain(
         bool, typer.Option("--proof", help="Show the steps of its proof for every n.")
     ] = False,
     *,
-    report: Report,
+    report: DocumentReport,
 ) -> None:
     """Show what one statement says, and how it fares.
 
@@ -65,11 +65,12 @@ def explain(
             keys["steps"] = verdicts.as_json(claim, derived, with_steps=True)["steps"]
         console.print_json(keys | {"statement": claim.statement, "how": _HOW})
     else:
-        _show(Document(report), claim, result, derived if proof else None)
+        with report.document() as document:
+            _show(document, claim, result, derived if proof else None)
     raise typer.Exit(any(each.is_unproved for each in results))
 
 
-def _list(known: list["Statement"], report: Report) -> None:
+def _list(known: list["Statement"], report: DocumentReport) -> None:
     if report.json:
         listed = [{"id": c.id, "title": c.title, "statement": c.statement} for c in known]
         console.print_json({"statements": listed})

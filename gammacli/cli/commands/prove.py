@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from gammacli.cli.output import console
-from gammacli.cli.output.report import Report
+from gammacli.cli.output.documents import DocumentReport
 from gammacli.errors import InputError
 
 if TYPE_CHECKING:
@@ -32,7 +32,7 @@ def prove(
         bool | None,
         typer.Option(help="Show the derivation. That is the default for a single statement."),
     ] = None,
-    report: Report,
+    report: DocumentReport,
 ) -> None:
     """Decide a conjecture about γ-matrices for every n.
 
@@ -61,10 +61,11 @@ def prove(
         for statement in parsed:
             verdicts.append(search.decide(statement))
             advance(statement.text[:40])
-    if len(verdicts) == 1 and not files:
-        shown.one(report, parsed[0].formula, verdicts[0], proof is not False)
-    else:
-        shown.several(report, [x.formula for x in parsed], verdicts, proof is True)
+    with report.document() as document:
+        if len(verdicts) == 1 and not files:
+            shown.one(document, parsed[0].formula, verdicts[0], proof is not False)
+        else:
+            shown.several(document, [x.formula for x in parsed], verdicts, proof is True)
     raise typer.Exit(not all(verdicts))
 
 

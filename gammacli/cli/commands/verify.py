@@ -11,9 +11,9 @@ from gammacli import __version__
 from gammacli.cli.input.options import split_list
 from gammacli.cli.input.orders import orders
 from gammacli.cli.output import console
+from gammacli.cli.output.documents import DocumentFormat, DocumentReport
 from gammacli.cli.output.documents.document import Document
-from gammacli.cli.output.documents.plain_document import PlainDocument
-from gammacli.cli.output.report import Format, Report
+from gammacli.cli.output.report import Report
 from gammacli.errors import InputError
 
 if TYPE_CHECKING:
@@ -64,7 +64,7 @@ def verify(
         bool, typer.Option("--strict", help="Exit 1 on a corrected statement too.")
     ] = False,
     *,
-    report: Report,
+    report: DocumentReport,
 ) -> None:
     """Prove the paper's statements, at one n or for every n.
 
@@ -78,7 +78,7 @@ def verify(
       gamma verify 4.2 6.1 --n 3..8
       gamma verify --n all --section 2 --proofs --format latex
     """
-    if proofs and report.format == Format.csv:
+    if proofs and report.format == DocumentFormat.csv:
         raise InputError("CSV cannot hold proofs. Use --format markdown or latex, or --json.")
     sizes = orders([*(n or ["16"] * (not proofs)), *["all"] * proofs])
     from gammacli.cli.output import verdicts
@@ -100,20 +100,23 @@ def verify(
     counts = Counter[str](result.status for _, result in pairs)
     ok = not any(result.is_unproved for _, result in pairs) and not (strict and counts["corrected"])
 
-    document = PlainDocument(report) if own else Document(report)
     if report.json:
         results = [verdicts.as_json(*pair, with_steps=proofs) for pair in pairs]
         totals = {status: counts[status] for status in (*_COUNTED, *counts)}
         console.print_json({"ok": ok, "counts": totals, "results": results})
-    elif report.format == Format.csv:
+    elif report.format == DocumentFormat.csv:
         _show_records(report, pairs)
-    elif proofs:
-        _show_document(document, by_claim)
     else:
-        _show_table(document, by_claim)
-        _show_details(document, by_claim)
-        _show_summary(document, by_claim)
+        show = _show_document if proofs else _show_verdicts
+        with report.document() as document:
+            show(document.quoting() if own else document, by_claim)
     raise typer.Exit(0 if ok else 1)
+
+
+def _show_verdicts(document: Document, by_claim: ByClaim) -> None:
+    _show_table(document, by_claim)
+    _show_details(document, by_claim)
+    _show_summary(document, by_claim)
 
 
 def _show_table(document: Document, by_claim: ByClaim) -> None:

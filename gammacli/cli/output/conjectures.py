@@ -8,7 +8,6 @@ from flint import fmpq
 from gammacli.arrays import Array
 from gammacli.cli.output import console, derivations
 from gammacli.cli.output.documents.document import Document
-from gammacli.cli.output.documents.plain_document import PlainDocument
 from gammacli.cli.output.report import Report
 from gammacli.proofs.language import Term
 from gammacli.proofs.search import Counterexample, Verdict
@@ -19,12 +18,14 @@ _SHOWN_ORDER = 12
 _SHOWN_MATRICES = 8
 
 
-def one(report: Report, formula: Term, verdict: Verdict, with_proof: bool) -> None:
+def one(document: Document, formula: Term, verdict: Verdict, with_proof: bool) -> None:
     """The verdict, its counterexample, and its derivation."""
+    report = document.report
     if report.json:
         console.print_json(_as_json(verdict))
         return
-    document = PlainDocument(report)
+    shown = derivations.Derivations(document)
+    document = document.quoting()
     if report.exports:
         _table(report, [verdict])
     else:
@@ -32,7 +33,6 @@ def one(report: Report, formula: Term, verdict: Verdict, with_proof: bool) -> No
         report.facts(facts | ({"holds for": verdict.holds_for} if verdict.sizes else {}))
     if verdict.reason:
         document.say(_reason(verdict), indent=0)
-    shown = derivations.Derivations(Document(report))
     if with_proof:
         document.heading("Statement")
         shown.show_formula(formula)
@@ -48,17 +48,18 @@ def one(report: Report, formula: Term, verdict: Verdict, with_proof: bool) -> No
 
 
 def several(
-    report: Report, formulas: list[Term], verdicts: list[Verdict], with_proof: bool
+    document: Document, formulas: list[Term], verdicts: list[Verdict], with_proof: bool
 ) -> None:
     """A table of the verdicts, and then what went against each."""
     counts: Counter[str] = Counter(verdict.status for verdict in verdicts)
+    report = document.report
     if report.json:
         status = next(word for word in ("refuted", "undecided", "proved") if word in counts)
         console.print_json({"status": status, "results": list(map(_as_json, verdicts))})
         return
+    shown = derivations.Derivations(document)
+    document = document.quoting()
     _table(report, verdicts)
-    document = PlainDocument(report)
-    shown = derivations.Derivations(Document(report))
     for formula, verdict in zip(formulas, verdicts, strict=True):
         if with_proof or not verdict:
             at = f", at n = {verdict.fails_at}" if verdict.fails_at else ""
