@@ -65,7 +65,7 @@ def explain(
             keys["steps"] = verdicts.as_json(claim, derived, with_steps=True)["steps"]
         console.print_json(keys | {"statement": claim.statement, "how": _HOW})
     else:
-        with report.document() as document:
+        with report.document(f"{claim.id}: {claim.title}") as document:
             _show(document, claim, result, derived if proof else None)
     raise typer.Exit(any(each.is_unproved for each in results))
 
@@ -76,8 +76,9 @@ def _list(known: list["Statement"], report: DocumentReport) -> None:
         console.print_json({"statements": listed})
     else:
         rows = ([c.id, c.title + " (not in the paper)" * (not c.in_paper)] for c in known)
-        report.table(["id", "statement"], rows, "ll")
-        report.say("gamma explain ID shows one of them, and --proof adds its derivation.", "dim")
+        with report.document("The statements") as document:
+            document.table(["id", "statement"], rows, "ll")
+            document.hint("gamma explain ID shows one of them, and --proof adds its derivation.")
 
 
 def _show(
@@ -87,10 +88,10 @@ def _show(
     from gammacli.cli.output.derivations import Derivations
 
     shown = Derivations(document)
-    document.say(f"{claim.id}: {claim.title}", "bold", indent=0)
+    document.title(f"{claim.id}: {claim.title}")
     verdicts.show_statement(document, shown, claim)
     if derived:
-        verdicts.show_proof(document, shown, derived, 2)
+        verdicts.show_proof(shown, derived, 2)
     shown.mention(each.steps[-1].term for each in result.findings if each.steps)
     shown.show_notation()
     shown.show_facts()

@@ -61,7 +61,7 @@ def prove(
         for statement in parsed:
             verdicts.append(search.decide(statement))
             advance(statement.text[:40])
-    with report.document() as document:
+    with report.document("Conjectures on γ-matrices") as document:
         if len(verdicts) == 1 and not files:
             shown.one(document, parsed[0].formula, verdicts[0], proof is not False)
         else:

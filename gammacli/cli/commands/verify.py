@@ -26,6 +26,7 @@ _LETTERS = {"proved": "P", "corrected": "C", "not-applicable": "-", "failed": "F
 _COUNTED = ("proved", "corrected", "not-applicable", "failed", "evidence")  # in JSON, even if 0
 _VACUOUS = "p"
 
+_TITLE = "The theory of γ-matrices, checked for every n"
 _INTRODUCTION = (
     "This report concerns the paper by Boccuto, Gerace, Giorgetti and Greco, γ-matrices: a new "
     f"class of simultaneously diagonalizable matrices. It was written by gamma {__version__}, "
@@ -77,9 +78,10 @@ def verify(
       gamma verify --n 16
       gamma verify 4.2 6.1 --n 3..8
       gamma verify --n all --section 2 --proofs --format latex
+      gamma verify 4.2 --proofs --format html
     """
     if proofs and report.format == DocumentFormat.csv:
-        raise InputError("CSV cannot hold proofs. Use --format markdown or latex, or --json.")
+        raise InputError("CSV cannot hold proofs. Use --format markdown, latex or html, or --json.")
     sizes = orders([*(n or ["16"] * (not proofs)), *["all"] * proofs])
     from gammacli.cli.output import verdicts
     from gammacli.proofs import claims, runner
@@ -108,7 +110,7 @@ def verify(
         _show_records(report, pairs)
     else:
         show = _show_document if proofs else _show_verdicts
-        with report.document() as document:
+        with report.document(_TITLE if proofs else "Verdicts on γ-matrices") as document:
             show(document.quoting() if own else document, by_claim)
     raise typer.Exit(0 if ok else 1)
 
@@ -121,22 +123,28 @@ def _show_verdicts(document: Document, by_claim: ByClaim) -> None:
 
 def _show_table(document: Document, by_claim: ByClaim) -> None:
     """The method at one size, or the statuses at several."""
+    from gammacli.cli.output.derivations import statement_link
+
     report, sizes = document.report, [result.n for result in next(iter(by_claim.values()))]
     if len(sizes) == 1:
         header = ["id", "statement", "every n" if sizes == ["all"] else f"n = {sizes[0]}", "method"]
-        rows = [[c.id, c.title, console.status(r.status), r.method] for c, (r,) in by_claim.items()]
-        return report.table(header, rows, "llll", keys=2)
+        rows = [
+            [statement_link(c.id), c.title, console.status(r.status), r.method]
+            for c, (r,) in by_claim.items()
+        ]
+        return document.table(header, rows, "llll", keys=2)
     in_words = report.exports and len(sizes) <= 4
 
     def mark(result: "Result") -> object:
         if in_words:
-            return result.status + " (vacuous)" * result.is_vacuous
+            return console.status(result.status, result.status + " (vacuous)" * result.is_vacuous)
         return console.status(
             result.status, _VACUOUS if result.is_vacuous else _LETTERS[result.status]
         )
 
-    rows = [[c.id, c.title, *map(mark, results)] for c, results in by_claim.items()]
-    report.table(["id", "statement / n", *sizes], rows, "ll" + "l" * len(sizes) * in_words, keys=2)
+    grid = [[statement_link(c.id), c.title, *map(mark, each)] for c, each in by_claim.items()]
+    align = "ll" + "l" * len(sizes) * in_words
+    document.table(["id", "statement / n", *sizes], grid, align, keys=2)
     if not in_words:
         shown = [r for results in by_claim.values() for r in results]
         usual = {*_COUNTED, *(r.status for r in shown)}
@@ -190,21 +198,25 @@ def _show_records(report: Report, pairs: list[tuple["Statement", "Result"]]) -> 
 
 def _show_document(document: Document, by_claim: ByClaim) -> None:
     from gammacli.cli.output import verdicts
-    from gammacli.cli.output.derivations import Derivations
+    from gammacli.cli.output.derivations import Derivations, statement_link
 
     shown = Derivations(document)
-    with document.whole("The theory of γ-matrices, checked for every n"):
+    with document.whole(_TITLE):
         document.say(_INTRODUCTION, indent=0)
         document.heading("Verdicts", 1)
         _show_summary(document, by_claim)
         _show_table(document, by_claim)
+        last = {claim: results[-1] for claim, results in by_claim.items()}
+        verdicts.show_uses(document, last)
         if any(r.findings or r.is_unproved for each in by_claim.values() for r in each):
             document.heading("Counterexamples and corrections", 1)
             _show_details(document, by_claim)
         document.heading("Statements and proofs", 1)
-        for claim, (*_, result) in by_claim.items():
-            document.heading(f"{claim.id}: {claim.title} ({result.status})")
+        for claim, result in last.items():
+            anchor = statement_link(claim.id).anchor
+            document.heading(f"{claim.id}: {claim.title} ({result.status})", anchor=anchor)
             verdicts.show_statement(document, shown, claim)
-            verdicts.show_proof(document, shown, result, 3)
+            document.see(verdicts.details_link(result))
+            verdicts.show_proof(shown, result, 3)
         shown.show_notation(1)
         shown.show_facts(1)

@@ -8,7 +8,6 @@ from flint import fmpq
 from gammacli.arrays import Array
 from gammacli.cli.output import console, derivations
 from gammacli.cli.output.documents.document import Document
-from gammacli.cli.output.report import Report
 from gammacli.proofs.language import Term
 from gammacli.proofs.search import Counterexample, Verdict
 from gammacli.proofs.search.counterexamples import short
@@ -27,7 +26,7 @@ def one(document: Document, formula: Term, verdict: Verdict, with_proof: bool) -
     shown = derivations.Derivations(document)
     document = document.quoting()
     if report.exports:
-        _table(report, [verdict])
+        _table(document, [verdict])
     else:
         facts = {"statement": verdict.statement, "status": _status(verdict)}
         report.facts(facts | ({"holds for": verdict.holds_for} if verdict.sizes else {}))
@@ -39,10 +38,9 @@ def one(document: Document, formula: Term, verdict: Verdict, with_proof: bool) -
     if verdict.counterexample:
         document.heading(f"It fails first at n = {verdict.fails_at}")
         _counterexample(document, verdict.counterexample)
-        _matrices(report, verdict.counterexample)
+        _matrices(document, verdict.counterexample)
     if with_proof and verdict.steps:
-        document.heading("Derivation")
-        shown.show_steps(verdict.steps, formula)
+        shown.show_steps(verdict.steps, formula, title="Derivation")
         shown.show_notation()
         shown.show_facts()
 
@@ -59,7 +57,7 @@ def several(
         return
     shown = derivations.Derivations(document)
     document = document.quoting()
-    _table(report, verdicts)
+    _table(document, verdicts)
     for formula, verdict in zip(formulas, verdicts, strict=True):
         if with_proof or not verdict:
             at = f", at n = {verdict.fails_at}" if verdict.fails_at else ""
@@ -88,9 +86,9 @@ def _status(verdict: Verdict) -> console.Cell:
     return console.text(verdict.status, _STYLES[verdict.status])
 
 
-def _table(report: Report, verdicts: list[Verdict]) -> None:
+def _table(document: Document, verdicts: list[Verdict]) -> None:
     rows = ([x.statement, _status(x), x.holds_for, x.fails_at or "-"] for x in verdicts)
-    report.table(["statement", "status", "holds for", "fails at"], rows, "lllr")
+    document.table(["statement", "status", "holds for", "fails at"], rows, "lllr")
 
 
 def _counterexample(document: Document, found: Counterexample) -> None:
@@ -99,17 +97,17 @@ def _counterexample(document: Document, found: Counterexample) -> None:
     document.say(f"{found.reason} Confirmed by {found.arithmetic} arithmetic.")
 
 
-def _matrices(report: Report, found: Counterexample) -> None:
+def _matrices(document: Document, found: Counterexample) -> None:
     if found.n > _SHOWN_ORDER:
         if found.matrices:
-            report.say("--json gives the matrices.", "dim", indent=2)
+            document.hint("--json gives the matrices.", indent=2)
         return
     members = list(found.members) if len(found.members) <= _SHOWN_MATRICES else []
     sides = {text: a for text, a in found.values.items() if text not in ("0", "I")}
     for name, a in ({name: found.matrices[name] for name in members} | sides).items():
-        report.say()
+        document.report.say()
         rows = ([k, *map(short, row)] for k, row in enumerate(_entries(a)))
-        report.table([name if len(name) <= 24 else f"{name[:23]}…", *range(found.n)], rows)
+        document.table([name if len(name) <= 24 else f"{name[:23]}…", *range(found.n)], rows)
 
 
 def _entries(a: Array) -> list[list[str]]:

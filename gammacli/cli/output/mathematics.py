@@ -110,8 +110,16 @@ def _is_mathematics(before: str, word: str, stop: str, after: str) -> bool:
     return True
 
 
-def typeset(sentences: str, escaped: Callable[[str], str] = spelling.for_latex) -> str:
-    """The text with its formulas between dollar signs, and the rest escaped."""
+def _between_dollars(formula: str, stop: str) -> str:
+    return f"${as_latex(formula)}${stop}"
+
+
+def typeset(
+    sentences: str,
+    escaped: Callable[[str], str] = spelling.for_latex,
+    inline: Callable[[str, str], str] = _between_dollars,
+) -> str:
+    """The text escaped, but for its formulas. `inline` sets each, with the stop that follows it."""
     words = _WORD.findall(sentences)
     bare = ["", *(word for word, _ in words), ""]
     kinds = map(_is_mathematics, bare, bare[1:], (stop for _, stop in words), bare[2:])
@@ -122,7 +130,8 @@ def typeset(sentences: str, escaped: Callable[[str], str] = spelling.for_latex) 
             parts.append(escaped(text))
             continue
         for body, stop in re.findall(r"(.+?)([.;:]+(?: |$)|,?$)", text):
-            parts.append((body if body.isdigit() else f"${as_latex(body)}$") + stop.strip())
+            stop = stop.strip()
+            parts.append(body + stop if body.isdigit() else inline(body, stop))
     return " ".join(parts)
 
 

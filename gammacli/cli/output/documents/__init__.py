@@ -22,6 +22,7 @@ class DocumentFormat(StrEnum):
     markdown = "markdown"
     latex = "latex"
     csv = "csv"
+    html = "html"
 
 
 _DOCUMENTS = {
@@ -40,6 +41,13 @@ class DocumentReport(Report):
     format: _Option = DocumentFormat.table  # type: ignore[assignment]
 
     @contextmanager
-    def document(self) -> Iterator[Document]:
-        """The document in this format."""
-        yield _DOCUMENTS[self.format](self)
+    def document(self, title: str) -> Iterator[Document]:
+        """The document in this format. Only a web page has the title, and waits for its end."""
+        if self.format == DocumentFormat.html:
+            from gammacli.cli.output.documents.html import HtmlDocument  # with its two libraries
+
+            document = HtmlDocument(self, title)
+            yield document
+            document.page.write()
+        else:
+            yield _DOCUMENTS[self.format](self)

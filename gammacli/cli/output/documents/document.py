@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from copy import copy
 from typing import TYPE_CHECKING, Self
 
 from gammacli.cli.output import mathematics
+from gammacli.cli.output.documents.parts import Forms, Link, Node
 from gammacli.cli.output.report import Report
 
 if TYPE_CHECKING:
@@ -35,7 +36,18 @@ class Document:
         """A document that stands by itself."""
         yield
 
-    def heading(self, title: str, level: int = 2) -> None:
+    @contextmanager
+    def folded(self, title: str, level: int, summary: str) -> Iterator[None]:
+        """A part that a web page folds away behind the summary. Elsewhere it has the title."""
+        if title:
+            self.heading(title, level)
+        yield
+
+    def title(self, text: str) -> None:
+        """A title that every format shows. A web page has it already."""
+        self.say(text, "bold", indent=0)
+
+    def heading(self, title: str, level: int = 2, anchor: str = "") -> None:
         """A section, or at level 2 or 3 a part of one."""
         self.report.heading("  " * (level > 2) + title)
 
@@ -43,16 +55,59 @@ class Document:
         """A paragraph. The style and the indent are for the terminal."""
         self.report.say(text, style, indent)
 
+    def hint(self, text: str, indent: int = 0) -> None:
+        """A remark on the command, which LaTeX gets as a comment."""
+        self.report.say(text, "dim", indent)
+
+    def see(self, link: Link) -> None:
+        """A way to another part of a web page."""
+
+    def graph(self, uses: Mapping[Node, Sequence[Node]]) -> None:
+        """On a web page, a section with the picture of what uses what."""
+
+    def table(
+        self,
+        header: Sequence[object],
+        rows: Iterable[Sequence[object]],
+        align: str = "",
+        keys: int = 1,
+    ) -> None:
+        """As `Report.table`. A cell may be a link."""
+        self.report.table(header, rows, align, keys)
+
     def facts(self, pairs: Mapping[str, str]) -> None:
         """Names and their values."""
         self.report.facts(pairs, indent=2)
 
-    def item(self, label: str, words: str, rows: Iterable[Row], reason: str = "") -> None:
-        """Under a number or none: a sentence, a formula in rows, and why that holds."""
-        self._item(label, words, rows, reason)
+    def correction(self, printed: str, corrected: str, counterexample: Mapping[str, str]) -> None:
+        """A false formula, the one that was proved in its place, and the case against it."""
+        self.facts({"claims": printed, **counterexample, "proved": corrected})
+
+    def formula(self, words: str, rows: Iterable[Row | Forms]) -> None:
+        """A sentence, and a formula in rows."""
+        self._item("", words, _in_turn(rows), "")
+
+    def step(
+        self, number: Link, words: str, rows: Iterable[Row], reason: Sequence[str | Link]
+    ) -> None:
+        """The same under a number and its anchor, and why the formula holds."""
+        self._item(str(number), words, rows, "".join(map(str, reason)))
 
     def _item(self, label: str, words: str, rows: Iterable[Row], reason: str) -> None:
         formula = "; ".join(
             " ".join(filter(None, (row.claim, row.condition, row.words))) for row in rows
         )
         self.report.say(" ".join(filter(None, (label, words, formula, reason))))
+
+
+def _in_turn(rows: Iterable[Row | Forms]) -> Iterator[Row]:
+    """The rows, with the two forms of a clause one below the other."""
+    from gammacli.proofs.language.printing import Row
+
+    for row in rows:
+        if isinstance(row, Row):
+            yield row
+            continue
+        for label, form in ("as printed:", row.printed), ("corrected:", row.corrected):
+            yield Row(row.depth, "", words=label)
+            yield from (x._replace(depth=row.depth + 1 + x.depth) for x in form)

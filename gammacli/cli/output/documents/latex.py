@@ -41,7 +41,7 @@ class LatexDocument(Document):
         yield
         self.report.verbatim(r"\end{document}")
 
-    def heading(self, title: str, level: int = 2) -> None:
+    def heading(self, title: str, level: int = 2, anchor: str = "") -> None:
         self.report.verbatim(rf"\{'sub' * (level - 1)}section*{{{self._set(title)}}}")
 
     def say(self, text: str, style: str = "", indent: int = 2) -> None:

@@ -25,7 +25,7 @@ class MarkdownDocument(Document):
         self.report.verbatim(f"# {self._set(title)}")
         yield
 
-    def heading(self, title: str, level: int = 2) -> None:
+    def heading(self, title: str, level: int = 2, anchor: str = "") -> None:
         self.report.verbatim(f"{'#' * (level + 1)} {self._set(title)}")
 
     def say(self, text: str, style: str = "", indent: int = 2) -> None:
