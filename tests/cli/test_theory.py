@@ -18,6 +18,7 @@ from gammacli.proofs import kernel, language, runner
 from gammacli.proofs.claims import CLAIMS, section_of
 from gammacli.proofs.kernel.facts import FACTS
 from gammacli.proofs.language import read, source
+from tests.cli import pages
 
 CORRECTED = {"4.2", "4.11", "4.15", "matvec-cost", "recovery", "6.1", "6.3"}
 needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
@@ -191,6 +192,23 @@ def test_the_document_for_a_referee(whole_paper, tmp_path):
     assert len(re.findall(r"\\subsection\*.*(proved|corrected)\)", latex)) == len(CLAIMS)
     if shutil.which("pdflatex"):
         compiled(tmp_path, latex)
+
+
+def test_the_document_as_a_web_page(whole_paper):
+    page = pages.parsed(whole_paper("--format", "html"))
+    pages.assert_sound(page)
+    statements = {f"#statement-{claim.id}" for claim in CLAIMS}
+    drawn = {a.get("href") for a in page.findall(".//svg//a")}
+    assert statements < drawn <= statements | {f"#fact-{name}" for name in FACTS}
+    assert len(page.findall(".//details")) >= len(CLAIMS)
+
+
+def test_the_document_in_a_browser(browse, whole_paper):
+    opened = browse(whole_paper("--format", "html"))
+    pages.assert_self_contained(opened)
+    pages.assert_legible_graph(opened.tab)
+    pages.assert_prints_whole(opened.tab)
+    pages.assert_fits_a_phone(opened.tab)
 
 
 def test_the_document_on_a_terminal(whole_paper):
