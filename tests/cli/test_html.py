@@ -98,7 +98,7 @@ def test_other_commands_do_not_offer_it(gamma):
             ["x is symmetric", "and y = −x", "if n is even"],
         ),
         ("(a + b + c) x = (a + b + c) y + z", ["(a + b + c) x =", "(a + b + c) y + z"]),
-        ("2 Σ_{k = 0}^{n − 1} x_k √(a + b + c)", ["2", "Σ_{k = 0}^{n − 1} x_k", "√(a + b + c)"]),
+        ("2 Σ_{k = 0}^{n − 1} x_k √(a + b + c)", ["2 Σ_{k = 0}^{n − 1} x_k", "√(a + b + c)"]),
     ],
 )
 def test_a_long_formula_is_cut_at_its_loosest_joints(formula, pieces):

@@ -19,7 +19,7 @@ _JOINTS = [
     re.compile(r"(?<=[,;]) "),
     re.compile(rf"(?<= [{_RELATIONS}]) "),
     re.compile(rf"(?<= [{_SUMS}]) "),
-    re.compile(r"(?<!mod) (?!mod)(?=[\w(])"),
+    re.compile(r"(?<!mod)(?<![0-9]) (?!mod)(?=[\w(])"),  # "+ 4" alone would read as a term
 ]
 # No line ends in a script, in a root, or between a sum and its first factor.
 _SCRIPT = r"[_^](?:\{[^{}]*\}|\w)"
