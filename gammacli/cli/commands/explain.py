@@ -6,8 +6,8 @@ import typer
 
 from gammacli.cli.input.orders import orders
 from gammacli.cli.output import console
-from gammacli.cli.output.document import Document
-from gammacli.cli.output.report import Report
+from gammacli.cli.output.documents import DocumentReport
+from gammacli.cli.output.documents.document import Document
 from gammacli.errors import InputError
 
 if TYPE_CHECKING:
@@ -36,7 +36,7 @@ def explain(
         bool, typer.Option("--proof", help="Show the steps of its proof for every n.")
     ] = False,
     *,
-    report: Report,
+    report: DocumentReport,
 ) -> None:
     """Show what one statement says, and how it fares.
 
@@ -65,18 +65,20 @@ def explain(
             keys["steps"] = verdicts.as_json(claim, derived, with_steps=True)["steps"]
         console.print_json(keys | {"statement": claim.statement, "how": _HOW})
     else:
-        _show(Document(report), claim, result, derived if proof else None)
+        with report.document(f"{claim.id}: {claim.title}") as document:
+            _show(document, claim, result, derived if proof else None)
     raise typer.Exit(any(each.is_unproved for each in results))
 
 
-def _list(known: list["Statement"], report: Report) -> None:
+def _list(known: list["Statement"], report: DocumentReport) -> None:
     if report.json:
         listed = [{"id": c.id, "title": c.title, "statement": c.statement} for c in known]
         console.print_json({"statements": listed})
     else:
         rows = ([c.id, c.title + " (not in the paper)" * (not c.in_paper)] for c in known)
-        report.table(["id", "statement"], rows, "ll")
-        report.say("gamma explain ID shows one of them, and --proof adds its derivation.", "dim")
+        with report.document("The statements") as document:
+            document.table(["id", "statement"], rows, "ll")
+            document.hint("gamma explain ID shows one of them, and --proof adds its derivation.")
 
 
 def _show(
@@ -86,10 +88,10 @@ def _show(
     from gammacli.cli.output.derivations import Derivations
 
     shown = Derivations(document)
-    document.say(f"{claim.id}: {claim.title}", "bold", indent=0)
+    document.title(f"{claim.id}: {claim.title}")
     verdicts.show_statement(document, shown, claim)
     if derived:
-        verdicts.show_proof(document, shown, derived, 2)
+        verdicts.show_proof(shown, derived, 2)
     shown.mention(each.steps[-1].term for each in result.findings if each.steps)
     shown.show_notation()
     shown.show_facts()
