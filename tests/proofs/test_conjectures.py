@@ -8,6 +8,7 @@ from fractions import Fraction
 
 import pytest
 from flint import fmpq, fmpz_poly
+from gammacli.proofs.kernel.frequencies.statements import Statement
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -16,13 +17,12 @@ from gammacli.proofs.kernel import NotProved
 from gammacli.proofs.kernel.facts import FACTS
 from gammacli.proofs.kernel.frequencies import letters, roots
 from gammacli.proofs.kernel.frequencies.sizes import Sizes
-from gammacli.proofs.kernel.frequencies.statements import Statement
 from gammacli.proofs.kernel.frequencies.work import Budget
 from gammacli.proofs.language import parse, source
 from gammacli.proofs.language.names import MEMBERS
 from gammacli.proofs.language.terms import PERMUTATIONS
 from gammacli.proofs.search import counterexamples
-from gammacli.proofs.search.matrices import Dense, Generators, Sparse
+from gammacli.proofs.search.counterexamples.matrices import Dense, Generators, Sparse
 from tests.proofs import modular
 
 SIZES = range(1, modular.LARGEST + 1)

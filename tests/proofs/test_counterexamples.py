@@ -9,11 +9,10 @@ import pytest
 from gammacli import limits
 from gammacli.proofs.exact import Size
 from gammacli.proofs.language import parse, read
-from gammacli.proofs.search import patterns, samples
-from gammacli.proofs.search.counterexamples import find, from_failure, is_met
-from gammacli.proofs.search.evaluation import Sample
-from gammacli.proofs.search.fields import Rationals
-from gammacli.proofs.search.matrices import Permutations
+from gammacli.proofs.search.counterexamples import find, from_failure, is_met, patterns, samples
+from gammacli.proofs.search.counterexamples.evaluation import Sample
+from gammacli.proofs.search.counterexamples.fields import Rationals
+from gammacli.proofs.search.counterexamples.matrices import Permutations
 from tests.proofs import modular
 
 CLASSES = ["G", "C", "B", "D", "E", "circ", "rcirc", "T", "Hankel", "symmetric", "diagonal"]

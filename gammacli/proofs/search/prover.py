@@ -15,7 +15,7 @@ from gammacli.proofs.language import Term, read
 from gammacli.proofs.language.clauses import Clause
 from gammacli.proofs.language.orders import is_about_n
 from gammacli.proofs.language.terms import conjunction, equal, provided
-from gammacli.proofs.search import samples
+from gammacli.proofs.search.counterexamples import samples
 from gammacli.proofs.steps import Checker, Cited, Line, cited_by, identity
 
 Premise = Line | str

@@ -22,8 +22,8 @@ from gammacli.proofs.language import Term, read
 from gammacli.proofs.language.clauses import Clause, clauses
 from gammacli.proofs.language.sorts import CLASS, NUMBER, ROW, TRUTH
 from gammacli.proofs.language.terms import MATRIX, VECTOR, equal, make, n, provided, stem, subterms
+from gammacli.proofs.search.counterexamples.samples import Sample, Undefined
 from gammacli.proofs.search.prover import Premise, Prover
-from gammacli.proofs.search.samples import Sample, Undefined
 from gammacli.proofs.search.tactics.basic import by_blocks, by_logic
 from gammacli.proofs.search.tactics.entries import by_entries_of
 from gammacli.proofs.steps import Line

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from typing import Any
 
 from gammacli import limits
-from gammacli.proofs.search import patterns
-from gammacli.proofs.search.fields import Rationals, Undefined
+from gammacli.proofs.search.counterexamples import patterns
+from gammacli.proofs.search.counterexamples.fields import Rationals, Undefined
 
 SIGNS = {"circ": 1, "rcirc": -1}
 _PAIR = 4000  # the word operations that Python takes for the product of two terms

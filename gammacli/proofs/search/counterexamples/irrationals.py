@@ -11,8 +11,8 @@ from gammacli.proofs.exact import Undecided
 from gammacli.proofs.exact.values import Values
 from gammacli.proofs.language import Term
 from gammacli.proofs.language.sorts import TRUTH
-from gammacli.proofs.search.evaluation import Sample
-from gammacli.proofs.search.fields import Rationals, Undefined
+from gammacli.proofs.search.counterexamples.evaluation import Sample
+from gammacli.proofs.search.counterexamples.fields import Rationals, Undefined
 
 
 class _Cyclotomic(Rationals):

@@ -14,10 +14,10 @@ from gammacli.proofs.language.names import RANGES
 from gammacli.proofs.language.orders import admits
 from gammacli.proofs.language.sorts import NUMBER
 from gammacli.proofs.language.terms import MATRIX, VECTOR, stem
-from gammacli.proofs.search import costs, patterns
-from gammacli.proofs.search.evaluation import Sample
-from gammacli.proofs.search.fields import Residues, Undefined
-from gammacli.proofs.search.hypotheses import Draw, System, named_class
+from gammacli.proofs.search.counterexamples import costs, patterns
+from gammacli.proofs.search.counterexamples.evaluation import Sample
+from gammacli.proofs.search.counterexamples.fields import Residues, Undefined
+from gammacli.proofs.search.counterexamples.hypotheses import Draw, System, named_class
 
 __all__ = ["Sample", "Sampler", "Undefined", "can_be_drawn", "generic"]
 

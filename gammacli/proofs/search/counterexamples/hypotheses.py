@@ -20,9 +20,9 @@ from gammacli.proofs.language.clauses import clauses
 from gammacli.proofs.language.names import class_name
 from gammacli.proofs.language.sorts import CLASS
 from gammacli.proofs.language.terms import unfolded
-from gammacli.proofs.search import costs, patterns
-from gammacli.proofs.search.evaluation import DIRECT, Sample, equations
-from gammacli.proofs.search.fields import Undefined
+from gammacli.proofs.search.counterexamples import costs, patterns
+from gammacli.proofs.search.counterexamples.evaluation import DIRECT, Sample, equations
+from gammacli.proofs.search.counterexamples.fields import Undefined
 
 Draw = Callable[[int], list[int]]  # so many coordinates
 

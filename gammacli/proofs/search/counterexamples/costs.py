@@ -9,7 +9,7 @@ from gammacli.proofs.language import Term
 from gammacli.proofs.language.orders import is_about_n, value_at
 from gammacli.proofs.language.sorts import CLASS, INTEGER, TRUTH
 from gammacli.proofs.language.terms import PERMUTATIONS, unfolded
-from gammacli.proofs.search.evaluation import DIRECT, MOST_BITS, SUMMANDS
+from gammacli.proofs.search.counterexamples.evaluation import DIRECT, MOST_BITS, SUMMANDS
 
 ENTRY = 500  # to pass one entry between Python and FLINT
 CALL = 10_000  # to evaluate one term

@@ -9,7 +9,7 @@ import numpy as np
 from flint import fmpq, fmpq_mat, fmpz, nmod, nmod_mat
 
 from gammacli.arrays import Array
-from gammacli.proofs.search import patterns
+from gammacli.proofs.search.counterexamples import patterns
 
 
 class Undefined(Exception):

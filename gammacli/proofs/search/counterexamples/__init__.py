@@ -20,13 +20,18 @@ from gammacli.proofs.language.names import MEMBERS, class_name
 from gammacli.proofs.language.orders import admits, is_about_n
 from gammacli.proofs.language.sorts import CLASS, INTEGER
 from gammacli.proofs.language.terms import IMPLICIT, PERMUTATIONS, conjunction, make, stem
-from gammacli.proofs.search import costs
-from gammacli.proofs.search.evaluation import DIRECT, Sample
-from gammacli.proofs.search.fields import Rationals, Residues, Undefined
-from gammacli.proofs.search.irrationals import ExactSample
-from gammacli.proofs.search.matrices import Permutations
-from gammacli.proofs.search.samples import Point, Sampler, can_be_drawn
-from gammacli.proofs.search.wording import Counterexample, counterexample, failing_part, short
+from gammacli.proofs.search.counterexamples import costs
+from gammacli.proofs.search.counterexamples.evaluation import DIRECT, Sample
+from gammacli.proofs.search.counterexamples.fields import Rationals, Residues, Undefined
+from gammacli.proofs.search.counterexamples.irrationals import ExactSample
+from gammacli.proofs.search.counterexamples.matrices import Permutations
+from gammacli.proofs.search.counterexamples.samples import Point, Sampler, can_be_drawn
+from gammacli.proofs.search.counterexamples.wording import (
+    Counterexample,
+    counterexample,
+    failing_part,
+    short,
+)
 
 __all__ = ["Counterexample", "find", "from_failure", "is_met", "short"]
 

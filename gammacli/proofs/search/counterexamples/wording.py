@@ -18,9 +18,9 @@ from gammacli.proofs.language.clauses import conjuncts
 from gammacli.proofs.language.names import class_name
 from gammacli.proofs.language.sorts import CLASS, RELATIONS
 from gammacli.proofs.language.terms import BINDERS, PERMUTATIONS, equal, stem
-from gammacli.proofs.search import patterns
-from gammacli.proofs.search.evaluation import Sample
-from gammacli.proofs.search.fields import Residues, Undefined
+from gammacli.proofs.search.counterexamples import patterns
+from gammacli.proofs.search.counterexamples.evaluation import Sample
+from gammacli.proofs.search.counterexamples.fields import Residues, Undefined
 
 _SHOWN_DIGITS, _SHOWN_RUNS, _SHOWN_ROWS = 40, 24, 12
 _FIRST_ROW = {"T": "toeplitz", "B": "rcirc", "rcirc": "rcirc"} | dict.fromkeys(

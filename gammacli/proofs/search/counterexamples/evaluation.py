@@ -18,8 +18,8 @@ from gammacli.proofs.language import Term
 from gammacli.proofs.language.names import class_name
 from gammacli.proofs.language.sorts import CLASS
 from gammacli.proofs.language.terms import MATRIX, VECTOR, is_permutation, unfolded
-from gammacli.proofs.search import patterns
-from gammacli.proofs.search.fields import Rationals, Undefined
+from gammacli.proofs.search.counterexamples import patterns
+from gammacli.proofs.search.counterexamples.fields import Rationals, Undefined
 
 MOST_BITS = 4 * limits.COEFFICIENT_DIGITS.most
 SUMMANDS = 4  # of one sum, as a multiple of n + 1
