@@ -101,7 +101,7 @@ REWRITING_WORK = Limit(
     "Multiply fewer sums of general matrices.",
 )
 EXPANSION_WORK = Limit(
-    "the cases that prove examines by entries for one claim", 200_000, "Use shorter products."
+    "the cases that prove examines by entries for one claim", 100_000, "Use shorter products."
 )
 SEARCH_STEPS = Limit("the steps that prove tries for one claim", 200, "Split the statement.")
 SOLVER_WORK = Limit(

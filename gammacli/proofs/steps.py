@@ -39,9 +39,14 @@ def follows(words: str, text: str | Term | None = None, *, by: Iterable[Line | s
     return Line("follows", words, text, tuple(by))
 
 
-def at(premise: Line | str, /, **values: str) -> Line:
+def instance(premise: Line | str, values: Mapping[Term, Term]) -> Line:
     """A premise, with values for some of its variables. It is not shown as a step."""
-    return Line("instance", "", None, (premise,), {read(x): read(y) for x, y in values.items()})
+    return Line("instance", "", None, (premise,), values)
+
+
+def at(premise: Line | str, /, **values: str) -> Line:
+    """The same, from text."""
+    return instance(premise, {read(x): read(y) for x, y in values.items()})
 
 
 @dataclass(frozen=True)

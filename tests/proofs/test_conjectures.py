@@ -8,7 +8,6 @@ from fractions import Fraction
 
 import pytest
 from flint import fmpq, fmpz_poly
-from gammacli.proofs.kernel.frequencies.statements import Statement
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -17,12 +16,10 @@ from gammacli.proofs.kernel import NotProved
 from gammacli.proofs.kernel.facts import FACTS
 from gammacli.proofs.kernel.frequencies import letters, roots
 from gammacli.proofs.kernel.frequencies.sizes import Sizes
-from gammacli.proofs.kernel.frequencies.work import Budget
+from gammacli.proofs.kernel import Budget
 from gammacli.proofs.language import parse, source
 from gammacli.proofs.language.names import MEMBERS
 from gammacli.proofs.language.terms import PERMUTATIONS
-from gammacli.proofs.search import counterexamples
-from gammacli.proofs.search.counterexamples.matrices import Dense, Generators, Sparse
 from tests.proofs import modular
 
 SIZES = range(1, modular.LARGEST + 1)
@@ -146,7 +143,7 @@ def test_cyclotomic_factors_are_all_found(orders, multiplicity, other):
         polynomials.append({k - 7: fmpq(a, 6) for k, a in enumerate(f.coeffs()) if a})
     common = set.intersection(*orders) | {1, 2, 3, 4}
     expected = {n for n in common if all(d in common for d in range(1, n) if n % d == 0)}
-    assert roots.vanishing(polynomials, Budget())[0] == Sizes.only(expected)
+    assert roots.vanishing(polynomials, Budget(limits.PROOF_WORK))[0] == Sizes.only(expected)
 
 
 def read_back(text, n):

@@ -11,7 +11,7 @@ from gammacli import limits, prove
 from gammacli.proofs import kernel
 from gammacli.proofs.claims import select
 from gammacli.proofs.kernel import NotProved, Theorem, smt
-from gammacli.proofs.kernel.frequencies import Statement, lemmas
+from gammacli.proofs.kernel.frequencies import Statement
 from gammacli.proofs.language import read
 from gammacli.proofs.language.sorts import SortError
 from gammacli.proofs.language.terms import equal, lift, make, provided

@@ -19,7 +19,7 @@ _EXAMPLE = 'gamma prove "B1*B2 in D"'
 def prove(
     statements: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[STATEMENT]...", help="X == Y, X in CLASS or trace(X) == 0."),
+        typer.Argument(metavar="[STATEMENT]...", help="Such as X == Y or X in CLASS, in quotes."),
     ] = None,
     *,
     file: Annotated[
@@ -37,16 +37,20 @@ def prove(
     """Decide a conjecture about γ-matrices for every n.
 
     G, C, B, D, E, circ and rcirc stand for any member of that class, and B1, B2, … for further
-    ones. I is the identity, Z = circ(0, 1, 0, …), R = rcirc(1, 0, …), and J the exchange matrix.
-    Expressions take +, -, * or @, **k, .T, rational factors and 0. Statements combine as in
-    "S1 and S2" and "S if n even".
+    ones. A is any matrix, T a symmetric Toeplitz one, Hankel a Hankel one, and x and y are vectors.
+    I, Z, R, J and Q are the identity, the shift, rcirc(1, 0, …), the exchange matrix and the
+    paper's basis; ones and alt are (1, 1, …) and (1, -1, …).
+
+    Expressions take +, -, *, **, .T, rationals and n, and the functions inv, nearest, hadamard,
+    circ, rcirc, diag, det, rank, trace, inner and charpoly. Two more classes are symmetric and
+    diagonal. Statements combine as in "S1 and S2" and "S if n even and R*x == x".
 
     The exit status is 0 if every statement is proved for every n ≥ 1, and otherwise 1.
 
     \b
     Example:
       gamma prove "B1*B2 in D"
-      gamma prove "G1*G2 == G2*G1" "trace(B*C) == 0"
+      gamma prove "det(C + B) == det(C - B)" "R*G*x == G*x if R*x == x"
     """
     from gammacli.cli.output import conjectures as shown
     from gammacli.proofs import search

@@ -29,14 +29,14 @@ def one(document: Document, formula: Term, verdict: Verdict, with_proof: bool) -
         _table(document, [verdict])
     else:
         facts = {"statement": verdict.statement, "status": _status(verdict)}
-        report.facts(facts | ({"holds for": verdict.holds_for} if verdict.sizes else {}))
+        report.facts(facts | ({"holds for": _holds_for(verdict)} if verdict.sizes else {}))
     if verdict.reason:
         document.say(_reason(verdict), indent=0)
     if with_proof:
         document.heading("Statement")
         shown.show_formula(formula)
     if verdict.counterexample:
-        document.heading(f"It fails first at n = {verdict.fails_at}")
+        document.heading(f"It fails {'first ' * (not verdict.reason)}at n = {verdict.fails_at}")
         _counterexample(document, verdict.counterexample)
         _matrices(document, verdict.counterexample)
     if with_proof and verdict.steps:
@@ -59,7 +59,7 @@ def several(
     document = document.quoting()
     _table(document, verdicts)
     for formula, verdict in zip(formulas, verdicts, strict=True):
-        if with_proof or not verdict:
+        if with_proof or not verdict or verdict.reason:
             at = f", at n = {verdict.fails_at}" if verdict.fails_at else ""
             document.heading(f"{verdict.statement} is {verdict.status}{at}")
         if with_proof:
@@ -78,8 +78,12 @@ def several(
 
 
 def _reason(verdict: Verdict) -> str:
-    checked = f" It holds for n ≤ {verdict.checked_to}." * bool(verdict.checked_to)
-    return f"{verdict.reason}{checked}"
+    checked = f" It was checked exactly for n ≤ {verdict.checked_to}, which is no proof."
+    return f"{verdict.reason}{checked * bool(verdict.checked_to)}"
+
+
+def _holds_for(verdict: Verdict) -> str:
+    return verdict.holds_for + ", vacuously" * verdict.is_vacuous
 
 
 def _status(verdict: Verdict) -> console.Cell:
@@ -87,7 +91,7 @@ def _status(verdict: Verdict) -> console.Cell:
 
 
 def _table(document: Document, verdicts: list[Verdict]) -> None:
-    rows = ([x.statement, _status(x), x.holds_for, x.fails_at or "-"] for x in verdicts)
+    rows = ([x.statement, _status(x), _holds_for(x), x.fails_at or "-"] for x in verdicts)
     document.table(["statement", "status", "holds for", "fails at"], rows, "lllr")
 
 
@@ -102,17 +106,19 @@ def _matrices(document: Document, found: Counterexample) -> None:
         if found.matrices:
             document.hint("--json gives the matrices.", indent=2)
         return
-    members = list(found.members) if len(found.members) <= _SHOWN_MATRICES else []
+    members = {x: a for x, a in found.matrices.items() if x in found.members and a.ndim == 2}
+    members = members if len(members) <= _SHOWN_MATRICES else {}
     sides = {text: a for text, a in found.values.items() if text not in ("0", "I")}
-    for name, a in ({name: found.matrices[name] for name in members} | sides).items():
+    for name, a in (members | sides).items():
         document.report.say()
-        rows = ([k, *map(short, row)] for k, row in enumerate(_entries(a)))
-        document.table([name if len(name) <= 24 else f"{name[:23]}…", *range(found.n)], rows)
+        columns = range(a.shape[1]) if a.ndim == 2 else [""]
+        rows = ([k, *map(short, row)] for k, row in enumerate(_entries(a.reshape(len(a), -1))))
+        document.table([name if len(name) <= 24 else f"{name[:23]}…", *columns], rows)
 
 
-def _entries(a: Array) -> list[list[str]]:
+def _entries(a: Array) -> list[Any]:
     # Python refuses to print a very long integer.
-    return [[str(fmpq(x.numerator, x.denominator)) for x in row] for row in a]
+    return [_entries(x) if a.ndim > 1 else str(fmpq(x.numerator, x.denominator)) for x in a]
 
 
 def _as_json(verdict: Verdict) -> dict[str, Any]:

@@ -1,5 +1,8 @@
 """From a statement to its verdict: blocks, small counterexamples, a proof, and then larger ones."""
 
+import sys
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -11,13 +14,14 @@ from gammacli.proofs.exact import Size, Undecided
 from gammacli.proofs.kernel import NotProved, PastLimit
 from gammacli.proofs.kernel.frequencies import Decision, Statement
 from gammacli.proofs.kernel.frequencies.sizes import EVERY
-from gammacli.proofs.language import Term, read
+from gammacli.proofs.language import Term, read, source
 from gammacli.proofs.language.clauses import Clause, clauses
 from gammacli.proofs.language.conjectures import Parsed
 from gammacli.proofs.language.orders import admits, is_about_n, value_at
 from gammacli.proofs.language.terms import n as order
 from gammacli.proofs.language.terms import provided, subterms
 from gammacli.proofs.search.counterexamples import Counterexample, find, from_failure, is_met
+from gammacli.proofs.search.derived import derived_counterexample
 from gammacli.proofs.search.prover import Prover
 from gammacli.proofs.search.tactics import TACTICS
 from gammacli.proofs.search.tactics.classes import swells
@@ -31,7 +35,7 @@ _GLANCE = 0.05  # the effort at a larger n
 
 def decide(parsed: Parsed) -> Verdict:
     """The verdict on a statement, for every n."""
-    return _Attempts(parsed).verdict()
+    return replace(_Attempts(parsed).verdict(), formal=source(parsed.formula))
 
 
 class _Attempts:
@@ -44,14 +48,14 @@ class _Attempts:
     def verdict(self) -> Verdict:
         if decided := self._by_blocks():
             return decided[0]
-        if found := next(filter(None, map(self._find, _SMALL)), None):
+        if found := self._early_failure():
             return self._refuted(found)
         if line := self._proof(self._formula):
             return self._proved(line)
         if found := self._check(_SMALL[-1]) or self._late_failure():
             return self._refuted(found)
         reason = f"{self._prover.limit or 'No proof was found, and no counterexample.'}"
-        reason = " ".join(filter(None, [reason, self._suspicion, self._obstacle]))
+        reason = " ".join(filter(None, [reason, self._obstacle]))
         checked = self._checked or None
         return Verdict(self._text, "undecided", "unknown", reason=reason, checked_to=checked)
 
@@ -70,12 +74,12 @@ class _Attempts:
         verdict = replace(self._proved(line), sizes=decision.sizes, holds_for=str(decision.sizes))
         if not (n := decision.sizes.least_missing):
             return [verdict]
-        if not (found := self._find(n) or self._find(n, 8)):
+        if not (found := self._find(n, 1) or self._find(n, 8)):
             raise NotProved(f"the blocks refute {self._text} at n = {n}, but no matrices do")
         return [replace(verdict, status="refuted", fails_at=n, counterexample=found)]
 
-    def _find(self, n: int, effort: float = 1) -> Counterexample | None:
-        return find(self._formula, n, self._texts, effort)
+    def _find(self, n: int, effort: float = 0) -> Counterexample | None:
+        return find(self._formula, n, self._texts, effort or (1 if n in _SMALL else _GLANCE))
 
     def _proof(self, formula: Term) -> Line | None:
         """Clause by clause, unless it is a statement of the paper."""
@@ -105,13 +109,14 @@ class _Attempts:
     def _vacuity(self, clause: Clause) -> str | None:
         """What has to be said if nothing is found that meets the hypotheses."""
         given = clause.given
-        if not given or not can_be_witnessed(given):
+        if not given or not _can_be_witnessed(given):
             return None
-        sizes = (n for n in sorted({*_SMALL, *_SCANNED, *self._hinted}) if admits(given, n))
-        if any(is_met(clause.formula, n) for n in islice(sizes, 12)):
-            return None
-        part = "one of its clauses" if self._clauses[1:] and self._formula.op != "implies" else "it"
         self._prover.renew()
+        sizes = sorted(islice(self._admitted(given), 12), key=lambda n: n <= 2)
+        if witness := next((n for n in sizes if is_met(clause.formula, n)), None):
+            is_tiny = witness != sizes[0] and self._prover.prove(given, read("n <= 2"))
+            return "Nothing meets the hypotheses if n > 2." if is_tiny else None
+        part = "one of its clauses" if self._clauses[1:] and self._formula.op != "implies" else "it"
         if self._prover.prove(given, read("n < 1")):
             return f"{VACUOUS}: {part} is true only because nothing meets its hypotheses."
         return f"Nothing was found that meets the hypotheses, so {part} may be vacuous."
@@ -134,7 +139,7 @@ class _Attempts:
         left = range(self._checked + 1, found.n)
         is_least = not any(admits(x.given, n) for x in self._clauses for n in left)
         is_least = is_least or bool(self._proof(provided(self._formula, [order < found.n])))
-        for n in list(reversed(left))[: len(_NEARBY)] if not is_least else ():
+        for n in left[::-1][: len(_NEARBY)] if not is_least else ():
             if smaller := self._find(n, 1 if n in _SCANNED else 4 if n in _SMALL else _GLANCE):
                 return self._refuted(smaller)
         if not is_least and found.n in _SCANNED and (smaller := self._check(found.n - 1)):
@@ -143,24 +148,44 @@ class _Attempts:
         reason = None if is_least else "No smaller n was found where it fails, but one may exist."
         return Verdict(self._text, "refuted", "unknown", found.n, found, reason)
 
+    def _early_failure(self) -> Counterexample | None:
+        """At the small sizes, and at the first two that the hypotheses admit."""
+        first = (n for x in self._clauses for n in islice(self._admitted(x.given), 2))
+        return next(filter(None, map(self._find, sorted({*_SMALL, *first}))), None)
+
+    def _admitted(self, given: tuple[Term, ...]) -> Iterator[int]:
+        sizes = sorted({*_SMALL, *_SCANNED, *_near_numbers(given)})
+        return (n for n in sizes if admits(given, n))
+
     def _late_failure(self) -> Counterexample | None:
         sizes = [n for n in _SCANNED if self._may_fail(n)]
-        sizes += islice(
-            (n for n in self._hinted if n > _SCANNED[-1] and self._may_fail(n)), _LARGE_TRIES
-        )
-        return next(filter(None, (self._find(n, _GLANCE) for n in sizes)), None)
+        large = (n for n in self._hinted if n > _SCANNED[-1] and self._may_fail(n))
+        for n in [*sizes, *islice(large, _LARGE_TRIES)]:
+            clauses = self._clauses if n > limits.COUNTEREXAMPLE_ORDER.most else []
+            derived = (derived_counterexample(self._prover, x, n) for x in clauses)
+            if found := next(filter(None, derived), None) or self._find(n):
+                return found
+        return None
 
     @cached_property
     def _hinted(self) -> list[int]:
-        """The sizes just past the numbers in the statement, and past those of its blocks."""
-        terms = [self._formula, *(x for x in self._conditions.values() if isinstance(x, Term))]
-        numbers = {abs(int(x.value)) for each in terms for x in subterms(each) if x.op == "number"}
-        return sorted({k * a + d for a in numbers for k in (1, 2, 4) for d in _NEARBY} - {0})
+        """The sizes just past the numbers in the statement, and where its blocks start to fail."""
+        conditions = [x for x in self._conditions.values() if isinstance(x, Term)]
+        sizes = _near_numbers([self._formula, *conditions])
+
+        def may_fail_near(start: int) -> bool:
+            return any(self._may_fail(start + d) for d in _NEARBY)
+
+        # A bound on a rank fails from some n on, though perhaps only at every other one.
+        starts = range(1, min(16 * max(sizes, default=0), sys.maxsize))
+        if (edge := bisect_left(starts, True, key=may_fail_near)) < len(starts):
+            sizes |= {starts[edge] + d for d in range(2 * len(_NEARBY))}
+        return sorted(sizes)
 
     @cached_property
     def _conditions(self) -> dict[Clause, Term | bool]:
         """For each clause, where its blocks show that it holds."""
-        conditions = dict.fromkeys(self._clauses, False)
+        conditions: dict[Clause, Term | bool] = dict.fromkeys(self._clauses, False)
         for clause in (x for x in self._clauses if not (swells(x.claim) or self._prover.limit)):
             with suppress(NotProved):
                 conditions[clause] = Decision(Statement(clause.formula)).condition
@@ -172,15 +197,13 @@ class _Attempts:
 
         return any(admits(x.given, n) and not is_shown(y) for x, y in self._conditions.items())
 
-    @property
-    def _suspicion(self) -> str:
-        n = next((n for n in sorted({*_SMALL, *_SCANNED, *self._hinted}) if self._may_fail(n)), 0)
-        is_large = n > limits.COUNTEREXAMPLE_ORDER.most and any(
-            isinstance(x, Term) for x in self._conditions.values()
-        )
-        return f"Its blocks suggest that it fails at n = {n:,}, which was not confirmed." * is_large
+
+def _near_numbers(terms: Iterable[Term]) -> set[int]:
+    """The sizes just past each number in them, and past its double."""
+    numbers = {abs(int(x.value)) for each in terms for x in subterms(each) if x.op == "number"}
+    return {k * a + d for a in numbers for k in (1, 2) for d in _NEARBY} - {0}
 
 
-def can_be_witnessed(given: tuple[Term, ...]) -> bool:
+def _can_be_witnessed(given: tuple[Term, ...]) -> bool:
     """Whether they are of the kinds that samples are made to meet."""
     return all(is_about_n(x) or x.op in ("==", "in", "invertible") for x in given)

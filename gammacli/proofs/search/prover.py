@@ -16,12 +16,12 @@ from gammacli.proofs.language.clauses import Clause
 from gammacli.proofs.language.orders import is_about_n
 from gammacli.proofs.language.terms import conjunction, equal, provided
 from gammacli.proofs.search.counterexamples import samples
-from gammacli.proofs.steps import Checker, Cited, Line, cited_by, identity
+from gammacli.proofs.steps import Checker, Cited, Line, cited_by, identity, instance
 
 Premise = Line | str
 Tactic = Callable[["Prover", Clause], Line | None]
 
-_DEEPEST = 6
+_DEEPEST = 6  # goals within goals; without samples to guide it, half as many
 _PRUNED = 12  # premises, of which each is left out in turn
 _lemma = cache(identity)
 _LEMMAS: dict[Line, Theorem] = {}  # those of the blocks are checked once for all statements
@@ -48,7 +48,8 @@ class Prover:
         if only and goal not in self._proofs:
             line = next(filter(None, (self.tried(tactic, goal) for tactic in only)), None)
             return line and self._proofs.setdefault(goal, line)
-        if goal not in self._proofs and self._depth < _DEEPEST and self.is_plausible(*goal):
+        deepest = _DEEPEST if self.samples(*goal) else _DEEPEST // 2
+        if goal not in self._proofs and self._depth < deepest and self.is_plausible(*goal):
             self._proofs[goal] = None  # so that no goal is set again on the way to itself
             self._depth += 1
             lines = (self.tried(tactic, goal) for tactic in self._tactics)
@@ -132,7 +133,7 @@ class Prover:
     def at(self, premise: Premise, values: Mapping[Term, Term]) -> Line:
         """An instance. Its other variables are those of the goal, which spares Z3 a search."""
         own = {x: x for x in self.checker.theorem(premise).formula.free}
-        return Line("instance", "", None, (premise,), own | dict(values))
+        return instance(premise, own | dict(values))
 
     def by_blocks(self, formula: Term) -> tuple[Line, Decision]:
         """The line may say that the formula holds at some sizes only."""

@@ -27,6 +27,12 @@ class Verdict:
     sizes: Sizes | None = field(default=None, repr=False)
     steps: tuple[Step, ...] = field(default=(), repr=False, compare=False)
     checked_to: int | None = None  # an undecided one holds up to this n
+    formal: str = field(default="", repr=False)  # as it was read, with what it takes for granted
+
+    @property
+    def is_vacuous(self) -> bool:
+        """Whether it was proved that nothing meets the hypotheses."""
+        return (self.reason or "").startswith(VACUOUS)
 
     @property
     def uses(self) -> tuple[str, ...]:

@@ -51,8 +51,8 @@ class Statement:
         self._traces = [x for x in map(Trace.of, self.given) if x and not x.value]
         inverted = [x.args[0] for x in self.given if x.op == "invertible"]
         self._inverted = list(filter(is_diagonal, inverted))
-        of_hypotheses = (x for each in (*self._equations, *self._traces) for x in each.terms)
-        self._terms = [*self.claim.terms, *of_hypotheses, *self._inverted]
+        used: list[Claim] = [self.claim, *self._equations, *self._traces]
+        self._terms = [*(x for each in used for x in each.terms), *self._inverted]
         self.parts = parts(self._terms)
         if any(x.sort.is_complex for x in self.parts):
             raise NotProved("it has a complex number")

@@ -147,12 +147,12 @@ class Trace:
             return None
         value, matrices = Fraction(0), []
         for a, factors in monomials(formula.args[0] - formula.args[1]):
-            if factors and (matrix := next(_traced(factors), None)) is None:
-                return None
-            if factors:
-                matrices.append(matrix if a == 1 else -matrix if a == -1 else a * matrix)
-            else:
+            if not factors:
                 value -= a
+            elif (matrix := next(_traced(factors), None)) is None:
+                return None
+            else:
+                matrices.append(matrix if a == 1 else -matrix if a == -1 else a * matrix)
         return cls(reduce(operator.add, matrices or [0 * make("I")]), value)
 
     @property

@@ -62,14 +62,14 @@ class Determinants:
             sums[tuple(powers.items())].append((a, tuple(filter(is_about_n, factors))))
         if len(sums) > 2 or not any(sums):
             return None
-        (left, a), (right, b), *_ = *sums.items(), ((), [])
+        (left, first), (right, second), *_ = *sums.items(), ((), [])
 
         def cleared(
             own: Iterable[tuple[Term, int]], other: Iterable[tuple[Term, int]]
         ) -> list[Term]:
             return [x for x, k in (*own, *((x, -k) for x, k in other)) for _ in range(k)]
 
-        return cls((a, b), (cleared(left, right), cleared(right, left)))
+        return cls((first, second), (cleared(left, right), cleared(right, left)))
 
     @property
     def terms(self) -> list[Term]:

@@ -9,12 +9,13 @@ each array becomes such a sum, with each 1 at a symbolic place, and every sum is
 - `integers`, `solver`: the cases, as regions of integer points, and whether one is empty
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
 
 from gammacli.proofs.kernel.errors import Budget, NotProved
 from gammacli.proofs.kernel.identity.entries import Entries
-from gammacli.proofs.kernel.identity.expansion import Expansion
+from gammacli.proofs.kernel.identity.expansion import Expansion, Pieces
 from gammacli.proofs.kernel.identity.integers import (
     ALWAYS,
     Guard,
@@ -27,7 +28,7 @@ from gammacli.proofs.kernel.identity.integers import (
 )
 from gammacli.proofs.kernel.identity.solver import Solver
 from gammacli.proofs.kernel.identity.waves import Waves
-from gammacli.proofs.kernel.polynomials import GENERATORS
+from gammacli.proofs.kernel.polynomials import GENERATORS, Monomial, Poly, from_terms
 from gammacli.proofs.kernel.tensors import Tensor, fresh
 from gammacli.proofs.kernel.tracing.sizes import Sizes, width
 from gammacli.proofs.language.algorithms import CODE
@@ -97,7 +98,21 @@ def _check(clause: Clause, premises: dict[str, tuple[Clause, int]], budget: Budg
     if not cases:
         raise NotProved("its conditions are never met")
     for case in cases:
-        _require_zero(scope.within(case).with_impulses(shapes, left - right), left - right)
+        inner = scope.within(case).with_impulses(shapes, left - right)
+        heights = [height for x in shapes for height, *_ in inner.names[x]]
+        for pieces in _by_monomials(inner.value(left - right), heights):
+            _require_zero(inner, pieces)
+
+
+def _by_monomials(pieces: Pieces, heights: list[Poly]) -> list[Pieces]:
+    """Each product of heights must cancel by itself, and has fewer cases than all together."""
+    parts: dict[Monomial, Pieces] = defaultdict(lambda: defaultdict(Waves))
+    for when, waves in pieces.items():
+        for phase, poles, coefficient in waves:
+            for powers, a in coefficient.terms.items():
+                part = parts[tuple(powers[x.place] for x in heights)]
+                part[when] += Waves([(phase, poles, from_terms({powers: a}))])
+    return list(parts.values())
 
 
 def _is_about_integers(condition: Term) -> bool:
@@ -125,9 +140,8 @@ def _with_hypotheses_put_in(clause: Clause) -> Term:
     return claim
 
 
-def _require_zero(scope: Expansion, term: Term) -> None:
+def _require_zero(scope: Expansion, pieces: Pieces) -> None:
     """Z3 finds a point that no cell has covered yet. On its cell, the same guards hold."""
-    pieces = scope.value(term)
     covered: list[Region] = []
     while point := scope.solver.point(Region(scope.known, tuple(covered))):
         active = [each for each in pieces if holds(each, point)]

@@ -68,7 +68,7 @@ class Scope:
         """
         scope = self
         for array, shape in shapes.items():
-            impulses = []
+            impulses: list[list[Poly]] = []
             for _ in range(_degree(term, array)):
                 scope = scope._binding(array) if impulses else scope
                 impulses.append([scope.names[array]])

@@ -108,7 +108,7 @@ class Solver:
         return reduce(and_, [*map(_points_of, region.inside), *outside], _EVERY_POINT)
 
     def _z3_finds(self, region: Region) -> bool:
-        self._spend(_QUESTION)
+        self._spend(_QUESTION * (1 + len(region.outside) // 8))
         conditions = _listed(self._conditions(region))
         answer = z3.Z3_solver_check_assumptions(_CONTEXT, self._z3.solver, *conditions)
         if answer == z3.Z3_L_UNDEF:

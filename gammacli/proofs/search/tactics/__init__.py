@@ -18,6 +18,7 @@ TACTICS: list[Tactic] = [
     basic.by_contradiction,
     basic.by_substitution,
     algebra.by_multiplying_out,
+    ranks.by_inequalities,
     entries.by_entries_of(2),
     algebra.by_algebra,
     basic.by_blocks_with_symmetries,
@@ -25,6 +26,5 @@ TACTICS: list[Tactic] = [
     algebra.by_simplifying,
     reductions.by_reduction,
     entries.by_entries,
-    ranks.by_inequalities,
     basic.by_paper,
 ]

@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import product
 from typing import Any
 
+from gammacli.proofs.claims.script import step
 from gammacli.proofs.kernel.frequencies.expressions import is_diagonal
 from gammacli.proofs.kernel.words import Algebra, equations, is_equation
 from gammacli.proofs.kernel.words.polynomials import (
@@ -17,19 +18,31 @@ from gammacli.proofs.kernel.words.polynomials import (
     scaled,
     size,
     transposed,
+    unknown,
 )
 from gammacli.proofs.language import Term, read
 from gammacli.proofs.language.clauses import Clause, clauses
 from gammacli.proofs.language.sorts import CLASS, NUMBER, ROW, TRUTH
-from gammacli.proofs.language.terms import MATRIX, VECTOR, equal, make, n, provided, stem, subterms
+from gammacli.proofs.language.terms import (
+    MATRIX,
+    VECTOR,
+    equal,
+    make,
+    n,
+    provided,
+    stem,
+    substituted,
+    subterms,
+)
 from gammacli.proofs.search.counterexamples.samples import Sample, Undefined
 from gammacli.proofs.search.prover import Premise, Prover
 from gammacli.proofs.search.tactics.basic import by_blocks, by_logic
 from gammacli.proofs.search.tactics.entries import by_entries_of
-from gammacli.proofs.steps import Line
+from gammacli.proofs.steps import Line, instance
 
+_A, _INVERSE = read("A"), ("A*inv(A) == I", "inv(A)*A == I")
 _MOST_LETTERS, _LONGEST_RELATION, _ROUNDS = 16, 6, 6
-_FACTORS = tuple(map(Fraction, (1, -1, 2, -2, "1/2", "-1/2")))
+_FACTORS = [sign * Fraction(2) ** k for k in (0, 1, -1) for sign in (1, -1)]
 
 
 def by_multiplying_out(prover: Prover, goal: Clause) -> Line | None:
@@ -97,32 +110,47 @@ def _reduced(
     prover: Prover, goal: Clause, term: Term, *, to_zero: bool = False
 ) -> tuple[Polynomial, list[Premise]]:
     """The term in its simplest form, and the premises that this needs."""
-    given, known = goal.given, dict[Term, Premise]()
-    for hypothesis in (x for x in given if x.op == "invertible"):
-        fact = prover.at("inverse", {read("A"): hypothesis.args[0]})
-        known |= {x.claim: fact for x in clauses(prover.checker.theorem(fact).formula)}
-    hypotheses, unproved = equations(given, []), {goal.claim}
-    samples = prover.samples(given, goal.formula)
+    known, unproved = _known(goal), {goal.claim}
+    hypotheses = equations(goal.given, [])
+    terms = [term, *hypotheses, *(x for x in known if x.args[0].op == "nearest")]
     # With J, which commutes with T, a hypothesis on R says as much as one on Z.
-    hints = [read("J") for each in hypotheses for x in each.free if stem(x.value) == "T"]
+    terms += [read("J") for each in hypotheses for x in each.free if stem(x.value) == "T"]
     for _ in range(_ROUNDS):
-        algebra = Algebra(goal, [*hypotheses, *known], prover.rewriting)
-        guesses = []
-        if samples and algebra.of(term):
-            guesses = list(_relations(algebra, samples, [term, *hypotheses, *hints], unproved))
+        guesses: dict[Term, tuple[Term, ...]] = {}
+        # What holds without the equations comes first, since they would hide it.
+        for given in dict.fromkeys(
+            [tuple(x for x in goal.given if x not in hypotheses), goal.given]
+        ):
+            algebra = Algebra(goal, [*equations(given, []), *guesses, *known], prover.rewriting)
+            if (samples := prover.samples(given, goal.formula)) and algebra.of(term):
+                guesses |= dict.fromkeys(_relations(algebra, samples, terms, unproved), given)
         algebra.rules.used = set()
         rest = algebra.simplest(term) if hypotheses or known else algebra.of(term)
         if rest and to_zero:
             break
         used = algebra.rules.used
-        lines = {x: prover.prove(given, x, *_DIRECT) for x in guesses if x in used}
+        lines = {x: prover.prove(given, x, *_DIRECT) for x, given in guesses.items() if x in used}
         if all(lines.values()):
             return rest, [
                 *(y for x, y in known.items() if x in used),
                 *filter(None, lines.values()),
             ]
         unproved |= {x for x, line in lines.items() if not line}
-    return {Monomial((), (term,)) if term.sort.shape else Monomial((term,)): Fraction(1)}, []
+    return unknown(term), []
+
+
+def _known(goal: Clause) -> dict[Term, Premise]:
+    """The equations that define the inverses, and beside Q the nearest γ-matrices."""
+    known: dict[Term, Premise] = {}
+    parts = subterms(goal.formula)
+    for x in (x for x in goal.given if x.op == "invertible"):
+        fact = instance("inverse", {_A: x.args[0]})
+        known |= {substituted(read(text), {_A: x.args[0]}): fact for text in _INVERSE}
+    for x in (x for x in parts if x.op == "nearest" and x.args[1].op == "G_n"):
+        if read("Q") in parts:
+            equation = substituted(read("nearest(A) == gamma(spectrum(A))"), {_A: x.args[0]})
+            known[equation] = instance(step("nearest"), {_A: x.args[0]})
+    return known
 
 
 def _relations(

@@ -73,7 +73,9 @@ def by_substitution(prover: Prover, goal: Clause) -> Line | None:
 def by_contradiction(prover: Prover, goal: Clause) -> Line | None:
     """Where no sample meets the hypotheses, perhaps nothing does."""
     given, words = goal.given, "Nothing meets the hypotheses."
-    if not given or (prover.samples(given, *given) and not is_about_n(goal.claim)):
+    if is_about_n(goal.claim):  # it holds if the sizes that break it are impossible
+        given = (*given, make("not", goal.claim))
+    if not goal.given or prover.samples(given, *given):
         return None
     for hypothesis in (x for x in given if x.op == "invertible"):
         others, (matrix,) = [x for x in given if x is not hypothesis], hypothesis.args

@@ -110,7 +110,7 @@ def by_generalising(prover: Prover, goal: Clause) -> Line | None:
     parts = [x for x in subterms(goal.claim) if x.sort == MATRIX and not is_diagonal(x)]
     parts = [x for x in parts if goal.claim.op != "in" or x is not goal.claim.args[0] or not x.args]
     innermost = [x for x in parts if view(x)[0] in ("free", "outer")]
-    factors = [y for x in parts if x.op == "entrywise" for y in x.args if y.args]
+    factors = [y for x in subterms(goal.claim) if x.op == "entrywise" for y in x.args if y.args]
     line = next(
         filter(None, (_generalised(prover, goal, x) for x in (factors, innermost, parts))), None
     )

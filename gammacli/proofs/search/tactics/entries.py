@@ -22,7 +22,7 @@ from gammacli.proofs.language.terms import (
     unused,
 )
 from gammacli.proofs.search.prover import Premise, Prover, Tactic
-from gammacli.proofs.steps import Line
+from gammacli.proofs.steps import Line, instance
 
 _A, _C = map(read, "Ac")
 _WITHOUT_ENTRIES = {"inv", "det", "rank", "charpoly", "dim"}
@@ -38,8 +38,10 @@ def by_entries_of(most: int) -> Tactic:
         counts = [factors(y) for y in x.args] or [int(bool(x.sort.shape))]
         if x.op == "**" and x.args[0].op != "Z":
             return counts[0] * abs(x.args[1].value or math.inf)
-        if x.op == "nearest":
+        if x.op == "nearest" or (x.op == "*" and any(y.sort.is_scalar and y.free for y in x.args)):
             return math.inf
+        if x.op in ("entrywise", "hadamard"):
+            return sum(counts) - 1
         return sum(counts) if x.op in ("*", "inner", "dot") else max(counts)
 
     def tactic(prover: Prover, goal: Clause) -> Line | None:
@@ -51,7 +53,7 @@ def by_entries_of(most: int) -> Tactic:
 def by_entries(prover: Prover, goal: Clause) -> Line | None:
     given, claim = goal
     ops = {x.op for x in subterms(claim)}
-    if claim.op != "==" or ops & _WITHOUT_ENTRIES:
+    if claim.op != "==" or ops & _WITHOUT_ENTRIES or is_about_n(claim):
         return None
     premises: list[Premise] = []
     while (x := next((x for x in subterms(claim) if x.op == "nearest"), None)) is not None:
@@ -60,7 +62,7 @@ def by_entries(prover: Prover, goal: Clause) -> Line | None:
         if equation.args[0] is not x:
             return None
         claim = replaced(claim, {x: equation.args[1]})
-        premises.append(Line("instance", "", None, (formula,), {_A: x.args[0]}))
+        premises.append(instance(formula, {_A: x.args[0]}))
     taken, values = list(goal.formula.free), dict[Term, Term]()
     solved = list(_solved(prover, goal))
     hypotheses, needs, zero_sums = [*filter(is_about_n, given), *solved], solved.copy(), []
