@@ -103,6 +103,9 @@ REWRITING_WORK = Limit(
 EXPANSION_WORK = Limit(
     "the cases that prove examines by entries for one claim", 100_000, "Use shorter products."
 )
+SEARCH_VARIABLES = Limit(
+    "the variables of a claim that prove searches a proof for", 100, "Use fewer different members."
+)
 SEARCH_STEPS = Limit("the steps that prove tries for one claim", 200, "Split the statement.")
 SOLVER_WORK = Limit(
     "the resource units that Z3 spends on one question", 2 * 10**6, "Prove it in smaller steps."

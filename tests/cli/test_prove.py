@@ -48,14 +48,32 @@ def test_very_long_numbers(gamma):
 
 
 def test_past_a_limit(gamma):
-    assert gamma('prove "Z**(10**9) == I" --json', 1).json["status"] == "undecided"
-    assert "is 1,000,000" in gamma('prove "Z**(10**9) == I"', 1).words
+    assert gamma('prove "Z**(10**9) in circ" --json', 1).json["status"] == "undecided"
+    assert "is 1,000,000" in gamma('prove "Z**(10**9) in circ"', 1).words
 
 
 def test_an_undecided_statement_says_how_far_it_was_checked(gamma):
-    result = gamma('prove "floor(n/100) == 0" --json', 1).json
+    result = gamma('prove "det(I + Z) == 2 if n odd" --json', 1).json
     assert (result["status"], result["checked_to"], result["steps"]) == ("undecided", 8, [])
-    assert "It holds for n ≤ 8." in gamma('prove "floor(n/100) == 0"', 1).words
+    assert (
+        "checked exactly for n ≤ 8, which is no proof."
+        in gamma('prove "det(I + Z) == 2 if n odd"', 1).words
+    )
+
+
+def test_a_vacuous_statement_says_so(gamma):
+    result = gamma('prove "inv(B) in B" --json').json
+    assert result["formal"] == result["steps"][-1]["formula"] == "inv(B) in B if invertible(B)"
+    assert "vacuous" in result["reason"]
+    assert "every n, vacuously" in gamma('prove "inv(B) in B" "B in G" --format csv').out
+    assert "vacuous" not in gamma('prove "inv(C) in C" --json').out
+
+
+def test_a_counterexample_with_a_vector(gamma):
+    found = gamma('prove "J*T*x == T*x" --json', 1).json["counterexample"]
+    t, x = (np.array(found["matrices"][name], dtype=int) for name in "Tx")
+    assert found["values"]["T*x"] == list(map(str, t @ x)) != found["values"]["J*T*x"]
+    assert f"T*x = ({', '.join(map(str, t @ x))})" in gamma('prove "J*T*x == T*x"', 1).words
 
 
 def test_a_statement_may_start_with_a_dash(gamma):

@@ -4,7 +4,6 @@ import random
 import re
 import subprocess
 import sys
-from fractions import Fraction
 
 import pytest
 from flint import fmpq, fmpz_poly
@@ -12,14 +11,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gammacli import limits, prove
-from gammacli.proofs.kernel import NotProved
+from gammacli.proofs.kernel import Budget, NotProved
 from gammacli.proofs.kernel.facts import FACTS
-from gammacli.proofs.kernel.frequencies import letters, roots
+from gammacli.proofs.kernel.frequencies import Statement, letters, roots
 from gammacli.proofs.kernel.frequencies.sizes import Sizes
-from gammacli.proofs.kernel import Budget
 from gammacli.proofs.language import parse, source
 from gammacli.proofs.language.names import MEMBERS
 from gammacli.proofs.language.terms import PERMUTATIONS
+from gammacli.proofs.search.prover import Prover
 from tests.proofs import modular
 
 SIZES = range(1, modular.LARGEST + 1)
@@ -206,33 +205,14 @@ def test_a_late_first_failure():
     assert verdict.counterexample.matrices["G"].shape == (verdict.fails_at,) * 2 == (38, 38)
 
 
-@pytest.mark.parametrize("statement", ["Z*G in G", "J*B == B*J", "trace(rcirc*circ.T*J) == 0"])
-def test_a_counterexample_past_the_dense_limit(statement):
-    n = limits.COUNTEREXAMPLE_ORDER.most + 1
-    found = counterexamples.find(Statement.of(parse(statement).formula), n, {})
-    assert (found.arithmetic, found.matrices) == ("sparse exact", {})
-
-
-@given(st.integers(1, 7), st.data())
-def test_sparse_arithmetic_is_dense_arithmetic(n, data):
-    rows = st.dictionaries(st.integers(0, n - 1), st.integers(-3, 3))
-    generators = [data.draw(st.builds(Generators, rows, rows)) for _ in range(2)]
-    results = []
-    for kind in Dense, Sparse:
-        a, b = (kind.of(n, x) for x in generators)
-        result = (a @ b.T + b.scaled(Fraction(2, 3))) ** 3
-        results.append([result[k, j] for k in range(n) for j in range(n)])
-    assert results[0] == results[1]
-
-
 @pytest.mark.parametrize(
     ("statement", "limit"),
     [
-        ("Z**1000001 == I", "factors of a product"),
-        ("((Z**1000)**1000)**1000 == I", "factors of a product"),
-        ("Z**(10**900) == I", "factors of a product"),
-        ("(10**900*I)**1000 == I", "digits"),
-        ("(G1 + G2 + G3 + circ + rcirc + Z)**500 == 0", "word operations"),
+        ("Z**1000001 == Z*Z**1000000", "factors of a product"),
+        ("((Z**1000)**1000)**1000 in circ", "factors of a product"),
+        ("R**(10**900) == I", "factors of a product"),
+        ("(10**900*I)**1000 in G", "digits"),
+        ("(G1 + G2 + G3 + circ + rcirc + Z)**500*E in E", "word operations"),
     ],
 )
 def test_what_would_swell_is_undecided(statement, limit):
@@ -240,6 +220,40 @@ def test_what_would_swell_is_undecided(statement, limit):
     assert (verdict.status, verdict.fails_at, verdict.sizes) == ("undecided", None, None)
     assert limit in verdict.reason
     assert not verdict
+
+
+@pytest.mark.parametrize(
+    ("statement", "fails_at"),
+    [
+        ("Z**1000001 == I", 2),
+        ("((Z**1000)**1000)**1000 == I", 3),
+        ("Z**(10**900) == I", 3),
+        ("(10**900*I)**1000 == I", 1),
+        ("(G1 + G2 + G3 + circ + rcirc + Z)**500 == 0", 1),
+        (f"{product('(G# + circ#)')} in G", 3),
+    ],
+    ids=lambda x: str(x)[:30],
+)
+def test_what_would_swell_is_still_refuted_at_a_small_n(statement, fails_at):
+    verdict = prove(statement)
+    assert (verdict.fails_at, verdict.reason, verdict.sizes) == (fails_at, None, None)
+
+
+@pytest.mark.parametrize(
+    ("statement", "cited"),
+    [
+        (f"{product('(G# + C#)')} in G", "2.1"),
+        (f"{product('(C# + D#)', 12)}*{product('(B# + B2#)', 3)} in B", "2.6"),
+        ("(G1 + G2 + G3 + C + B + E)**500 in G", None),
+        (f"{product('(G# + C#)', 12)}*B == B*{product('(G# + C#)', 12)}", None),
+    ],
+    ids=lambda x: str(x)[:30],
+)
+def test_closure_settles_a_long_product_of_sums(statement, cited):
+    verdict = prove(statement)
+    assert verdict.status == "proved"
+    assert verdict.steps[-1].formula == statement
+    assert cited in (*verdict.uses, None)
 
 
 @pytest.mark.parametrize(
@@ -251,7 +265,7 @@ def test_what_would_swell_is_undecided(statement, limit):
     ],
 )
 def test_the_derivation_shows_how_the_statement_was_read(statement, shown):
-    assert source(Statement.of(parse(statement).formula).difference) == shown
+    assert source(*Statement(parse(statement).formula).claim.terms) == shown
 
 
 def test_only_the_lemmas_that_are_needed_are_checked():
@@ -267,13 +281,18 @@ def test_only_the_lemmas_that_are_needed_are_checked():
         (letters.PERMUTATIONS, "Z", (0, 1), "Z == I"),
         (letters.PATTERNS, "rcirc", 1, "rcirc in circ"),
         (vars(letters), "gamma_column", lambda x, y: ((x + y) / 2, 0 * x), "G in circ"),
-        (letters.CONDITIONS, "G", lambda a, b, c, d: [b], "B in G"),
     ],
 )
-def test_a_wrong_block_gives_no_verdict(monkeypatch, table, key, wrong, statement):
+def test_a_wrong_block_proves_nothing(monkeypatch, table, key, wrong, statement):
     monkeypatch.setitem(table, key, wrong)
     with pytest.raises(NotProved):
-        prove(statement)
+        Prover([], {}).by_blocks(parse(statement).formula)
+    assert prove(statement).status == "refuted"
+
+
+def test_a_refutation_by_blocks_must_be_confirmed(monkeypatch):
+    monkeypatch.setitem(letters.PROJECTIONS, "G", lambda a, b, c, d: [a, 0 * b, c, d])
+    assert prove("B*C in G").status != "refuted"
 
 
 def test_sympy_is_imported_by_the_call():

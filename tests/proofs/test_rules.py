@@ -53,7 +53,7 @@ def test_a_theorem_cannot_be_forged():
 
 def test_blocks_prove_only_the_formula_that_they_are_blocks_of():
     true = read("Z*Z.T == I")
-    premises = [kernel.identity(x) for _, x in lemmas(Statement.of(true))]
+    premises = [kernel.identity(x) for _, x in Statement(true).lemmas]
     assert kernel.frequencies(true, *premises)[0].formula is true
     with pytest.raises(NotProved):
         kernel.frequencies(true)
@@ -105,7 +105,6 @@ def test_a_member_is_not_any_matrix():
         ("x == x", {"x": "A"}),
         ("x == x", {"x": "eta(y)"}),
         ("x == x", {"x": "z"}),
-        ("B in B", {"B": "I"}),
         ("len(x) == n", {"n": "1"}),
         ("m == n/2", {"n": "2"}),
     ],
@@ -114,6 +113,10 @@ def test_a_value_must_fit_its_variable(text, values):
     theorem = follows(text)
     with pytest.raises(NotProved):
         instance(theorem, **values)
+
+
+def test_the_value_of_a_member_must_be_shown_to_be_one():
+    assert instance(follows("B in B"), B="I").formula is read("I in B if I in B")
 
 
 def test_omega_depends_on_n():

@@ -108,12 +108,14 @@ def _matrices(document: Document, found: Counterexample) -> None:
         return
     members = {x: a for x, a in found.matrices.items() if x in found.members and a.ndim == 2}
     members = members if len(members) <= _SHOWN_MATRICES else {}
-    sides = {text: a for text, a in found.values.items() if text not in ("0", "I")}
+    sides = {text: a for text, a in found.values.items() if text not in ("0", "I", *found.members)}
     for name, a in (members | sides).items():
+        if a.ndim == 1:
+            document.say(f"{name} = ({', '.join(map(short, _entries(a)))})")
+            continue
         document.report.say()
-        columns = range(a.shape[1]) if a.ndim == 2 else [""]
-        rows = ([k, *map(short, row)] for k, row in enumerate(_entries(a.reshape(len(a), -1))))
-        document.table([name if len(name) <= 24 else f"{name[:23]}…", *columns], rows)
+        rows = ([k, *map(short, row)] for k, row in enumerate(_entries(a)))
+        document.table([name if len(name) <= 24 else f"{name[:23]}…", *range(found.n)], rows)
 
 
 def _entries(a: Array) -> list[Any]:

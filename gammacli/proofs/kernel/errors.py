@@ -12,6 +12,7 @@ class PastLimit(NotProved):
 
     def __init__(self, limit: Limit) -> None:
         super().__init__(f"The limit on {limit.what} is {limit.most:,}. {limit.remedy}")
+        self.limit = limit
 
 
 class Budget:

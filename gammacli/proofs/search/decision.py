@@ -22,15 +22,22 @@ from gammacli.proofs.language.terms import n as order
 from gammacli.proofs.language.terms import provided, subterms
 from gammacli.proofs.search.counterexamples import Counterexample, find, from_failure, is_met
 from gammacli.proofs.search.derived import derived_counterexample
-from gammacli.proofs.search.prover import Prover
+from gammacli.proofs.search.prover import Prover, Tactic
 from gammacli.proofs.search.tactics import TACTICS
-from gammacli.proofs.search.tactics.classes import swells
+from gammacli.proofs.search.tactics.classes import by_closure, swells
 from gammacli.proofs.search.verdict import VACUOUS, Verdict
 from gammacli.proofs.steps import Line
 
 _SMALL, _SCANNED = range(1, 9), range(9, 65)
 _LARGE_TRIES, _NEARBY = 12, range(9)
 _GLANCE = 0.05  # the effort at a larger n
+# A statement past one of these limits is too large to be sampled at many sizes.
+_OF_SIZE = (
+    limits.TERM_FACTORS,
+    limits.COEFFICIENT_DIGITS,
+    limits.PROOF_WORK,
+    limits.SEARCH_VARIABLES,
+)
 
 
 def decide(parsed: Parsed) -> Verdict:
@@ -46,9 +53,11 @@ class _Attempts:
         self._checked, self._obstacle = 0, ""  # how far the exact engine came, and what stopped it
 
     def verdict(self) -> Verdict:
-        if decided := self._by_blocks():
-            return decided[0]
-        if found := self._early_failure():
+        if swells(self._formula) and (line := self._proof(self._formula, by_closure)):
+            return self._proved(line)
+        if (decided := self._by_blocks()) is not None:
+            return decided
+        if found := self._early_failure():  # quicker to find than a proof is to miss
             return self._refuted(found)
         if line := self._proof(self._formula):
             return self._proved(line)
@@ -59,39 +68,39 @@ class _Attempts:
         checked = self._checked or None
         return Verdict(self._text, "undecided", "unknown", reason=reason, checked_to=checked)
 
-    def _by_blocks(self) -> list[Verdict]:
+    def _by_blocks(self) -> Verdict | None:
         """Where blocks decide it, they give the whole set of n."""
         try:
-            if not Statement(self._formula).is_decided or swells(self._formula):
-                return []
+            if not Statement(self._formula).is_decided:
+                return None
             line, decision = self._prover.by_blocks(self._formula)
         except PastLimit as limit:
             self._prover.limit = limit
-            return []
+            return None
         except NotProved:
-            return []
+            return None
         assert decision.sizes is not None
         verdict = replace(self._proved(line), sizes=decision.sizes, holds_for=str(decision.sizes))
         if not (n := decision.sizes.least_missing):
-            return [verdict]
+            return verdict
         if not (found := self._find(n, 1) or self._find(n, 8)):
-            raise NotProved(f"the blocks refute {self._text} at n = {n}, but no matrices do")
-        return [replace(verdict, status="refuted", fails_at=n, counterexample=found)]
+            return None  # it counts as refuted only once matrices confirm that
+        return replace(verdict, status="refuted", fails_at=n, counterexample=found)
 
     def _find(self, n: int, effort: float = 0) -> Counterexample | None:
-        return find(self._formula, n, self._texts, effort or (1 if n in _SMALL else _GLANCE))
+        is_quick = n in _SMALL and len(self._formula.free) <= limits.SEARCH_VARIABLES.most
+        return find(self._formula, n, self._texts, effort or (1 if is_quick else _GLANCE))
 
-    def _proof(self, formula: Term) -> Line | None:
+    def _proof(self, formula: Term, *only: Tactic) -> Line | None:
         """Clause by clause, unless it is a statement of the paper."""
         prover, lines = self._prover, []
-        prover.renew()
         parts = list(clauses(formula))
         for x in PROPOSITIONS.values() if parts[1:] else ():
             if x.formula is formula:
                 return x.proof
         for clause in parts:
             prover.renew()
-            if not (line := prover.prove(*clause)):
+            if not (line := prover.prove(*clause, *only)):
                 return None
             lines.append(line)
         if lines[0].text is formula:
@@ -140,7 +149,7 @@ class _Attempts:
         is_least = not any(admits(x.given, n) for x in self._clauses for n in left)
         is_least = is_least or bool(self._proof(provided(self._formula, [order < found.n])))
         for n in left[::-1][: len(_NEARBY)] if not is_least else ():
-            if smaller := self._find(n, 1 if n in _SCANNED else 4 if n in _SMALL else _GLANCE):
+            if smaller := self._find(n, 1 if n <= _SCANNED[-1] else _GLANCE):
                 return self._refuted(smaller)
         if not is_least and found.n in _SCANNED and (smaller := self._check(found.n - 1)):
             return self._refuted(smaller)
@@ -158,6 +167,8 @@ class _Attempts:
         return (n for n in sizes if admits(given, n))
 
     def _late_failure(self) -> Counterexample | None:
+        if swells(self._formula) or (self._prover.limit and self._prover.limit.limit in _OF_SIZE):
+            return None
         sizes = [n for n in _SCANNED if self._may_fail(n)]
         large = (n for n in self._hinted if n > _SCANNED[-1] and self._may_fail(n))
         for n in [*sizes, *islice(large, _LARGE_TRIES)]:

@@ -45,6 +45,9 @@ class Prover:
     def prove(self, given: Iterable[Term], claim: Term, *only: Tactic) -> Line | None:
         """The claim, under those of the hypotheses that bear on it. By default, by any tactic."""
         goal = Clause(_relevant(tuple(given), claim), claim)
+        if len(claim.free) > limits.SEARCH_VARIABLES.most:
+            self.limit = PastLimit(limits.SEARCH_VARIABLES)
+            return None
         if only and goal not in self._proofs:
             line = next(filter(None, (self.tried(tactic, goal) for tactic in only)), None)
             return line and self._proofs.setdefault(goal, line)
@@ -80,7 +83,7 @@ class Prover:
             return tactic(self, goal)
         except PastLimit as limit:
             self.limit = self.limit or limit
-        except NotProved:
+        except (NotProved, RecursionError):  # a very long sum is too deep for some rules
             pass
         return None
 
@@ -97,26 +100,23 @@ class Prover:
         return True
 
     def step(self, rule: str, words: str, goal: Term, by: Iterable[Premise] = ()) -> Line:
-        """A line, or NotProved."""
+        """A line that cites only what it needs, or NotProved."""
         self._steps.spend(1)
         line = Line(rule, words, goal, tuple(dict.fromkeys(by)))
         if rule == "identity":
             self.checker.theorems[line] = kernel.identity(goal, budget=self._cases)
         self.checker.theorem(line)
-        return line
-
-    def follows(
-        self, words: str, goal: Term, by: Iterable[Premise], *, prune: bool = False
-    ) -> Line:
-        """A step by logic. With `prune`, it cites only what it needs."""
-        premises = [self.at(x, {}) if x is cited_by(x) else x for x in by]
-        line = self.step("follows", words, goal, premises)
-        for source in list(dict.fromkeys(map(cited_by, premises)))[: _PRUNED * prune]:
+        for source in list(dict.fromkeys(map(cited_by, line.premises)))[:_PRUNED]:
             fewer = tuple(x for x in line.premises if cited_by(x) is not source)
             with suppress(NotProved):
-                self.checker.theorem(shorter := Line("follows", words, goal, fewer))
+                self.checker.theorem(shorter := replace(line, premises=fewer))
                 line = shorter
         return line
+
+    def follows(self, words: str, goal: Term, by: Iterable[Premise]) -> Line:
+        """A step by logic."""
+        premises = (self.at(x, {}) if x is cited_by(x) else x for x in by)
+        return self.step("follows", words, goal, premises)
 
     def _checked(self, line: Line) -> Line:
         """A written proof, in which blocks supply the words and the premises of their steps."""

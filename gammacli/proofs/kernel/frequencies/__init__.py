@@ -19,9 +19,15 @@ from itertools import product
 from gammacli import limits
 from gammacli.proofs.kernel.errors import Budget, NotProved, PastLimit
 from gammacli.proofs.kernel.frequencies import letters
-from gammacli.proofs.kernel.frequencies.claims import Claim, Frequencies, Spectra, Trace, Vanishing
+from gammacli.proofs.kernel.frequencies.claims import (
+    Claim,
+    Frequencies,
+    Spectra,
+    Trace,
+    Vanishing,
+    is_possible,
+)
 from gammacli.proofs.kernel.frequencies.conditions import PRESENT, Condition, all_of, any_of
-from gammacli.proofs.kernel.frequencies.elimination import may_be_solved
 from gammacli.proofs.kernel.frequencies.expressions import is_diagonal, parts, view
 from gammacli.proofs.kernel.frequencies.frequency import PAIR, Frequency, Residue, period_of
 from gammacli.proofs.kernel.frequencies.numbers import Determinants, Ranks
@@ -154,7 +160,10 @@ class Decision:
         self.words = [_introduction(statement.claim)]
         self.sizes: Sizes | None = None
         self.condition = any_of([self._within(sizes) for sizes in statement.residues()])
-        if self.sizes not in (None, EVERY):
+        if self.sizes is None and isinstance(self.condition, Term):
+            if len(sufficient := mathematics(self.condition)) <= _SHOWN:
+                self.words.append(f"So it is enough that {sufficient}.")
+        elif self.sizes not in (None, EVERY):
             self.formula = make("iff", closed(self.formula), self.sizes.condition)
 
     def _within(self, sizes: Residue) -> Condition:
@@ -164,21 +173,19 @@ class Decision:
             periodic = [x for x in statement.given if is_about_n(x) and _is_periodic(x, sizes)]
             if not admits(periodic, sizes.rest):
                 return False
-            words.append(f"Let n = {sizes.period}m + {sizes.rest}, and v = z^m.")
+            words.append(f"Let n = {sizes.period}h + {sizes.rest}, and v = z^h.")
         at = statement.frequencies(sizes)
+        kinds = PRESENT if any(not is_about_n(x) for x in statement.given) else {}
+        if (unmet := any_of(kinds[x] for x in kinds if not is_possible(at(x)))) is True:
+            words.append("The block at j = 0 cannot meet the hypotheses.")
+            return residue
+        if unmet is not False:
+            words.append(f"They cannot meet the hypotheses if {mathematics(unmet)}.")
         holds = statement.claim.holds(at, words)
         if isinstance(holds, Sizes):
             self.sizes = holds if statement.is_decided else None
             holds = holds == EVERY or holds.listed
         needs = [x.args[1] >= 0 for x in statement.parts if view(x)[0] == "power"]
-        empty = [
-            PRESENT[where]
-            for where in (PRESENT if statement.given and holds is not True else ())
-            if not may_be_solved(at(where).ring, at(where).zeros, at(where).nonzeros)
-        ]
-        if (unmet := any_of(empty)) is not False:
-            where = "any n" if unmet is True else f"an n with: {mathematics(unmet)}"
-            words.append(f"The blocks cannot meet the hypotheses at {where}.")
         return all_of([residue, *needs, any_of([holds, unmet])])
 
 
@@ -200,4 +207,4 @@ def _introduction(claim: Claim) -> str:
         shown = (textwrap.shorten(mathematics(x), _SHOWN, placeholder=" …") for x in claim.terms)
         named = [f"{name} = {text}" for name, text in zip("XY", shown, strict=False)]
         subject = " and ".join(named) + (" have" if named[1:] else " has")
-    return words.format(subject) + " between them. Each variable has free numbers x, y, … there."
+    return words.format(subject) + " between them, with free numbers a, b, … for what may vary."

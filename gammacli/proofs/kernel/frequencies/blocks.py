@@ -11,6 +11,7 @@ from typing import Any
 from flint import fmpq, fmpq_mpoly_ctx
 
 from gammacli.proofs.kernel.errors import Budget
+from gammacli.proofs.language.printing.notation import scripted
 
 Poly = Any
 Laurent = dict[int, Any]  # the rational coefficient of each power of z
@@ -202,7 +203,7 @@ def written_sum(terms: list[tuple[Any, Any]], count: int) -> str:
     """The first of `count` terms. Each is a rational, and some names with their exponents."""
     text = ""
     for number, powers in terms:
-        factors = [x if k == 1 else f"{x}^{{{k}}}".replace("-", "−") for x, k in powers if k]
+        factors = [x + scripted("^", str(k).replace("-", "−")) * (k != 1) for x, k in powers if k]
         shown = factors if factors and abs(number) == 1 else [str(abs(number)), *factors]
         text += (" − " if number < 0 else " + ") + " ".join(shown)
     text = "−" + text[3:] if text.startswith(" − ") else text[3:] or "0"

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
 from itertools import chain
-from typing import Any, Protocol
+from typing import Protocol
 
 from flint import fmpq
 
@@ -28,7 +28,9 @@ from gammacli.proofs.kernel.frequencies.sizes import EVERY, NONE, ODD, Sizes
 from gammacli.proofs.language.names import class_name
 from gammacli.proofs.language.terms import Term, make, n
 
-Frequencies = Any  # gives the Frequency for FIRST, MIDDLE or PAIR, under the hypotheses
+Frequencies = Callable[[int], Frequency]  # for FIRST, MIDDLE or PAIR, under the hypotheses
+
+_SHOWN_HYPOTHESES = 4
 
 
 class Claim(Protocol):
@@ -45,33 +47,46 @@ def is_zero(at: Frequency, x: Poly) -> bool:
     return not may_be_solved(at.ring, at.zeros, [*at.nonzeros, x])
 
 
-def _where_zero(at: Frequency, block: Block, words: list[str], meets: str) -> Sizes:
-    """The sizes that lack this kind of frequency, or at which the block is 0 there."""
+def is_possible(at: Frequency) -> bool:
+    """Whether the blocks may meet the hypotheses here."""
+    return may_be_solved(at.ring, at.zeros, at.nonzeros)
+
+
+def shown(at: Frequency, **blocks: Block) -> str:
+    """A sentence that gives these blocks, and what is known of their numbers."""
+    index = {FIRST: "0", MIDDLE: "{n/2}", PAIR: "j"}[at.where]
+    words = " and ".join(f"{name}_{index} = {block}" for name, block in blocks.items())
+    if zeros := _distinct(at.zeros)[:_SHOWN_HYPOTHESES]:
+        words += f", where {' = '.join(str(at.ring.block(x)) for x in zeros)} = 0"
+    return f"{'With z = exp(2πij/n), a pair has ' * (at.where == PAIR)}{words}."
+
+
+def _distinct(entries: Iterable[Poly]) -> list[Poly]:
+    """Those that are not 0, up to their signs."""
     distinct: list[Poly] = []
-    for entry in sorted(filter(None, block.entries), key=len):
+    for entry in sorted(filter(None, entries), key=len):
         distinct += [entry] * (entry not in distinct and -entry not in distinct)
+    return distinct
+
+
+def _where_zero(at: Frequency, block: Block, words: list[str]) -> Sizes:
+    """The sizes that lack this kind of frequency, or at which the block is 0 there."""
+    entries = _distinct(block.entries)
     if at.where != PAIR or at.zeros:
-        passes = all(is_zero(at, entry) for entry in distinct)
-        words.append(f"That {'meets' if passes else 'breaks'} {meets}.")
+        passes = all(is_zero(at, entry) for entry in entries)
+        words[-1] = f"{words[-1][:-1]}, which {'passes' if passes else 'fails'}."
         return EVERY if passes else {FIRST: NONE, MIDDLE: ODD, PAIR: Sizes.only([1, 2])}[at.where]
     at.ring.budget.renew()
-    polynomials = chain.from_iterable(map(block.coefficients, distinct))
+    polynomials = chain.from_iterable(map(block.coefficients, entries))
     sizes, decisive = roots.vanishing(polynomials, at.ring.budget)
     if decisive:
         words.append(
-            f"That meets {meets} where {', '.join(map(written_laurent, decisive))} = 0. "
+            f"That passes where {', '.join(map(written_laurent, decisive))} = 0. "
             f"As z takes every order d ≥ 3 that divides n, this leaves {sizes}."
         )
     else:
-        words.append(f"That meets {meets}, whatever z is.")
+        words.append("That passes, whatever z is.")
     return sizes
-
-
-def shown(where: int, name: str, block: object) -> str:
-    """A sentence that gives a block."""
-    if where == PAIR:
-        return f"With z = exp(2πij/n), a pair has {name}_j = {block}."
-    return f"{name}_{'0' if where == FIRST else '{n/2}'} = {block}."
 
 
 @dataclass(frozen=True)
@@ -102,11 +117,12 @@ class Vanishing:
 
     def holds(self, at: Frequencies, words: list[str]) -> Sizes:
         sizes = EVERY
+        words.append(f"Each must {f'fit the class {self.space}' if self.space else 'be 0'}.")
         are_ends_free = self.space and self.space not in letters.ZERO_AT_THE_ENDS
         for where in [PAIR] if are_ends_free else [FIRST, MIDDLE, PAIR]:
-            if sizes != NONE:
-                words.append(shown(where, "X", at(where).of(self.array)))
-                sizes &= _where_zero(at(where), self.rest(at(where)), words, "the statement")
+            if sizes != NONE and is_possible(here := at(where)):
+                words.append(shown(here, X=here.of(self.array)))
+                sizes &= _where_zero(here, self.rest(here), words)
         return sizes
 
 
@@ -125,12 +141,12 @@ class Spectra:
 
     def holds(self, at: Frequencies, words: list[str]) -> Sizes:
         sizes = EVERY
+        words.append("They must agree in trace and determinant.")
         for where in FIRST, MIDDLE, PAIR:
             x, y = map(at(where).of, self.terms)
-            words += shown(where, "X", x), shown(where, "Y", y).rpartition(" has ")[2]
+            words.append(shown(at(where), X=x, Y=y))
             gaps = (x.trace - y.trace).entries + (x.determinant - y.determinant).entries
-            equal = "the condition that trace and determinant agree"
-            sizes &= _where_zero(at(where), at(where).ring.block(*gaps), words, equal)
+            sizes &= _where_zero(at(where), at(where).ring.block(*gaps), words)
         return sizes
 
 
@@ -161,15 +177,15 @@ class Trace:
 
     def holds(self, at: Frequencies, words: list[str]) -> Sizes:
         sizes, fixed = EVERY, []
+        words.append("No free number may be left in the trace of any.")
         for where in FIRST, MIDDLE, PAIR:
             block = at(where).of(self.matrix)
-            words.append(shown(where, "X", block))
+            words.append(shown(at(where), X=block))
             trace = block.trace
             if is_zero(at(where), trace.entries[0]):
                 trace = trace.scaled(Fraction(0))
             fixed.append(trace.fixed_part)
-            free = "the condition that the trace has no free number"
-            if (sizes := sizes & _where_zero(at(where), trace - fixed[-1], words, free)) == NONE:
+            if (sizes := sizes & _where_zero(at(where), trace - fixed[-1], words)) == NONE:
                 return NONE
         return sizes & self._sum(fixed, words)
 

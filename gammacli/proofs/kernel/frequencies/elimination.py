@@ -9,7 +9,7 @@ from flint import fmpq_poly
 
 from gammacli.proofs.kernel.frequencies.blocks import Poly, Ring
 
-_MOST_CASES, _MOST_DEGREE, _MOST_TERMS = 200, 100, 500
+_MOST_CASES, _MOST_DEGREE, _MOST_TERMS = 100, 100, 500
 
 
 def may_be_solved(ring: Ring, zeros: Sequence[Poly], nonzeros: Sequence[Poly]) -> bool:
@@ -51,10 +51,11 @@ class _Elimination:
         )
         if any(x.is_zero() for x in nonzeros):
             return False
-        lower = next((x for x in zeros if x.degrees()[k] > 0), None)
-        if lower is None:
+        # f is still needed beside what has its variable, and beside a monomial, which may split it.
+        beside = (x for x in zeros if x.degrees()[k] > 0 or (len(x) == 1 and degrees[k] > 1))
+        if (first := next(beside, None)) is None:
             return self.system(zeros, nonzeros)
-        return self._by_factors(lower, [f, *(x for x in zeros if x is not lower)], nonzeros)
+        return self._by_factors(first, [f, *(x for x in zeros if x is not first)], nonzeros)
 
     def _remainder(self, x: Poly, f: Poly, k: int, lead: Poly) -> Poly:
         variable, degree, times = self._variables[k], f.degrees()[k], self._ring.times

@@ -14,16 +14,17 @@ from gammacli.proofs.kernel.frequencies import letters
 from gammacli.proofs.kernel.frequencies.blocks import Block, Poly, Ring
 from gammacli.proofs.kernel.frequencies.expressions import parts, rational, view, wave_of
 from gammacli.proofs.kernel.frequencies.work import growth
-from gammacli.proofs.language import Term, mathematics
+from gammacli.proofs.language import Term
 from gammacli.proofs.language.names import class_name
 from gammacli.proofs.language.orders import slope, value_at
+from gammacli.proofs.language.printing.notation import scripted
 from gammacli.proofs.language.terms import stem
 
 FIRST, MIDDLE, PAIR = 1, -1, 0  # j = 0 and j = n/2 by their z, and a pair w_j, w_{−j}
 
 
 class Residue(NamedTuple):
-    """The sizes n = period·m + rest, with m ≥ 0."""
+    """The sizes n = period·h + rest, with h ≥ 0."""
 
     period: int
     rest: int
@@ -39,7 +40,7 @@ def period_of(terms: list[Term]) -> int:
 class Frequency:
     """`of(term)` is a block. With `split`, G has the eigenvalues x + y and x − y on a pair.
 
-    `zeros` and `nonzeros` are what is known of the variables, among which v is z^m.
+    `zeros` and `nonzeros` are what is known of the variables, among which v is z^h.
     """
 
     def __init__(
@@ -178,7 +179,7 @@ class Frequency:
         return self._power(block, factors) @ (alpha + beta @ block @ block)
 
     def _periodic_power(self, block: Block, exponent: Term) -> Block:
-        """The exponent is e·m + f with e even. The e-th power is diagonal, and 1 at the ends."""
+        """The exponent is e·h + f with e even. The e-th power is diagonal, and 1 at the ends."""
         period, rest = self._sizes
         power = self._power(block, math.floor(value_at(exponent, rest)))
         if self.where != PAIR:
@@ -191,8 +192,6 @@ class Frequency:
 
 def _names(x: Term, kind: str, number: int) -> list[str]:
     """Those of its free numbers on a pair. An end takes the first."""
-    count = {"member": 2, "power": 2, "dot": 1, "image": 2, "free": 2 ** len(x.sort.shape)}.get(
-        kind, 0
-    )
-    label = x.value if x.op == "variable" else mathematics(x) if count else ""
-    return [f"{letter}_{{{label if label.isalnum() else number}}}" for letter in "xyst"[:count]]
+    counts = {"member": 2, "power": 2, "dot": 1, "image": 2, "free": 2 ** len(x.sort.shape)}
+    label = x.value if x.op == "variable" else str(number)
+    return [letter + scripted("_", label) for letter in "abcd"[: counts.get(kind, 0)]]

@@ -43,7 +43,7 @@ def _total(terms: Iterable[Monomial]) -> Term:
 
 @dataclass(frozen=True)
 class Determinants:
-    """a·P + b·Q = 0, where a and b are about n, and P and Q are products of determinants."""
+    """a·P + b·S = 0, where a and b are about n, and P and S are products of determinants."""
 
     coefficients: tuple[list[Monomial], list[Monomial]]
     products: tuple[list[Term], list[Term]]
@@ -77,7 +77,7 @@ class Determinants:
 
     def holds(self, at: Frequencies, words: list[str]) -> Condition:
         names = (" ".join(f"det({mathematics(x)})" for x in each) or "1" for each in self.products)
-        words.append("Let P = {} and Q = {}. Each is a product over the blocks.".format(*names))
+        words.append("Let P = {} and S = {}. Each is a product over the blocks.".format(*names))
         vanishes: list[Condition] = [equal(_total(each), 0) for each in self.coefficients]
         ratios = {}
         for where in FIRST, MIDDLE, PAIR:
@@ -86,10 +86,7 @@ class Determinants:
                 reduce(operator.matmul, (here.of(x).determinant for x in each or [make("I")]))
                 for each in self.products
             ]
-            words += (
-                shown(where, "P", blocks[0]),
-                shown(where, "Q", blocks[1]).rpartition("has ")[2],
-            )
+            words.append(shown(here, P=blocks[0], S=blocks[1]))
             for side, block in enumerate(blocks):
                 if is_zero(here, block.entries[0]):
                     vanishes[side] = any_of([vanishes[side], PRESENT[where]])

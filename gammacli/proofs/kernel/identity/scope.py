@@ -155,6 +155,7 @@ class Scope:
         """⌊a/b⌋. For a number b, by residues. Otherwise, the quotient must take few values."""
         if not b.total_degree and b.const > 0:
             d = denominator(a / b)
+            self.solver.spend(d * d)
             a = a / b * d
             return self._possible((guard("|", a - r, d), (a - r) / d) for r in range(d))
         if self.solver.meets(self.known | guard("≥", -b)):

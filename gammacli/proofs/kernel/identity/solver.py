@@ -90,7 +90,7 @@ class Solver:
     """The questions that one step asks."""
 
     def __init__(self, budget: Budget | None = None) -> None:
-        self._spend = budget.spend if budget else lambda _: None
+        self.spend = budget.spend if budget else lambda _: None
         self._z3 = smt.bounded(z3.SimpleSolver())
         self._complement = cache(self._outside)
         self._points_in = cache(self._find_points)
@@ -108,7 +108,7 @@ class Solver:
         return reduce(and_, [*map(_points_of, region.inside), *outside], _EVERY_POINT)
 
     def _z3_finds(self, region: Region) -> bool:
-        self._spend(_QUESTION * (1 + len(region.outside) // 8))
+        self.spend(_QUESTION * (1 + len(region.outside) // 8))
         conditions = _listed(self._conditions(region))
         answer = z3.Z3_solver_check_assumptions(_CONTEXT, self._z3.solver, *conditions)
         if answer == z3.Z3_L_UNDEF:
@@ -117,7 +117,7 @@ class Solver:
 
     def meets(self, atoms: Guard) -> bool:
         """Whether some point meets the guard."""
-        self._spend(1)
+        self.spend(1)
         return self._known_to_meet(atoms)
 
     def _meets(self, atoms: Guard) -> bool:
@@ -135,7 +135,7 @@ class Solver:
 
     def point(self, region: Region) -> Point | None:
         """Some point of the region, or None if it is empty."""
-        self._spend(_POINT + len(region.outside))
+        self.spend(_POINT + len(region.outside))
         if found := self._points_in(region):
             return tuple(_POINTS[:, found.bit_length() - 1].tolist())
         if not self._z3_finds(region):

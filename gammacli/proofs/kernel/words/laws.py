@@ -26,9 +26,19 @@ from gammacli.proofs.kernel.words.rewriting import Rules
 from gammacli.proofs.language import read
 from gammacli.proofs.language.clauses import Clause
 from gammacli.proofs.language.sorts import ROW
-from gammacli.proofs.language.terms import MATRIX, SYMBOLS, Term, lift, make, n, subterms, unfolded
+from gammacli.proofs.language.terms import (
+    MATRIX,
+    SYMBOLS,
+    Term,
+    is_permutation,
+    lift,
+    make,
+    n,
+    subterms,
+    unfolded,
+)
 
-_LONGEST_POWER = 64  # that is written out
+_LONGEST_POWER, _MOST_TERMS = 64, 4096  # of a power that is multiplied out
 _MORE_RULES = 40
 _ARITHMETIC = "n*(1/n) == 1", "(-1)**n*(-1)**n == 1"
 
@@ -85,11 +95,10 @@ class Algebra:
                 return self._product(map(self.of, args))
             case ".T":
                 return transposed(self.of(args[0]))
-            case "**" if _is_short_power(term):
-                base, count = self.of(args[0]), args[1].value
-                return self._product([base if count > 0 else transposed(base)] * abs(count))
-            case "**" if args[1] is n and args[0].op == "number":
+            case "**" if args[1] is n and args[0].op == "number" and args[0].value:
                 return self._to_the_n(Monomial(), Fraction(args[0].value))
+            case "**":
+                return self._power(term, self.of(args[0]))
             case "1/" if args[0].op == "number" and args[0].value:
                 return scaled(ONE, 1 / Fraction(args[0].value))
             case "1/" if args[0].op == "det" and make("invertible", *args[0].args) in self._given:
@@ -114,6 +123,17 @@ class Algebra:
             simpler = (as_term(self.of(x), x.sort) if x.sort.shape else x for x in args)
             return unknown(make(op, *simpler))
         return unknown(term)
+
+    def _power(self, power: Term, base: Polynomial) -> Polynomial:
+        """It is multiplied out unless it is long, or would swell."""
+        exponent = power.args[1]
+        if _is_short_power(power) and len(base) ** abs(exponent.value) <= _MOST_TERMS:
+            return self._product(
+                [base if exponent.value > 0 else transposed(base)] * abs(exponent.value)
+            )
+        if is_permutation(power):  # only as it stands may it have a negative exponent
+            return unknown(power)
+        return unknown(make("**", as_term(base, power.args[0].sort), exponent))
 
     def _product(self, factors: Iterable[Polynomial]) -> Polynomial:
         def times(left: Polynomial, right: Polynomial) -> Polynomial:

@@ -72,17 +72,17 @@ class Mathematics(Source):
         return self(term, SUM)
 
     def script(self, mark: str, *terms: Term) -> str:
-        return _scripted(mark, self.listed(terms))
+        return scripted(mark, self.listed(terms))
 
     def binder(self, term: Term) -> Written:
         (body, *ends), bound = term.args, self.listed(term.value)
         if term.op == "sum":
-            limits = _scripted("_", f"{bound}={self(ends[0])}") + self.script("^", ends[1])
+            limits = scripted("_", f"{bound}={self(ends[0])}") + self.script("^", ends[1])
             return f"Σ{limits} {self(body, QUOTIENT)}", QUOTIENT
         if term.op == "set":
             conditions = " and ".join(self(x, AND) for x in ends) or f"any {bound}"
             return f"{{{self(body)} : {conditions}}}", ATOM
-        return f"({self(body)}){_scripted('_', bound)}", POWER
+        return f"({self(body)}){scripted('_', bound)}", POWER
 
     def applied(self, term: Term) -> Written:
         op, args = term.op, term.args
@@ -91,7 +91,7 @@ class Mathematics(Source):
                 return self.product(args)
             case "**":
                 power = self(args[1])
-                power = power.translate(_RAISED) if power.isdigit() else _scripted("^", power)
+                power = power.translate(_RAISED) if power.isdigit() else scripted("^", power)
                 return self(args[0], POWER if args[0].op == "[]" else ATOM) + power, POWER
             case ".T":
                 return f"{self(args[0], ATOM)}ᵀ", POWER
@@ -188,7 +188,7 @@ def is_list(formula: Term) -> bool:
     return formula.op == "and" and not is_chain(formula.args)
 
 
-def _scripted(mark: str, text: str) -> str:
+def scripted(mark: str, text: str) -> str:
     """x_k or x_{n−k}, with no blanks round the signs."""
     text = re.sub(r" ([+−]) |(,) ", r"\1\2", text)
     return mark + (text if len(text) == 1 else f"{{{text}}}")

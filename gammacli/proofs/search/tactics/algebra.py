@@ -21,7 +21,7 @@ from gammacli.proofs.kernel.words.polynomials import (
     unknown,
 )
 from gammacli.proofs.language import Term, read
-from gammacli.proofs.language.clauses import Clause, clauses
+from gammacli.proofs.language.clauses import Clause
 from gammacli.proofs.language.sorts import CLASS, NUMBER, ROW, TRUTH
 from gammacli.proofs.language.terms import (
     MATRIX,

@@ -89,14 +89,14 @@ def by_contradiction(prover: Prover, goal: Clause) -> Line | None:
 
 
 def by_paper(prover: Prover, goal: Clause) -> Line | None:
-    if id := in_the_paper(goal.formula):
-        return prover.cite(id, goal.formula)
-    return None
+    """From the first statement that has this clause, up to the numbers of its variables."""
+    id = _clauses_of_the_paper().get(_renumbered(goal.formula))
+    return prover.cite(id, goal.formula) if id else None
 
 
-def in_the_paper(formula: Term) -> str | None:
-    """The first statement that has this clause, up to the numbers of its variables."""
-    return _clauses_of_the_paper().get(_renumbered(formula))
+def operands(x: Term) -> tuple[Term, ...]:
+    """As logic sees them: a long sum or product is all but its last part, and that part."""
+    return (make(x.op, *x.args[:-1]), x.args[-1]) if x.args[2:] else x.args
 
 
 @cache

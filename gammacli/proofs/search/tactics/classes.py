@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import starmap
 from math import prod
 
+from gammacli.proofs.kernel import NotProved
 from gammacli.proofs.kernel.frequencies.expressions import is_diagonal, view
 from gammacli.proofs.language import Term, mathematics, read
 from gammacli.proofs.language.clauses import Clause
@@ -18,8 +19,8 @@ from gammacli.proofs.language.terms import (
     subterms,
     unused,
 )
-from gammacli.proofs.search.prover import Premise, Prover
-from gammacli.proofs.search.tactics.basic import in_the_paper
+from gammacli.proofs.search.prover import Prover
+from gammacli.proofs.search.tactics.basic import by_paper, operands
 from gammacli.proofs.steps import Line
 
 _NARROWEST_FIRST = "E", "D", "B", "C", "G", "circ", "rcirc"
@@ -53,55 +54,40 @@ def _classes(prover: Prover, given: Sequence[Term], x: Term) -> Iterator[str]:
 
 def by_closure(prover: Prover, goal: Clause) -> Line | None:
     """What would swell if it were multiplied out is taken one operation at a time."""
-    given, claim = goal
+    claim = goal.claim
     if not swells(claim):
         return None
-    if claim.op != "in" or class_name(claim.args[1]) not in MEMBERS:
+    if claim.op != "in" or (name := class_name(claim.args[1])) not in MEMBERS:
         sums = [x for x in subterms(claim) if x.op == "+" and x.sort == MATRIX and x.free]
         return _generalised(prover, goal, [x for x in sums if x not in claim.args])
-    sizes, premises = tuple(filter(is_about_n, given)), list[Premise]()
-
-    def close(x: Term, name: str) -> bool:
-        """Add the premises that put x in this class."""
-        if _inside(x, name) in memberships(x.free):
-            return True
-        operands = [make(x.op, *x.args[:-1]), x.args[-1]] if x.args[2:] else x.args or [x]
-        kinds = {y: next(_classes(prover, given, y), None) for y in operands if y.sort == MATRIX}
-        if x.op == "variable":
-            kinds = {x: stem(x.value) if stem(x.value) in MEMBERS else None}
-        if x.free and kinds and all(kinds.values()):
-            names: list[Term] = []
-            for y in operands:
-                names.append(unused(read(kinds[y] or ""), [*names, *x.free]) if y in kinds else y)
-            general = _inside(make(x.op, *names) if x.args else names[0], name)
-            values = {k: y for k, y in zip(names, operands, strict=True) if y in kinds}
-            if (lemma := _closure(prover, sizes, general, values)) and all(
-                close(y, kind or "") for y, kind in kinds.items()
-            ):
-                premises.append(lemma)
-                return True
-        line = not swells(x) and prover.prove(given, _inside(x, name))
-        premises.extend([line] if line else [])
-        return bool(line)
-
-    if not close(claim.args[0], str(class_name(claim.args[1]))):
-        return None
+    premises = list(_closure(prover, goal.given, claim.args[0], str(name)))
     return prover.follows("Apply these from the inside out.", goal.formula, premises)
 
 
-def _closure(
-    prover: Prover, sizes: tuple[Term, ...], claim: Term, values: dict[Term, Term]
-) -> Line | None:
-    """An instance of a claim such as G₁G₂ ∈ G_n, which the paper may have."""
-    numbered: dict[Term, Term] = {}
-    for x in values:
-        numbered[x] = unused(x, [*numbered.values(), *(y for y in claim.free if y not in values)])
-    general = replaced(claim, numbered)
-    if id := in_the_paper(general):
-        line: Line | None = prover.cite(id, general)
+def _closure(prover: Prover, given: tuple[Term, ...], x: Term, name: str) -> Iterator[Line]:
+    """Premises that put x in the class: instances of claims such as G₁G₂ ∈ G_n."""
+    if _inside(x, name) in memberships(x.free):
+        return
+    parts = operands(x) or (x,)
+    kinds = {y: next(_classes(prover, given, y), "") for y in parts if y.sort == MATRIX}
+    if x.op == "variable":
+        kinds = {x: stem(x.value) * (stem(x.value) in MEMBERS)}
+    lemma = None
+    if x.free and kinds and all(kinds.values()):
+        names: list[Term] = []
+        for y in parts:
+            taken = [*names, *(z for part in parts if part not in kinds for z in part.free)]
+            names.append(unused(read(f"{kinds[y]}1"), taken) if y in kinds else y)
+        general = _inside(make(x.op, *names) if x.args else names[0], name)
+        lemma = by_paper(prover, Clause((), general))
+        lemma = lemma or prover.prove(filter(is_about_n, given), general)
+    if lemma:
+        yield prover.at(lemma, {k: y for k, y in zip(names, parts, strict=True) if y in kinds})
+        yield from (each for y, kind in kinds.items() for each in _closure(prover, given, y, kind))
+    elif not swells(x) and (line := prover.prove(given, _inside(x, name))):
+        yield line
     else:
-        line = prover.prove(sizes, general)
-    return line and prover.at(line, {numbered[x]: value for x, value in values.items()})
+        raise NotProved("a part was not shown to lie in its class")
 
 
 def by_generalising(prover: Prover, goal: Clause) -> Line | None:

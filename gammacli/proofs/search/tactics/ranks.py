@@ -12,7 +12,7 @@ from gammacli.proofs.language import Term, read
 from gammacli.proofs.language.clauses import Clause
 from gammacli.proofs.language.terms import MATRIX, equal, make, n, provided, substituted, subterms
 from gammacli.proofs.search.prover import Premise, Prover
-from gammacli.proofs.search.tactics.basic import by_blocks
+from gammacli.proofs.search.tactics.basic import by_blocks, operands
 from gammacli.proofs.search.tactics.entries import by_entries
 from gammacli.proofs.steps import Line
 
@@ -35,7 +35,7 @@ def by_inequalities(prover: Prover, goal: Clause) -> Line | None:
             return
         seen.add(x)
         premises.extend(prover.at(fact, {_A: x}) for fact in ("rank", "regular"))
-        operands = [make(x.op, *x.args[:-1]), x.args[-1]] if x.args[2:] else list(x.args)
+        parts = operands(x)
         if x.op == "outer":
             premises.append(prover.at("rank", {_x: x.args[0], _y: x.args[1]}))
         elif is_diagonal(x):
@@ -43,19 +43,19 @@ def by_inequalities(prover: Prover, goal: Clause) -> Line | None:
         elif x.op == "+" and not is_bordered and (found := _bordered(prover, goal, x)):
             premises.append(found[0])
             visit(found[1], is_bordered=True)
-        if x.op in ("+", "*") and all(y.sort == MATRIX for y in operands):
-            premises.append(prover.at("Sylvester", dict(zip((_A, _M), operands, strict=True))))
-        elif x.op == "*" and operands[0].sort.is_scalar:
-            premises.append(prover.at("rank", dict(zip((_a, _A), operands, strict=True))))
+        if x.op in ("+", "*") and all(y.sort == MATRIX for y in parts):
+            premises.append(prover.at("Sylvester", dict(zip((_A, _M), parts, strict=True))))
+        elif x.op == "*" and parts[0].sort.is_scalar:
+            premises.append(prover.at("rank", dict(zip((_a, _A), parts, strict=True))))
         if x.op in ("*", "**") and (line := _square(prover, goal, x)):
             premises.extend([line, prover.at("rank", {_A: x.args[0]})])
-        for operand in operands if x.op in ("+", "*", "-", ".T") else ():
+        for operand in parts if x.op in ("+", "*", "-", ".T") else ():
             if operand.sort == MATRIX:
                 visit(operand)
 
     for each in measured:
         visit(each.args[0])
-    return prover.follows("Combine the bounds on the ranks.", goal.formula, premises, prune=True)
+    return prover.follows("Combine the bounds on the ranks.", goal.formula, premises)
 
 
 def _bounds(prover: Prover, goal: Clause, x: Term) -> Iterator[Line]:

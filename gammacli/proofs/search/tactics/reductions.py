@@ -104,7 +104,7 @@ def by_reduction(prover: Prover, goal: Clause) -> Line | None:
             continue
         if proof := prover.prove(*general) if isinstance(lemma, str) else prover.checked(lemma):
             by = [prover.at(proof, values), *lines]
-            return prover.follows("So the lemma applies.", goal.formula, by)
+            return prover.follows("So the claim follows.", goal.formula, by)
     return None
 
 
