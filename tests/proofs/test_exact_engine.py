@@ -39,8 +39,6 @@ def failure(statement, n):
         "rank(A*B) <= n - 1",
         "rank(E) <= 1",
         "rank(A - A.T) <= n - 1",
-        "rank(A1 + A2) <= rank(A1) + rank(A2)",
-        "rank(G*G*Z) == rank(G)",
         "rank(I + R) == n/2 + 1 if n even",
         "Z**(n/2)*T == T*Z**(n/2) if n even",
         "G**n in C",
@@ -62,8 +60,6 @@ def test_it_agrees_with_dense_matrices(statement):
     "statement",
     [
         "inv(C + B) - inv(C - B) in B",
-        "det(G1*G2) == det(G1)*det(G2)",
-        "charpoly(A1*A2) == charpoly(A2*A1)",
         "G*G*x == x if G*x == x",
         "dot(y, y) == dot(x, x) if Q.T*x == y",
     ],

@@ -5,9 +5,10 @@ degree is decided by expanding it. One that fails is confirmed at small whole nu
 
 - `ring`, `cyclotomic`: exact numbers
 - `values`, `degrees`: the value of a term, and its degree
-- `determinants`, `ranks`, `shortcuts`: linear algebra with unknowns, and what spares it
-- `spaces`, `families`, `ideals`: classes, and variables under hypotheses
-- `failures`: the search through one family
+- `determinants`: linear algebra with unknowns
+- `spaces`, `families`: classes, and variables under linear hypotheses
+- `ideals`: what follows from the other equations among the hypotheses
+- `failures`, `counterexamples`: the search through one family, and its result in words
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -20,10 +21,11 @@ from gammacli.proofs.exact.degrees import Degrees, factors
 from gammacli.proofs.exact.failures import Failure, decided, first_failure, has_integers
 from gammacli.proofs.exact.families import Family, TooFewUnknowns
 from gammacli.proofs.exact.ring import Ring, Undecided
-from gammacli.proofs.exact.shortcuts import sufficient
 from gammacli.proofs.exact.spaces import Space
 from gammacli.proofs.exact.values import Assignment, Values
+from gammacli.proofs.language import read
 from gammacli.proofs.language.clauses import Clause, clauses, conjuncts, image_of
+from gammacli.proofs.language.names import MEMBERS
 from gammacli.proofs.language.orders import admits
 from gammacli.proofs.language.sorts import INTEGER
 from gammacli.proofs.language.terms import Term, make
@@ -31,7 +33,6 @@ from gammacli.proofs.language.terms import Term, make
 __all__ = ["Failure", "Size", "Undecided"]
 
 _Result = TypeVar("_Result")
-_HIGH_DEGREE = 5  # from here on, members are taken frequency by frequency
 
 
 class Size:
@@ -132,11 +133,9 @@ class Size:
 
         if not all(self.constants.of(x, {}) for x in clause.given if not x.free):
             return None, 0
-        for reason in sufficient(clause):
-            with suppress(Undecided):
-                if not self.failure(reason):
-                    return None, 1
         with suppress(Undecided):
+            if clause.claim.op == "in" and self._holds_the_inverse(clause):
+                return None, 1
             if self._is_quadratic(clause.claim, clause.given):
                 found, compared = self._in_a_ring(compactly, is_compact=True)
                 if not found:
@@ -147,18 +146,28 @@ class Size:
         """Clauses under the same hypotheses share their unknowns, and what is made of them."""
         variables = tuple(x for x in clause.formula.free if x.sort is not INTEGER)
         given = tuple(x for x in clause.given if x.free and not has_integers(x))
-        is_high = bool(self._limit) and self._degrees.of(clause.claim) >= _HIGH_DEGREE
-        if (key := (values, frozenset(variables), given, is_high)) not in self._families:
-            self._families[key] = Family(values, variables, given, {}, by_frequencies=is_high)
+        if (key := (values, frozenset(variables), given)) not in self._families:
+            self._families[key] = Family(values, variables, given, {})
         return self._families[key]
+
+    def _holds_the_inverse(self, clause: Clause) -> bool:
+        """By Cayley and Hamilton, a class that holds all powers of a matrix holds its inverse."""
+        inverse, space = clause.claim.args
+        if inverse.op != "inv" or make("invertible", *inverse.args) not in clause.given:
+            return False
+        if (name := space.op.removesuffix("_n")) not in MEMBERS:
+            return False
+        others = tuple(x for x in clause.given if x.op != "invertible")
+        inside = Clause(others, make("in", inverse.args[0], space)).formula
+        closure = read(f"I in {name} and {name}1*{name}2 in {name}")
+        return not (self.failure(inside) or self.failure(closure))
 
 
 def _as_definition(hypothesis: Term) -> Term:
     """Q*x == y as y == Q*x, which needs no solving."""
-    is_turned = (
-        hypothesis.op == "==" and hypothesis.args[0].op != "variable" == hypothesis.args[1].op
-    )
-    return make("==", *hypothesis.args[::-1]) if is_turned else hypothesis
+    if hypothesis.op == "==" and [x.op == "variable" for x in hypothesis.args] == [False, True]:
+        return make("==", *reversed(hypothesis.args))
+    return hypothesis
 
 
 def _inverted(term: Term) -> Iterator[Term]:

@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
+from itertools import count
 from typing import Any
 
-from flint import arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_mat, fmpz_poly
+from flint import arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_mat, fmpz_poly, nmod
 
 from gammacli.algebra.cosines import CosineSum, fold
 
@@ -46,6 +48,15 @@ class Irrational:
         reduced = (conjugate % fmpq_poly(fmpz_poly.cyclotomic(self.order))).coeffs()
         is_real = {k: a for k, a in enumerate(reduced) if a} == self.terms
         return str(self._part()) + f" + ({self._part(Fraction(1, 2))})*I" * (not is_real)
+
+
+@cache
+def modular_root(order: int) -> Any:
+    """A primitive root of unity of this order, modulo a prime of about 60 bits."""
+    prime = next(p for k in count(2**60 // order) if fmpz(p := k * order + 1).is_prime())
+    factors = [int(q) for q, _ in fmpz(order).factor()]
+    roots = (nmod(a, prime) ** ((prime - 1) // order) for a in count(2))
+    return next(z for z in roots if all(z ** (order // q) != 1 for q in factors))
 
 
 def guessed_root(terms: dict[int, Any], order: int, larger: int) -> dict[int, Any]:

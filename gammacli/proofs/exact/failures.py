@@ -1,7 +1,7 @@
 """Where a clause fails in a family of values: for its unknowns, and then at small numbers."""
 
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count
@@ -10,18 +10,16 @@ from typing import Any
 import numpy as np
 from flint import fmpq, fmpq_mpoly
 
-from gammacli.proofs.exact import ranks
+from gammacli.proofs.exact.determinants import generic_rank
 from gammacli.proofs.exact.families import Family, gaps, is_equations, sides
 from gammacli.proofs.exact.ideals import Ideal
 from gammacli.proofs.exact.ring import CALL, LETTERS, Undecided
 from gammacli.proofs.exact.values import Assignment, Values
 from gammacli.proofs.language.clauses import Clause
 from gammacli.proofs.language.sorts import INTEGER
-from gammacli.proofs.language.terms import Term
+from gammacli.proofs.language.terms import Term, lift, make
 
 _ATTEMPTS = 6  # at whole numbers, where unknowns cannot decide
-_LONG_GAP = 1000  # terms. Past it, trying numbers is quicker than reading them off
-_UNCONFIRMED = "it fails for unknowns, but no numbers were found to confirm that"
 
 
 @dataclass(frozen=True)
@@ -78,8 +76,6 @@ def _generically(values: Values, clause: Clause, family: Family) -> tuple[Failur
     # The unknowns of one shortest term are enough, and few of their small values are roots.
     gap, point = values.ring.cleared(found.sides[0] - found.sides[1]), [0] * family.dimension
     if type(gap) is fmpq_mpoly:
-        if values.ring.is_limited and len(gap) > _LONG_GAP:
-            raise Undecided(_UNCONFIRMED)
         simplest = min(gap.monoms(), key=lambda powers: np.count_nonzero(powers[LETTERS - 1 :]))
         used = np.flatnonzero(simplest[LETTERS:])
         gap = gap.subs({LETTERS + k: 0 for k in range(family.dimension) if k not in used})
@@ -92,7 +88,7 @@ def _generically(values: Values, clause: Clause, family: Family) -> tuple[Failur
 def _at(values: Values, clause: Clause, family: Family, point: list[int]) -> Failure:
     if found := first_failure(values, clause, family, family.at(point))[0]:
         return found
-    raise Undecided(_UNCONFIRMED)
+    raise Undecided("it fails for unknowns, but no numbers were found to confirm that")
 
 
 def first_failure(
@@ -105,8 +101,7 @@ def first_failure(
     for at in _assignments(values, integers, hypotheses, fixed):
         if claim.op not in ("==", "in"):
             compared += 1
-            is_bound = ranks.is_upper_bound(claim)
-            if not (ranks.is_bounded(values, claim, at) if is_bound else values.of(claim, at)):
+            if not (_is_bounded(values, claim, at) if bounds_rank(claim) else values.of(claim, at)):
                 return Failure(claim, at, values, family.free), compared
             continue
         left, right = sides(values, claim, at)
@@ -117,6 +112,27 @@ def first_failure(
                 both = left[entry], right[entry]
                 return Failure(claim, at, values, family.free, entry, both), compared
     return None, compared
+
+
+def bounds_rank(claim: Term) -> bool:
+    """Whether it bounds a rank, or a sum with ranks in it, from above."""
+    if claim.op not in ("<=", "<", ">=", ">"):
+        return False
+    small = claim.args[claim.op[0] == ">"]
+    return any(x.op == "rank" for x in (small.args if small.op == "+" else [small]))
+
+
+def _is_bounded(values: Values, claim: Term, at: Assignment) -> bool:
+    """An upper bound holds for all values of the unknowns if the generic ranks meet it."""
+    small, large = claim.args[::-1] if claim.op[0] == ">" else claim.args
+
+    def holds(rank: Callable[[Term], int]) -> bool:
+        parts = small.args if small.op == "+" else [small]
+        total = sum((lift(rank(*x.args)) if x.op == "rank" else x for x in parts), lift(0))
+        return bool(values.of(make(claim.op.replace(">", "<"), total, large), at))
+
+    # A bound that n meets needs no minors.
+    return holds(lambda x: values.n) or holds(lambda x: generic_rank(values.ring, values.of(x, at)))
 
 
 def has_integers(term: Term) -> bool:

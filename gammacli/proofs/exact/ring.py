@@ -19,7 +19,7 @@ Exact = Any  # an int, an fmpq or an fmpq_mpoly
 LETTERS = 3  # √n, √2 and the root of unity ζ come before the unknowns
 _LONG = 100  # terms
 _WIDE = 64  # unknowns. With more, each term takes more room and time
-_NAMES = 8  # further letters, for determinants and their inverses
+_RECIPROCALS = 8  # further letters, each for 1 over a determinant
 CALL = 20  # the work of one operation in Python, in products of terms
 
 
@@ -39,13 +39,13 @@ class Ring:
     ) -> None:
         self._limit, self._spent, self.is_compact = limit, 0.0, is_compact
         self.n, self.order = n, int(fmpz(4 * n).lcm(8))
-        count, names = (3, 0) if is_compact else (unknowns, _NAMES if limit else 0)
-        context = fmpq_mpoly_ctx.get(("v", LETTERS + count + names + 1), "lex")
+        count, more = (3, 0) if is_compact else (unknowns, _RECIPROCALS if limit else 0)
+        context = fmpq_mpoly_ctx.get(("v", LETTERS + count + more + 1), "lex")
         self.root_n, self.root_2, self._zeta, *letters, self.mark = context.gens()
-        self.unknowns, self._names = letters[:count], letters[count:]
+        self.unknowns, self._reciprocals = letters[:count], letters[count:]
         self._weight = max(count / _WIDE, 1)
         self.is_limited = bool(limit)
-        self._named: list[tuple[Exact, Exact]] = []  # the fraction that each name stands for
+        self._denominators: list[Exact] = []  # of the reciprocals that are in use
         if is_compact:
             t, a, b = self.unknowns
             self.unknowns = [t * a**k * b ** (k * k) for k in range(unknowns)]
@@ -104,41 +104,35 @@ class Ring:
         """The same number as an fmpq or an Irrational, if it depends on no unknown."""
         if type(x := self.normal(x)) is not fmpq_mpoly:
             return fmpq(x)
-        if _is_long_and_rational(x) or any(x.degrees()[LETTERS:]):
+        if _has_unknowns(x):
             raise Undecided("it asks for more than polynomial equations")
         return cyclotomic.constant({int(k[2]): a for k, a in x.terms()}, self.order)
 
     def is_constant(self, array: Array) -> bool:
         """Whether no entry depends on an unknown."""
-        polynomials = (x for x in map(self.normal, array.flat) if type(x) is fmpq_mpoly)
-        return not any(_is_long_and_rational(x) or any(x.degrees()[LETTERS:]) for x in polynomials)
+        return not any(_has_unknowns(self.normal(x)) for x in array.flat)
 
-    def named(self, x: Exact, *, is_inverted: bool = False) -> Exact:
-        """x or 1/x, as one letter until `cleared`. What is made of 1/x says nothing at x = 0."""
+    def reciprocal(self, x: Exact) -> Exact:
+        """1/x, as one letter until `cleared`. What is made of it says nothing at x = 0."""
         if self.is_constant(as_array(x)):
-            return self.inverse(x) if is_inverted else x
+            return self.inverse(x)
         factor = x.coefficient(0)
-        fraction = (1, x / factor) if is_inverted else (x / factor, 1)
-        if fraction not in self._named:
-            if len(self._named) == len(self._names):
-                if is_inverted:
-                    raise Undecided("it has too many inverses")
-                return x
-            self._named.append(fraction)
-        return self._names[self._named.index(fraction)] * (1 / factor if is_inverted else factor)
+        if (monic := x / factor) not in self._denominators:
+            if len(self._denominators) == len(self._reciprocals):
+                raise Undecided("it has too many inverses")
+            self._denominators.append(monic)
+        return self._reciprocals[self._denominators.index(monic)] / factor
 
     def cleared(self, x: Exact) -> Exact:
-        """The normal form of x times its denominators, with no name left in it."""
+        """The normal form of x times its denominators, with no reciprocal left in it."""
         x = self.normal(x)
-        for k, (top, bottom) in reversed(list(enumerate(self._named))):
+        for k, denominator in reversed(list(enumerate(self._denominators))):
             place = LETTERS + len(self.unknowns) + k
             if type(x) is fmpq_mpoly and (degree := int(x.degrees()[place])):
                 self.spend(len(x) * degree)
-                *lower, x = coefficients_in(x, self._names[k], degree + 1)
-                power = 1
-                for coefficient in reversed(lower):
-                    power = self.times(power, bottom)
-                    x = self.times(x, top) + self.times(coefficient, power)
+                x, *higher = coefficients_in(x, self._reciprocals[k], degree + 1)
+                for coefficient in higher:
+                    x = self.times(x, denominator) + coefficient
                 x = self.normal(x)
         return x
 
@@ -201,9 +195,8 @@ class Ring:
     # `paper.constants.Constants` and `paper.nearest.Fourier`, exactly, for one column.
 
     def secants(self, n: int) -> Array:
-        return _column(_Factor(self._secant(fmpq(k, n)), self._rules[0]) for k in range(1, n // 4))[
-            :, 0
-        ]
+        secants = (self._secant(fmpq(k, n)) for k in range(1, n // 4))
+        return np.fromiter((_Factor(x, self._rules[0]) for x in secants), object)
 
     def normalisers(self, n: int) -> tuple[Exact, Exact]:
         if n != self.n:
@@ -231,6 +224,10 @@ def _length(x: Exact) -> int:
 def _is_long_and_rational(x: Exact) -> bool:
     """Then no rule applies, which the first term shows more quickly than a division."""
     return len(x) > _LONG and not any(x.monomial(0)[:LETTERS])
+
+
+def _has_unknowns(x: Exact) -> bool:
+    return type(x) is fmpq_mpoly and (_is_long_and_rational(x) or any(x.degrees()[LETTERS:]))
 
 
 _terms: Any = np.frompyfunc(_length, 1, 1)

@@ -2,13 +2,13 @@
 
 import math
 from functools import cache, cached_property
-from itertools import count
 from typing import Any
 
 import numpy as np
-from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpz, nmod, nmod_mat
+from flint import fmpq, fmpq_mat, fmpq_mpoly, nmod, nmod_mat
 
 from gammacli.arrays import Array
+from gammacli.proofs.exact.cyclotomic import modular_root
 from gammacli.proofs.exact.ring import LETTERS, Exact, Ring, Undecided
 
 Form = dict[tuple[int, int], Any]  # the coefficient of each unknown times each power of ζ
@@ -114,21 +114,6 @@ class Space:
         """The member whose free entries are these."""
         return ring.product(self._basis.T, coordinates)[self.pattern]
 
-    @cached_property
-    def by_frequencies(self) -> Array:
-        """A change of coordinates, after which each belongs to frequencies of one order.
-
-        Products of members then have few terms. Other classes keep their coordinates.
-        """
-        n, size = len(self.pattern), self.dimension
-        members = [fmpq_mat(n, n, row[self.pattern].ravel().tolist()) for row in self._basis]
-        for projections in _projections(n) if 0 < size <= n else ():
-            images = [[np.array((p * x).entries(), object) for x in members] for p in projections]
-            blocks = [_echelon([list(x[self._free]) for x in each], size)[0] for each in images]
-            if len(rows := np.concatenate(blocks)) == size == len(_echelon(rows.tolist(), size)[1]):
-                return np.asarray(rows.T)
-        return np.eye(size, dtype=object)
-
     def completed(self, ring: Ring, matrix: Array) -> Array:
         """The member that agrees with the matrix in the free entries."""
         return self.member(ring, matrix.flat[self._free])
@@ -151,31 +136,26 @@ class Space:
 
 
 @cache
-def _projections(n: int) -> tuple[list[Any], list[Any]]:
-    """On the cosines and on the sines of each order, and on both together. They are rational."""
-    divisors = [d for d in range(1, n + 1) if n % d == 0]
-    both: dict[int, Any] = {}
-    k, j = np.indices((n, n))
-    for d in divisors:
-        mean = fmpq_mat(n, n, ((k - j) % d == 0).astype(int).ravel().tolist()) * fmpq(d, n)
-        both[d] = sum((-both[e] for e in divisors if e < d and d % e == 0), mean)
-    mirror = fmpq_mat(n, n, ((k + j) % n == 0).astype(int).ravel().tolist())
-    return [p + p * mirror * sign for p in both.values() for sign in (1, -1)], [*both.values()]
-
-
-@cache
 def frequency_basis(n: int) -> tuple[Array, Array]:
-    """A rational basis in which every γ-matrix has small diagonal blocks, and its inverse."""
-    basis = np.concatenate([_echelon(p.tolist(), n)[0] for p in _projections(n)[0]]).T
+    """A rational basis in which every γ-matrix has small diagonal blocks, and its inverse.
+
+    A block belongs to the cosines, or to the sines, of one order.
+    """
+    k, j = np.indices((n, n))
+    mirror = fmpq_mat(((k + j) % n == 0).astype(int).tolist())
+    on_order: dict[int, Any] = {}  # the projections
+    for d in (d for d in range(1, n + 1) if n % d == 0):
+        on_period = fmpq_mat(((k - j) % d == 0).astype(int).tolist()) * fmpq(d, n)
+        on_order[d] = sum((-p for e, p in on_order.items() if d % e == 0), on_period)
+    blocks = (p + p * mirror * sign for p in on_order.values() for sign in (1, -1))
+    basis = np.concatenate([_echelon(block.tolist(), n)[0] for block in blocks]).T
     return basis, np.array(fmpq_mat(basis.tolist()).inv().tolist(), object)
 
 
 def _rank_at_least(ring: Ring, forms: list[Form]) -> int:
     """The rank with a root of unity modulo a prime for ζ, which can only lower it."""
-    prime = next(p for k in count(2**40) if fmpz(p := k * ring.order + 1).is_prime())
-    factors = [int(q) for q, _ in fmpz(ring.order).factor()]
-    roots = (nmod(a, prime) ** ((prime - 1) // ring.order) for a in count(2))
-    zeta = next(z for z in roots if all(z ** (ring.order // q) != 1 for q in factors))
+    zeta = modular_root(ring.order)
+    prime = zeta.modulus()
     matrix = nmod_mat(len(forms), len(ring.unknowns) + 1, prime)
     for row, form in enumerate(forms):
         for (unknown, power), a in form.items():

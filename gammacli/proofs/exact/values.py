@@ -21,7 +21,7 @@ from gammacli.proofs.exact.ring import CALL, Ring, Undecided, as_array, pairwise
 from gammacli.proofs.exact.spaces import Space
 from gammacli.proofs.language.algorithms import CODE, COUNTED, Code, stored
 from gammacli.proofs.language.sorts import CLASS, INTEGER
-from gammacli.proofs.language.terms import MATRIX, SYMBOLS, Term, is_permutation, make, unfolded
+from gammacli.proofs.language.terms import MATRIX, SYMBOLS, Term, is_permutation, unfolded
 
 Assignment = dict[Term, Any]
 _Rule = Callable[["Values", Assignment], Any]
@@ -50,7 +50,7 @@ class Values:
             return at[term] if term in at else self.space(term, at)
         if term.op in ("all", "exists", "eventually", "halved", "w"):
             raise Undecided("it has a quantifier that cannot be run through")
-        if term.op == "det" and term.args[0].op in ("*", "inv"):
+        if term.op == "det":
             return self._factored(term.args[0], at)
         return self.applied(term, *(self.of(part, at) for part in term.args))
 
@@ -83,9 +83,7 @@ class Values:
                 if (inverse := eliminated(ring, x).inverse) is not None:
                     return inverse
             case "inv" if ring.cleared(bottom := self.determinant(x)):
-                return _times(self, ring.named(bottom, is_inverted=True), adjugate(ring, x))
-            case "det":
-                return ring.named(self.determinant(x))
+                return _times(self, ring.reciprocal(bottom), adjugate(ring, x))
             case "charpoly":
                 return characteristic(ring, x)
             case "rank" if ring.is_constant(x):
@@ -111,8 +109,8 @@ class Values:
         if x.op == "*" and all(y.sort == MATRIX for y in x.args):
             return reduce(self.ring.times, (self._factored(y, at) for y in x.args))
         if x.op == "inv" and self.ring.cleared(bottom := self.determinant(self.of(x.args[0], at))):
-            return self.ring.named(bottom, is_inverted=True)
-        return self.applied(make("det", x), self.of(x, at))
+            return self.ring.reciprocal(bottom)
+        return self.determinant(self.of(x, at))
 
     def _power(self, base: Term, x: Any, exponent: int) -> Any:
         if is_permutation(base):
@@ -269,9 +267,7 @@ def _times(self: Values, a: Any, b: Any) -> Any:
     if np.ndarray in (type(a), type(b)):
         array, number = (a, b) if type(a) is np.ndarray else (b, a)
         return self.ring.product(as_array(number)[None], array.reshape(1, -1)).reshape(array.shape)
-    if type(a) is type(b) is fmpq_mpoly:
-        self.ring.spend(len(a) * len(b))
-    return a * b
+    return self.ring.times(a, b) if type(a) is type(b) is fmpq_mpoly else a * b
 
 
 def _entry(term: Term, array: _Rule, *indices: _Rule) -> _Rule:

@@ -13,7 +13,7 @@ from itertools import islice
 from gammacli import limits
 from gammacli.proofs.exact import Failure, Size
 from gammacli.proofs.exact.counterexamples import described
-from gammacli.proofs.exact.ranks import is_upper_bound
+from gammacli.proofs.exact.failures import bounds_rank
 from gammacli.proofs.language import Term, read
 from gammacli.proofs.language.clauses import Clause, clauses, conjuncts
 from gammacli.proofs.language.names import MEMBERS, class_name
@@ -123,7 +123,7 @@ class _Search:
 
     def _sampler(self, root: Sample) -> Sampler:
         # A bound on a rank may hold for long, and only a generic solution breaks it.
-        is_rank = any(is_upper_bound(x) for x in conjuncts(self.clause.claim))
+        is_rank = any(bounds_rank(x) for x in conjuncts(self.clause.claim))
         budget = max(self._effort, _RANK_EFFORT * is_rank) * limits.HYPOTHESES_WORK.most
         return Sampler(root, self._variables, self.clause.given, budget)
 

@@ -2,13 +2,13 @@
 
 from fractions import Fraction
 from functools import cached_property
-from itertools import count
 from typing import Any
 
 import numpy as np
-from flint import fmpq, fmpq_mat, fmpz, nmod, nmod_mat
+from flint import fmpq, fmpq_mat, nmod, nmod_mat
 
 from gammacli.arrays import Array
+from gammacli.proofs.exact.cyclotomic import modular_root
 from gammacli.proofs.search.counterexamples import patterns
 
 
@@ -83,11 +83,15 @@ class Residues(Rationals):
         self.n, self._order = n, 8 * n
 
     @cached_property
+    def _zeta(self) -> Any:
+        if self._order > 2**50:
+            raise Undefined("no word has room for the prime")
+        return modular_root(self._order)
+
+    @cached_property
     def prime(self) -> int:
         """One with the roots of unity of the order 8n."""
-        if (start := 2**60 // self._order) < 2**10:
-            raise Undefined("no word has room for the prime")
-        return next(p for k in count(start) if fmpz(p := k * self._order + 1).is_prime())
+        return int(self._zeta.modulus())
 
     def _new(self, *shape_and_entries: Any) -> Any:
         return nmod_mat(*shape_and_entries, self.prime)
@@ -106,12 +110,6 @@ class Residues(Rationals):
             return value
         top, bottom = value.numer_denom()
         return nmod_mat(top, self.prime) * (1 / nmod(bottom, self.prime))
-
-    @cached_property
-    def _zeta(self) -> Any:
-        order, factors = self._order, [int(q) for q, _ in fmpz(self._order).factor()]
-        roots = (nmod(a, self.prime) ** ((self.prime - 1) // order) for a in count(2))
-        return next(z for z in roots if all(z ** (order // q) != 1 for q in factors))
 
     def cos(self, turns: Fraction) -> Any:
         steps, rest = divmod(turns.numerator * self._order, turns.denominator)
