@@ -39,6 +39,7 @@ def least(statement):
         ("rank(T) <= 40", 41),
         ("rank(A) <= 20 if A == -A.T", 22),
         ("rank(G) <= 9 if G*ones == 0", 11),
+        ("rank(A) <= 30 if A*ones == 0", 32),
         ("rank(A1*A2) == rank(A2*A1)", 2),
         ("rank(C) <= rank(C + B)", 3),
         ("inv(T) in G", 3),
@@ -203,5 +204,6 @@ def test_a_failure_of_the_exact_engine():
     formula, _, texts = parse("A[k, k] == x[k] if 0 <= k < n")
     found = from_failure(Size(2).failure(formula), texts)
     k = int(found.members["k"])
-    assert found.matrices["A"][k, k] != found.matrices["x"][k]
-    assert f"[{k}, {k}] is" in found.reason
+    left, right = found.matrices["A"][k, k], found.matrices["x"][k]
+    assert left != right
+    assert found.reason == f"A[k, k] is {left}, and x[k] is {right}."

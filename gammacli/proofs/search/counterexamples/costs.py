@@ -9,7 +9,7 @@ from gammacli.proofs.language import Term
 from gammacli.proofs.language.orders import is_about_n, value_at
 from gammacli.proofs.language.sorts import CLASS, INTEGER, TRUTH
 from gammacli.proofs.language.terms import PERMUTATIONS, unfolded
-from gammacli.proofs.search.counterexamples.evaluation import DIRECT, MOST_BITS, SUMMANDS
+from gammacli.proofs.search.counterexamples.evaluation import DIRECT, MOST_BITS, SUMMANDS, Sample
 
 ENTRY = 500  # to pass one entry between Python and FLINT
 CALL = 10_000  # to evaluate one term
@@ -24,8 +24,8 @@ def work(terms: Iterable[Term], n: int) -> float:
     return sum(sum(_own(x, n)) for x in _parts(*terms))
 
 
-def is_rational_cheap(terms: Iterable[Term], n: int, height: float) -> bool:
-    """Whether their rational values are within the limits, if no entry is longer than `height`."""
+def is_cheap(term: Term, n: int, height: float) -> bool:
+    """Whether its rational value is within the limits, if no entry has more than `height` bits."""
 
     @cache
     def bits(x: Term) -> float:
@@ -43,13 +43,26 @@ def is_rational_cheap(terms: Iterable[Term], n: int, height: float) -> bool:
             return max(inner) + math.log2(len(inner)) if x.op == "+" else sum(inner)
         return sum(inner) + math.log2(n) + (height if x.op == "variable" else 0)
 
-    parts, total = _parts(*terms), 0.0
-    for x in parts:
+    total = 0.0
+    for x in _parts(term):
         if (most := max(map(bits, (x, *_operands(x))))) > MOST_BITS:
             return False
         cubic, rest = _own(x, n)
         total += cubic * (1 + most / 64) ** 1.5 + rest
     return total <= limits.SAMPLE_WORK.most
+
+
+def is_cheap_at(term: Term, sample: Sample) -> bool:
+    """The same for the entries of a sample. Two rows stand for a matrix."""
+    numbers = [1]
+    for x in sample.variables:
+        value = sample.of(x)
+        if x.sort.kind == "matrix":
+            numbers += [value[k, j] for k in (0, sample.n - 1) for j in range(sample.n)]
+        else:
+            numbers += value.entries() if x.sort.shape else [value]
+    largest = max(max(abs(a.numerator), a.denominator) for a in numbers)
+    return is_cheap(term, sample.n, math.log2(int(largest)))
 
 
 def _operands(x: Term) -> tuple[Term, ...]:
@@ -60,11 +73,8 @@ def _operands(x: Term) -> tuple[Term, ...]:
 
 @cache
 def _parts(*terms: Term) -> tuple[Term, ...]:
-    return tuple(dict.fromkeys(y for x in terms for y in (*_parts_of(x), x)))
-
-
-def _parts_of(x: Term) -> tuple[Term, ...]:
-    return _parts(*_operands(x))
+    """All that is evaluated for them. Unlike `subterms`, it looks into binders and definitions."""
+    return tuple(dict.fromkeys(y for x in terms for y in (*_parts(*_operands(x)), x)))
 
 
 def _exponent(power: Term, n: int) -> int:

@@ -50,7 +50,7 @@ class System:
             gap
             for gap in dict.fromkeys(self._gaps(given))
             if any(_degree(gap, (x,)) == 1 for x in gap.free)
-            and costs.is_rational_cheap([gap], root.n, _HEIGHT)
+            and costs.is_cheap(gap, root.n, _HEIGHT)
         ]
 
     def _gaps(self, given: Sequence[Term]) -> Iterator[Term]:
@@ -113,6 +113,7 @@ class System:
         """Equations such as A*R == -R*A only pair coordinates, as is seen by numbering those."""
         size = sum(map(self.dimension, unknowns))
         numbered = sample.at(self._values(unknowns, range(1, size + 1)))
+        # A union-find on the coordinates and their negatives, which index it from its end.
         orbits = list(range(size + 1)) + list(range(-size, 0))
 
         def orbit(k: int) -> int:

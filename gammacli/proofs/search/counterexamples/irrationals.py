@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 from flint import fmpq
 
+from gammacli import limits
 from gammacli.arrays import Array
-from gammacli.proofs.exact import Undecided
+from gammacli.proofs.exact import Size, Undecided
 from gammacli.proofs.exact.values import Values
 from gammacli.proofs.language import Term
 from gammacli.proofs.language.sorts import TRUTH
@@ -28,13 +29,13 @@ class ExactSample(Sample):
         self._values, self._at, self.variables = values, dict(at), set(at)
 
     @classmethod
-    def like(cls, values: Values, sample: Sample) -> Sample:
+    def like(cls, sample: Sample) -> Sample:
         """With the values that the variables have in a rational sample."""
         field, at = sample.field, {}
         for x in sample.variables:
             value = field.entries(sample.of(x)) if x.sort.shape else field.entry(sample.of(x))
             at[x] = value[:, 0] if x.sort.kind == "vector" else value
-        return cls(values, at)
+        return cls(Size(sample.n, limits.EXACT_WORK).constants, at)
 
     def _value(self, term: Term) -> Any:
         if not {*term.free} <= self.variables:

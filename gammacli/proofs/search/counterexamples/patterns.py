@@ -128,10 +128,8 @@ _SUMS = [
     Property("has the sum 0 in row 0", "dot(ones, row(A, 0))", "0"),
     Property("has the alternating sum 0 in row 0", "dot(alt, row(A, 0)) if n even else 0", "0"),
 ]
-_HEAD, _TAIL = (
-    "diag(ones - unit(n - 1))",
-    "diag(ones - unit(0))",
-)  # these keep a shift from wrapping
+# These keep a shift from wrapping round.
+_HEAD, _TAIL = "diag(ones - unit(n - 1))", "diag(ones - unit(0))"
 PROPERTIES = {
     # Z + Zᵀ tells the frequencies apart, and R the cosine from the sine.
     "G": [_SYMMETRIC, _MIRRORED, Property("commutes with Z + Z.T", "A*(Z + Z.T)", "(Z + Z.T)*A")],

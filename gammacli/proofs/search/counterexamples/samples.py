@@ -1,9 +1,9 @@
 """Values of variables that meet the hypotheses of a formula: simple, special or generic ones."""
 
 import random
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from functools import cache, partial
+from functools import cache
 from itertools import chain, islice
 from typing import Any
 
@@ -25,20 +25,8 @@ Point = dict[Term, Any]
 
 # Their projections on a class have a low rank, or repeated eigenvalues, or vanish at frequencies.
 _SPECIAL = (
-    *(
-        "I",
-        "-I",
-        "R",
-        "J",
-        "Z",
-        "Z.T",
-        "(I + R)/2",
-        "(I - R)/2",
-        "I + J",
-        "I - J",
-        "I + Z",
-        "I - Z",
-    ),
+    *("I", "-I", "R", "J", "Z", "Z.T"),
+    *("(I + R)/2", "(I - R)/2", "I + J", "I - J", "I + Z", "I - Z"),
     *("Z + Z.T", "Z - Z.T", "2*I - Z - Z.T", "2*I + Z + Z.T", "I + Z + Z.T", "I - Z - Z.T"),
     *("(Z + Z.T)*(I + R)", "(Z - Z.T)*(I + R)", "(I - R)*(Z + Z.T)", "Z*Z + Z.T*Z.T"),
     *("outer(ones, ones)", "outer(ones, ones)/n", "I - outer(ones, ones)/n", "outer(alt, alt)"),
@@ -46,7 +34,6 @@ _SPECIAL = (
     "Z - outer(unit(n - 1), unit(0))",
 )
 _SMALL = range(5, 65)  # the sizes of a generic sample, before the least ones
-_LEAST = (4, 3, 2, 1)
 
 
 class Sampler:
@@ -60,9 +47,9 @@ class Sampler:
         self.system = System(root, self._kinds, given, budget)
         self._special_value = cache(self._projected)
 
-    def _point(self, draw: Draw, values: Point | None = None) -> Point:
-        values = {x: (values or {}).get(x) for x in self._kinds}
-        values = {x: self._drawn(x, draw) if a is None else a for x, a in values.items()}
+    def _point(self, draw: Draw, chosen: Point | None = None) -> Point:
+        chosen = chosen or {}
+        values = {x: chosen[x] if x in chosen else self._drawn(x, draw) for x in self._kinds}
         # Each variable in turn is the first to be solved for.
         order = list(self._kinds)
         self._turn = (self._turn + 1) % max(len(order), 1)
@@ -145,15 +132,15 @@ def generic(formula: Term) -> list[Sample]:
     given = tuple(conjuncts(formula.args[0])) if formula.op == "implies" else ()
     if not all(map(can_be_drawn, formula.free)):
         return []
-    at: Callable[[int], list[Sample]] = partial(_generic_at, formula, given)
 
-    def first(sizes: Sequence[int], tries: int = 3) -> Iterator[list[Sample]]:
-        return filter(None, map(at, islice((n for n in sizes if admits(given, n)), tries)))
+    def first(sizes: Sequence[int]) -> Iterator[list[Sample]]:
+        admitted = (n for n in sizes if admits(given, n))
+        return filter(None, (_generic_at(formula, given, n) for n in islice(admitted, 3)))
 
     odd, even = first(_SMALL[::2]), first(_SMALL[1::2])
     # Both parities if there are both, and otherwise two sizes of one.
     found = list(islice(chain(islice(odd, 1), islice(even, 1), odd, even), 2))
-    found = found or list(first(_LEAST[:2])) or list(first(_LEAST[2:]))
+    found = found or list(first((4, 3))) or list(first((2, 1)))
     return [sample for samples in found for sample in samples]
 
 
@@ -167,5 +154,6 @@ def _generic_at(formula: Term, given: tuple[Term, ...], n: int) -> list[Sample]:
     for _ in formula.free[:4] if is_tied else range(1):
         sample = root.at(sampler.generic(2**40))
         with suppress(Undefined):
-            found += [sample] * (not given or sample.of(formula.args[0]))
+            if not given or sample.of(formula.args[0]):
+                found.append(sample)
     return found

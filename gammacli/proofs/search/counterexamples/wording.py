@@ -1,6 +1,6 @@
 """A counterexample in words and in arrays, from a sample at which a claim fails."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -13,14 +13,16 @@ from flint import fmpq, nmod
 from gammacli import limits
 from gammacli.arrays import Array
 from gammacli.paper.recovery import generators
+from gammacli.proofs.exact import Failure
 from gammacli.proofs.language import Term, source
 from gammacli.proofs.language.clauses import conjuncts
 from gammacli.proofs.language.names import class_name
 from gammacli.proofs.language.sorts import CLASS, RELATIONS
-from gammacli.proofs.language.terms import BINDERS, PERMUTATIONS, equal, stem
+from gammacli.proofs.language.terms import BINDERS, PERMUTATIONS, equal, stem, subterms
 from gammacli.proofs.search.counterexamples import patterns
 from gammacli.proofs.search.counterexamples.evaluation import Sample
 from gammacli.proofs.search.counterexamples.fields import Residues, Undefined
+from gammacli.proofs.search.counterexamples.irrationals import ExactSample
 
 _SHOWN_DIGITS, _SHOWN_RUNS, _SHOWN_ROWS = 40, 24, 12
 _FIRST_ROW = {"T": "toeplitz", "B": "rcirc", "rcirc": "rcirc"} | dict.fromkeys(
@@ -48,16 +50,22 @@ def counterexample(
 ) -> Counterexample:
     """`given` has the rational values of the terms' variables, and `judge` shows the failure."""
     claim, n = failing_part(claim, judge), given.n
-    leaves = dict.fromkeys(x for term in terms for x in _leaves(term))
-    members = {x.value: written(x, given) for x in leaves if x in given.variables}
+    parts = dict.fromkeys(x for term in terms for x in (*subterms(term), *term.free))
+    members = {x.value: _written(x, given) for x in parts if x in given.variables}
     matrices, values = {}, {}
     if n <= limits.COUNTEREXAMPLE_ORDER.most:
-        names = (x for x in leaves if x.op in (*PERMUTATIONS, "ones", "alt", "variable"))
-        matrices = arrays(((x.value or x.op, x) for x in names if x.sort.shape), given)
+        names = (x for x in parts if x.op in (*PERMUTATIONS, "ones", "alt", "variable"))
+        matrices = _arrays({x.value or x.op: x for x in names if x.sort.shape}, given)
         if not isinstance(judge.field, Residues):
-            values = arrays(((_text(x, texts), x) for x in _sides(claim)), judge)
+            values = _arrays({_text(x, texts): x for x in _sides(claim)}, judge)
     reason = _reason(claim, judge, texts)
     return Counterexample(n, reason, members, judge.field.arithmetic, matrices, values)
+
+
+def from_failure(failure: Failure, texts: Mapping[Term, str]) -> Counterexample:
+    """What the exact engine found."""
+    sample, claim = ExactSample(failure.values, failure.at), failure.claim
+    return counterexample([*failure.at, claim], claim, sample, sample, texts)
 
 
 def failing_part(claim: Term, sample: Sample) -> Term:
@@ -73,10 +81,6 @@ def _text(term: Term, texts: Mapping[Term, str]) -> str:
     return texts.get(term) or source(term)
 
 
-def _leaves(term: Term) -> Iterator[Term]:
-    yield from (x for part in term.args for x in _leaves(part)) if term.args else [term]
-
-
 def _sides(term: Term) -> Iterator[Term]:
     """The largest arrays in it."""
     if term.sort.shape:
@@ -85,10 +89,10 @@ def _sides(term: Term) -> Iterator[Term]:
         yield from (x for part in term.args for x in _sides(part))
 
 
-def arrays(terms: Iterable[tuple[str, Term]], sample: Sample) -> dict[str, Array]:
+def _arrays(terms: Mapping[str, Term], sample: Sample) -> dict[str, Array]:
     """Those of these that have a rational value."""
     found = {}
-    for name, term in dict(terms).items():
+    for name, term in terms.items():
         with suppress(Undefined):
             entries = sample.field.entries(sample.of(term))
             if all(isinstance(x, fmpq) for x in entries.flat):
@@ -155,10 +159,10 @@ def _faults(space: str, matrix: Term, sample: Sample) -> Iterator[str]:
         elif each.twin is None and left is not matrix:
             found = f"entry {_contrast(left, right, sample)}"
         else:
-            places = [at := _difference(left, right, sample)]
-            places += (
-                [(k % sample.n, j % sample.n) for k, j in [each.twin(*at)]] if each.twin else []
-            )
+            places = [_difference(left, right, sample)]
+            if each.twin:
+                k, j = each.twin(*places[0])
+                places.append((k % sample.n, j % sample.n))
             found = " and ".join(f"entry {at} is {short(sample.of(matrix)[at])}" for at in places)
         yield f"{member} {each.words}, but {found}."
 
@@ -173,7 +177,7 @@ def short(number: Any) -> str:
     return f"{text[:half]}…{text[-half:]} ({len(text):,} characters)"
 
 
-def written(x: Term, sample: Sample) -> str:
+def _written(x: Term, sample: Sample) -> str:
     """The value of a variable: a member by its first row, and any other matrix row by row."""
     value, kind = sample.of(x), stem(x.value)
     if not x.sort.shape:
