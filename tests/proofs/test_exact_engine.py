@@ -60,6 +60,7 @@ def test_it_agrees_with_dense_matrices(statement):
     "statement",
     [
         "inv(C + B) - inv(C - B) in B",
+        "det(G1*G2) == det(G1)*det(G2)",
         "G*G*x == x if G*x == x",
         "dot(y, y) == dot(x, x) if Q.T*x == y",
     ],

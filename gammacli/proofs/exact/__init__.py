@@ -33,6 +33,7 @@ from gammacli.proofs.language.terms import Term, make
 __all__ = ["Failure", "Size", "Undecided"]
 
 _Result = TypeVar("_Result")
+_HIGH_DEGREE = 5  # from here on, members are taken frequency by frequency
 
 
 class Size:
@@ -146,8 +147,9 @@ class Size:
         """Clauses under the same hypotheses share their unknowns, and what is made of them."""
         variables = tuple(x for x in clause.formula.free if x.sort is not INTEGER)
         given = tuple(x for x in clause.given if x.free and not has_integers(x))
-        if (key := (values, frozenset(variables), given)) not in self._families:
-            self._families[key] = Family(values, variables, given, {})
+        is_high = bool(self._limit) and self._degrees.of(clause.claim) >= _HIGH_DEGREE
+        if (key := (values, frozenset(variables), given, is_high)) not in self._families:
+            self._families[key] = Family(values, variables, given, {}, by_frequencies=is_high)
         return self._families[key]
 
     def _holds_the_inverse(self, clause: Clause) -> bool:

@@ -10,7 +10,7 @@ import numpy as np
 
 from gammacli.arrays import Array
 from gammacli.proofs.exact.ring import Undecided, as_array
-from gammacli.proofs.exact.spaces import rational_equations, solutions
+from gammacli.proofs.exact.spaces import Space, rational_equations, solutions
 from gammacli.proofs.exact.values import Assignment, Values
 from gammacli.proofs.language.clauses import clauses, conjuncts
 from gammacli.proofs.language.names import memberships
@@ -30,9 +30,15 @@ class Family:
     """
 
     def __init__(
-        self, values: Values, variables: Sequence[Term], given: Sequence[Term], fixed: Assignment
+        self,
+        values: Values,
+        variables: Sequence[Term],
+        given: Sequence[Term],
+        fixed: Assignment,
+        *,
+        by_frequencies: bool = False,
     ) -> None:
-        self._values, self._fixed = values, fixed
+        self._values, self._fixed, self._by_frequencies = values, fixed, by_frequencies
         self._parts: list[tuple[Term, slice, Callable[[Array], Any]]] = []
         self._defined: list[tuple[Term, ...]] = []
         waiting, self.dimension = [*memberships(tuple(variables)), *given], 0
@@ -61,7 +67,7 @@ class Family:
             other = hypothesis.args[1]
             if hypothesis.op == "in" and {*other.free} <= {*fixed}:
                 space = values.of(other, fixed)
-                self._reserve(x, space.dimension, partial(space.member, values.ring))
+                self._reserve(x, space.dimension, partial(self._member, space))
             elif hypothesis.op == "==" and x not in other.free and other.sort == x.sort:
                 self._defined.append(hypothesis.args)
             else:
@@ -71,6 +77,12 @@ class Family:
             raise Undecided("it speaks of every sequence, or of every class")
         lengths = [int(values.of(end, fixed)) for end in x.sort.shape]
         return self._reserve(x, math.prod(lengths), lambda part: part.reshape(lengths)[()])
+
+    def _member(self, space: Space, coordinates: Array) -> Array:
+        ring = self._values.ring
+        if self._by_frequencies:
+            coordinates = ring.product(space.by_frequencies, coordinates)
+        return space.member(ring, coordinates)
 
     def _reserve(self, x: Term, size: int, build: Callable[[Array], Any]) -> None:
         self._parts.append((x, slice(self.dimension, self.dimension + size), build))

@@ -114,6 +114,21 @@ class Space:
         """The member whose free entries are these."""
         return ring.product(self._basis.T, coordinates)[self.pattern]
 
+    @cached_property
+    def by_frequencies(self) -> Array:
+        """A change of coordinates, after which each belongs to frequencies of one order.
+
+        Products of members then have few terms. Other classes keep their coordinates.
+        """
+        n, size = len(self.pattern), self.dimension
+        members = [fmpq_mat(n, n, row[self.pattern].ravel().tolist()) for row in self._basis]
+        for projections in _projections(n) if 0 < size <= n else ():
+            images = [[np.array((p * x).entries(), object) for x in members] for p in projections]
+            blocks = [_echelon([list(x[self._free]) for x in each], size)[0] for each in images]
+            if len(rows := np.concatenate(blocks)) == size == len(_echelon(rows.tolist(), size)[1]):
+                return np.asarray(rows.T)
+        return np.eye(size, dtype=object)
+
     def completed(self, ring: Ring, matrix: Array) -> Array:
         """The member that agrees with the matrix in the free entries."""
         return self.member(ring, matrix.flat[self._free])
@@ -136,19 +151,22 @@ class Space:
 
 
 @cache
-def frequency_basis(n: int) -> tuple[Array, Array]:
-    """A rational basis in which every γ-matrix has small diagonal blocks, and its inverse.
-
-    A block belongs to the cosines, or to the sines, of one order.
-    """
+def _projections(n: int) -> tuple[list[Any], list[Any]]:
+    """On the cosines and on the sines of each order, and on both together. They are rational."""
+    divisors = [d for d in range(1, n + 1) if n % d == 0]
+    both: dict[int, Any] = {}
     k, j = np.indices((n, n))
-    mirror = fmpq_mat(((k + j) % n == 0).astype(int).tolist())
-    on_order: dict[int, Any] = {}  # the projections
-    for d in (d for d in range(1, n + 1) if n % d == 0):
-        on_period = fmpq_mat(((k - j) % d == 0).astype(int).tolist()) * fmpq(d, n)
-        on_order[d] = sum((-p for e, p in on_order.items() if d % e == 0), on_period)
-    blocks = (p + p * mirror * sign for p in on_order.values() for sign in (1, -1))
-    basis = np.concatenate([_echelon(block.tolist(), n)[0] for block in blocks]).T
+    for d in divisors:
+        mean = fmpq_mat(n, n, ((k - j) % d == 0).astype(int).ravel().tolist()) * fmpq(d, n)
+        both[d] = sum((-both[e] for e in divisors if e < d and d % e == 0), mean)
+    mirror = fmpq_mat(n, n, ((k + j) % n == 0).astype(int).ravel().tolist())
+    return [p + p * mirror * sign for p in both.values() for sign in (1, -1)], [*both.values()]
+
+
+@cache
+def frequency_basis(n: int) -> tuple[Array, Array]:
+    """A rational basis in which every γ-matrix has small diagonal blocks, and its inverse."""
+    basis = np.concatenate([_echelon(p.tolist(), n)[0] for p in _projections(n)[0]]).T
     return basis, np.array(fmpq_mat(basis.tolist()).inv().tolist(), object)
 
 
