@@ -262,10 +262,17 @@ def _holds_at(given, claims, hypotheses, n):
         members[name] = member = Array(nmod_mat(rows, _prime(n)))
         assert member.a == _projected(kind, n, member).a, f"{name} is not in its class"
     assert not any(_defects(hypotheses, n, members)), "it does not meet the hypotheses"
+    answers = [_answer(claim, n, members) for claim in claims]
+    assert False in answers or None not in answers, "an inverse does not exist"
+    return False not in answers
+
+
+def _answer(claim, n, members):
+    """None if one of its inverses does not exist. That excuses no other claim."""
     try:
-        return not any(_defects(claims, n, members))
+        return not any(_defects([claim], n, members))
     except ZeroDivisionError:
-        raise AssertionError("an inverse does not exist") from None
+        return None
 
 
 def admits(statement, n):
@@ -288,14 +295,13 @@ def holds(statement, n, given=None):
     kinds = _kinds(hypotheses) | _kinds(claims)  # the solver's parameters come first
     generic = [rng.randrange(_prime(n)) for kind in kinds.values() for _ in range(_size(kind, n))]
     samples = 40 + 1200 // (n * n + 1) if kinds and "rank" in statement else 1  # small n is cheap
+    is_met = False
     for sample in range(samples):
         members = _members(kinds, n, solved(_special(kinds, n, rng) if sample else generic))
         if any(_defects(hypotheses, n, members)):
             raise ValueError("The hypotheses are not linear.")
-        try:
-            if any(_defects(claims, n, members)):
-                return False
-        except ZeroDivisionError:
-            if not sample:  # what a random member lacks, all lack
-                return None
-    return True
+        answers = [_answer(claim, n, members) for claim in claims]
+        if False in answers:
+            return False
+        is_met = is_met if sample else None not in answers  # what a random member lacks, all lack
+    return is_met or None

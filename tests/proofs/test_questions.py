@@ -92,6 +92,45 @@ def test_a_late_failure_of_a_rank_is_derived(statement, fails_at, member):
     assert member in verdict.counterexample.members.values()
 
 
+def test_an_inverse_guards_its_own_claim_only():
+    assert prove("inv(A)*A == I and rank(A) == n").fails_at == 1
+    assert prove("rank(A) == n if inv(A) == A")
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "inv(A)*A == I if not invertible(A)",
+        "G == 0 if rank(G) > n",
+        "G == 0 if invertible(B)",
+        "G == G if dyadic(n) and n odd",
+        "inv(E) in G and (G == 0 if n < 0)",
+    ],
+)
+def test_it_says_when_nothing_meets_the_hypotheses(statement):
+    assert prove(statement).is_vacuous
+
+
+@pytest.mark.parametrize(
+    ("statement", "is_true"),
+    [
+        ("f[0] == 0", False),
+        ("T_n(f) in G", False),
+        ("sum(2**k for k in 0..3) == 15", True),
+        ("all(G**k in G if k >= 0 for k)", True),
+        ("rank(matrix(k*a for k, l)) <= 1", True),
+        ("symmetric(x) if K == G_n", False),
+        ("G**floor(sqrt(2)) in G", True),
+        ("hadamard(A, gamma(z)) != A**n", False),
+        ("eventually(invertible(T_n(f)))", False),
+        ("G in C if n % 97 == 50 and n % 89 == 3", False),
+        ("Z**24 in G if n even", False),
+    ],
+)
+def test_an_unusual_statement_gets_no_wrong_verdict(statement, is_true):
+    assert prove(statement).status != ("refuted" if is_true else "proved")
+
+
 def test_hypotheses_that_only_small_sizes_meet_are_pointed_out():
     verdict = prove("inv(E) in E")
     assert (verdict.status, verdict.is_vacuous) == ("proved", False)

@@ -1,7 +1,6 @@
 """A user's statement, with what it takes for granted: inverses exist, and exponents are whole."""
 
 from collections.abc import Iterator
-from itertools import chain
 from typing import NamedTuple
 
 from gammacli import limits
@@ -33,19 +32,27 @@ def parse(text: str) -> Parsed:
     formula = parser.whole()
     if formula.sort is not TRUTH:
         raise parser.unexpected(tokens.FORMS)
-    inverted: dict[Term, None] = {}
     for term, given in _under_hypotheses(formula):
         if term in parser.exponents:
             at, exponent = parser.exponents[term]
             if fault := _fault(term, exponent, given):
                 raise parser.error(at, *fault)
-        if term.op == "inv" and (exists := make("invertible", *term.args)) not in given:
-            inverted[exists] = None
-    if inverted:
-        *stated, claim = formula.args if formula.op == "implies" else [formula]
-        formula = provided(claim, [*chain(*map(conjuncts, stated)), *inverted])
-    text = parser.since(parser.tokens[0])
+    formula, text = _guarded(formula, ()), parser.since(parser.tokens[0])
     return Parsed(formula, text, parser.texts | {formula: text})
+
+
+def _guarded(formula: Term, given: tuple[Term, ...]) -> Term:
+    """Each claim gets the hypothesis that its inverses exist, and a claim beside it does not."""
+    if formula.op == "and":
+        return make("and", *(_guarded(x, given) for x in formula.args))
+    *stated, claim = formula.args if formula.op == "implies" else [formula]
+    hypotheses = [x for each in stated for x in conjuncts(each)]
+    is_compound = claim.op in ("and", "implies")
+    parts = _under_hypotheses(stated[0] if is_compound else formula, (*given, *hypotheses))
+    inverted = ((make("invertible", *x.args), known) for x, known in parts if x.op == "inv")
+    more = list(dict.fromkeys(x for x, known in inverted if x not in known))
+    claim = _guarded(claim, (*given, *hypotheses, *more)) if is_compound else claim
+    return provided(claim, [*hypotheses, *more] if more else stated)
 
 
 def _under_hypotheses(

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice
 
 from gammacli import limits
 from gammacli.proofs.claims import PROPOSITIONS
@@ -18,18 +18,21 @@ from gammacli.proofs.language import Term, read, source
 from gammacli.proofs.language.clauses import Clause, clauses
 from gammacli.proofs.language.conjectures import Parsed
 from gammacli.proofs.language.orders import admits, is_about_n, value_at
+from gammacli.proofs.language.terms import conjunction, provided, subterms
 from gammacli.proofs.language.terms import n as order
-from gammacli.proofs.language.terms import provided, subterms
 from gammacli.proofs.search.counterexamples import Counterexample, find, from_failure, is_met
+from gammacli.proofs.search.counterexamples.samples import can_be_drawn
 from gammacli.proofs.search.derived import derived_counterexample
 from gammacli.proofs.search.prover import Prover, Tactic
 from gammacli.proofs.search.tactics import TACTICS
+from gammacli.proofs.search.tactics.basic import by_contradiction
 from gammacli.proofs.search.tactics.classes import by_closure, swells
 from gammacli.proofs.search.verdict import VACUOUS, Verdict
 from gammacli.proofs.steps import Line
 
 _SMALL, _SCANNED = range(1, 9), range(9, 65)
-_LARGE_TRIES, _NEARBY = 12, range(9)
+_LARGE_TRIES, _NEARBY, _LISTED = 12, range(9), 10_000
+_NEVER = read("n < 1")
 _GLANCE = 0.05  # the effort at a larger n
 # A statement past one of these limits is too large to be sampled at many sizes.
 _OF_SIZE = (
@@ -100,7 +103,8 @@ class _Attempts:
                 return x.proof
         for clause in parts:
             prover.renew()
-            if not (line := prover.prove(*clause, *only)):
+            line = prover.prove(*clause, *only)
+            if not (line := line or (None if only else prover.tried(by_contradiction, clause))):
                 return None
             lines.append(line)
         if lines[0].text is formula:
@@ -112,22 +116,24 @@ class _Attempts:
 
     def _proved(self, line: Line) -> Verdict:
         steps = self._prover.checker.steps(line)
-        remark = next(filter(None, map(self._vacuity, self._clauses)), None)
+        remarks = filter(None, map(self._vacuity, dict.fromkeys(x.given for x in self._clauses)))
+        remark = max(remarks, key=lambda words: words.startswith(VACUOUS), default=None)
         return Verdict(self._text, "proved", str(EVERY), reason=remark, sizes=EVERY, steps=steps)
 
-    def _vacuity(self, clause: Clause) -> str | None:
+    def _vacuity(self, given: tuple[Term, ...]) -> str | None:
         """What has to be said if nothing is found that meets the hypotheses."""
-        given = clause.given
-        if not given or not _can_be_witnessed(given):
+        if not given:
             return None
         self._prover.renew()
         sizes = sorted(islice(self._admitted(given), 12), key=lambda n: n <= 2)
-        if witness := next((n for n in sizes if is_met(clause.formula, n)), None):
+        if witness := next((n for n in sizes if is_met(provided(_NEVER, given), n)), None):
             is_tiny = witness != sizes[0] and self._prover.prove(given, read("n <= 2"))
             return "Nothing meets the hypotheses if n > 2." if is_tiny else None
-        part = "one of its clauses" if self._clauses[1:] and self._formula.op != "implies" else "it"
-        if self._prover.prove(given, read("n < 1")):
+        part = "it" if all({*given} <= {*x.given} for x in self._clauses) else "one of its claims"
+        if self._prover.prove(given, _NEVER):
             return f"{VACUOUS}: {part} is true only because nothing meets its hypotheses."
+        if not all(map(can_be_drawn, conjunction(given).free)):
+            return None  # no sample gives values to integers or sequences
         return f"Nothing was found that meets the hypotheses, so {part} may be vacuous."
 
     def _check(self, last: int) -> Counterexample | None:
@@ -160,11 +166,17 @@ class _Attempts:
     def _early_failure(self) -> Counterexample | None:
         """At the small sizes, and at the first two that the hypotheses admit."""
         first = (n for x in self._clauses for n in islice(self._admitted(x.given), 2))
-        return next(filter(None, map(self._find, sorted({*_SMALL, *first}))), None)
+        sizes = chain(sorted({*_SMALL, *first}), self._suspected())
+        return next(filter(None, map(self._find, sizes)), None)
+
+    def _suspected(self) -> Iterator[int]:
+        """The first few larger sizes, where blocks show that it holds at some but not at these."""
+        if any(isinstance(x, Term) for x in self._conditions.values()):
+            yield from islice(filter(self._may_fail, _SCANNED), 3)
 
     def _admitted(self, given: tuple[Term, ...]) -> Iterator[int]:
-        sizes = sorted({*_SMALL, *_SCANNED, *_near_numbers(given)})
-        return (n for n in sizes if admits(given, n))
+        far = sorted(n for n in _near_numbers(given) if n >= _LISTED)
+        return (n for n in chain(range(1, _LISTED), far) if admits(given, n))
 
     def _late_failure(self) -> Counterexample | None:
         if swells(self._formula) or (self._prover.limit and self._prover.limit.limit in _OF_SIZE):
@@ -213,8 +225,3 @@ def _near_numbers(terms: Iterable[Term]) -> set[int]:
     """The sizes just past each number in them, and past its double."""
     numbers = {abs(int(x.value)) for each in terms for x in subterms(each) if x.op == "number"}
     return {k * a + d for a in numbers for k in (1, 2) for d in _NEARBY} - {0}
-
-
-def _can_be_witnessed(given: tuple[Term, ...]) -> bool:
-    """Whether they are of the kinds that samples are made to meet."""
-    return all(is_about_n(x) or x.op in ("==", "in", "invertible") for x in given)

@@ -14,6 +14,7 @@ from gammacli.proofs.kernel.frequencies import Decision, Statement
 from gammacli.proofs.language import Term, read
 from gammacli.proofs.language.clauses import Clause
 from gammacli.proofs.language.orders import is_about_n
+from gammacli.proofs.language.sorts import SortError
 from gammacli.proofs.language.terms import conjunction, equal, provided
 from gammacli.proofs.search.counterexamples import samples
 from gammacli.proofs.steps import Checker, Cited, Line, cited_by, identity, instance
@@ -83,7 +84,7 @@ class Prover:
             return tactic(self, goal)
         except PastLimit as limit:
             self.limit = self.limit or limit
-        except (NotProved, RecursionError):  # a very long sum is too deep for some rules
+        except (NotProved, SortError, RecursionError):  # a guess may be ill-sorted, or too deep
             pass
         return None
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from gammacli.proofs.kernel.frequencies.frequency import FIRST, MIDDLE, PAIR
 from gammacli.proofs.language import Term, read
-from gammacli.proofs.language.orders import value_at
+from gammacli.proofs.language.orders import is_about_n, value_at
 from gammacli.proofs.language.terms import make
 
 Condition = Term | bool
@@ -27,7 +27,7 @@ def any_of(parts: Iterable[Condition]) -> Condition:
 def _joined(op: str, parts: Iterable[Condition], *, neutral: bool) -> Condition:
     terms: dict[Term, None] = {}
     for part in parts:
-        if isinstance(part, Term) and (part.use_of_n or part.free):
+        if isinstance(part, Term) and (part.use_of_n or not is_about_n(part)):
             terms[part] = None
         elif (value_at(part, 1) if isinstance(part, Term) else part) != neutral:
             return not neutral

@@ -16,6 +16,7 @@ from gammacli.proofs.search.prover import Prover
 from gammacli.proofs.steps import Line
 
 _A, _M = read("A"), read("M")
+_DENIALS = {"!=": "==", "<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 _SYMMETRIES = "A.T == M", "A.T == -M", "J*A == M*J", "R*A == M*R", "J*A.T == M*J"
 
 
@@ -23,7 +24,7 @@ def by_logic(prover: Prover, goal: Clause) -> Line | None:
     """Arithmetic on n, and what a hypothesis or a definition says outright."""
     given, claim = goal
     is_named = claim in memberships(claim.free) or (claim.op == "in" and claim.args[0].op == "diag")
-    is_said = any(x.op == "in" or {*x.args} == {*claim.args} for x in given)
+    is_said = any(x.op in ("in", "not") or {*x.args} == {*claim.args} for x in given)
     if is_about_n(claim) or is_named or is_said:
         return prover.follows("This is immediate.", goal.formula, [])
     return None
@@ -77,6 +78,10 @@ def by_contradiction(prover: Prover, goal: Clause) -> Line | None:
         given = (*given, make("not", goal.claim))
     if not goal.given or prover.samples(given, *given):
         return None
+    for hypothesis in (x for x in goal.given if x.op in _DENIALS and not is_about_n(x)):
+        others = [x for x in given if x is not hypothesis]
+        if line := prover.prove(others, make(_DENIALS[hypothesis.op], *hypothesis.args)):
+            return prover.follows(words, goal.formula, [line])
     for hypothesis in (x for x in given if x.op == "invertible"):
         others, (matrix,) = [x for x in given if x is not hypothesis], hypothesis.args
         if line := prover.prove(others, equal(make("det", matrix), 0)):
@@ -96,7 +101,7 @@ def by_paper(prover: Prover, goal: Clause) -> Line | None:
 
 def operands(x: Term) -> tuple[Term, ...]:
     """As logic sees them: a long sum or product is all but its last part, and that part."""
-    return (make(x.op, *x.args[:-1]), x.args[-1]) if x.args[2:] else x.args
+    return (make(x.op, *x.args[:-1]), x.args[-1]) if x.op in ("+", "*") and x.args[2:] else x.args
 
 
 @cache

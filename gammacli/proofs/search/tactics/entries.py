@@ -36,8 +36,8 @@ _LONGEST, _NEAREST = 12, 4  # the factors of a product, and how many a nearest m
 def _factors(x: Term) -> int:
     """Those of its longest product. The time of an expansion grows quickly with them."""
     counts = [_factors(y) for y in x.args] or [int(bool(x.sort.shape))]
-    if x.op == "**" and x.args[0].op != "Z":
-        return counts[0] * min(abs(x.args[1].value or _LONGEST), _LONGEST + 1)
+    if x.op == "**" and x.args[1].op == "number":  # a power of Z is one shift, but has more cases
+        return counts[0] * min(abs(x.args[1].value) // (1 + (x.args[0].op == "Z")), _LONGEST + 1)
     if x.op in ("entrywise", "hadamard"):
         return sum(counts) - 1
     if x.op in ("*", "inner", "dot"):
