@@ -51,7 +51,8 @@ def counterexample(
     """`given` has the rational values of the terms' variables, and `judge` shows the failure."""
     claim, n = failing_part(claim, judge), given.n
     parts = dict.fromkeys(x for term in terms for x in (*subterms(term), *term.free))
-    members = {x.value: _written(x, given) for x in parts if x in given.variables}
+    variables = (x for x in parts if x in given.variables and x.sort is not CLASS)
+    members = {x.value: _written(x, given) for x in variables}
     matrices, values = {}, {}
     if n <= limits.COUNTEREXAMPLE_ORDER.most:
         names = (x for x in parts if x.op in (*PERMUTATIONS, "ones", "alt", "variable"))

@@ -5,11 +5,20 @@
 - `reductions`: a general lemma turns the goal into others
 - `algebra`: relations between the factors are guessed, proved and used
 - `entries`: members are written by their generators, and the sides by their entries
+- `invariants`: two matrices are shown to be similar, or equivalent
 - `ranks`: inequalities along the sums and products
 """
 
 from gammacli.proofs.search.prover import Tactic
-from gammacli.proofs.search.tactics import algebra, basic, classes, entries, ranks, reductions
+from gammacli.proofs.search.tactics import (
+    algebra,
+    basic,
+    classes,
+    entries,
+    invariants,
+    ranks,
+    reductions,
+)
 
 TACTICS: list[Tactic] = [
     basic.by_logic,
@@ -25,6 +34,7 @@ TACTICS: list[Tactic] = [
     classes.by_generalising,
     algebra.by_simplifying,
     reductions.by_reduction,
+    invariants.by_similarity,
     entries.by_entries,
     basic.by_paper,
 ]

@@ -12,6 +12,7 @@ from gammacli.proofs.language import Term, read
 from gammacli.proofs.language.clauses import Clause
 from gammacli.proofs.language.terms import MATRIX, equal, make, n, provided, substituted, subterms
 from gammacli.proofs.search.prover import Premise, Prover
+from gammacli.proofs.search.tactics.algebra import by_algebra
 from gammacli.proofs.search.tactics.basic import by_blocks, operands
 from gammacli.proofs.search.tactics.entries import by_entries
 from gammacli.proofs.steps import Line
@@ -49,6 +50,10 @@ def by_inequalities(prover: Prover, goal: Clause) -> Line | None:
             premises.append(prover.at("rank", dict(zip((_a, _A), parts, strict=True))))
         if x.op in ("*", "**") and (line := _square(prover, goal, x)):
             premises.extend([line, prover.at("rank", {_A: x.args[0]})])
+        if x.op == "inv" and (
+            line := prover.prove(goal.given, equal(make("rank", x), n), by_algebra)
+        ):
+            premises.append(line)
         for operand in parts if x.op in ("+", "*", "-", ".T") else ():
             if operand.sort == MATRIX:
                 visit(operand)
