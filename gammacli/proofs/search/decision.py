@@ -25,8 +25,8 @@ from gammacli.proofs.search.counterexamples.samples import can_be_drawn
 from gammacli.proofs.search.derived import derived_counterexample
 from gammacli.proofs.search.prover import Prover, Tactic
 from gammacli.proofs.search.tactics import TACTICS
-from gammacli.proofs.search.tactics.basic import by_contradiction
 from gammacli.proofs.search.tactics.classes import by_closure, swells
+from gammacli.proofs.search.tactics.hypotheses import by_contradiction
 from gammacli.proofs.search.verdict import VACUOUS, Verdict
 from gammacli.proofs.steps import Line
 

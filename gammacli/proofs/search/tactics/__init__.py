@@ -1,6 +1,7 @@
 """The ways to a proof, in the order in which they are tried.
 
-- `basic`: by logic alone, by blocks, by the paper, and from hypotheses that nothing meets
+- `basic`: by logic alone, by blocks, and by the paper
+- `hypotheses`: they fix a variable, or nothing meets them
 - `classes`: a part of the goal is known only as a member of its class
 - `reductions`: a general lemma turns the goal into others
 - `algebra`: relations between the factors are guessed, proved and used
@@ -15,6 +16,7 @@ from gammacli.proofs.search.tactics import (
     basic,
     classes,
     entries,
+    hypotheses,
     invariants,
     ranks,
     reductions,
@@ -24,8 +26,8 @@ TACTICS: list[Tactic] = [
     basic.by_logic,
     classes.by_closure,
     basic.by_blocks,
-    basic.by_contradiction,
-    basic.by_substitution,
+    hypotheses.by_contradiction,
+    hypotheses.by_substitution,
     algebra.by_multiplying_out,
     ranks.by_inequalities,
     entries.by_entries_of(2),

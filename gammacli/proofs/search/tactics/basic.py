@@ -11,12 +11,11 @@ from gammacli.proofs.language import Term, read
 from gammacli.proofs.language.clauses import Clause, clauses
 from gammacli.proofs.language.names import memberships
 from gammacli.proofs.language.orders import is_about_n
-from gammacli.proofs.language.terms import equal, make, stem, substituted, variable
+from gammacli.proofs.language.terms import make, stem, substituted, variable
 from gammacli.proofs.search.prover import Prover
 from gammacli.proofs.steps import Line
 
 _A, _M = read("A"), read("M")
-_DENIALS = {"!=": "==", "<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 _SYMMETRIES = "A.T == M", "A.T == -M", "J*A == M*J", "R*A == M*R", "J*A.T == M*J"
 
 
@@ -55,42 +54,6 @@ def by_blocks_with_symmetries(prover: Prover, goal: Clause) -> Line | None:
     if lines is None or general is None:
         return None
     return prover.follows("Those hypotheses hold here.", goal.formula, [general, *lines])
-
-
-def by_substitution(prover: Prover, goal: Clause) -> Line | None:
-    """A hypothesis may say what a variable is."""
-    for equation in (x for x in goal.given if x.op == "=="):
-        for x, value in equation.args, equation.args[::-1]:
-            is_simple = x not in value.free or value.op in ("nearest", "entrywise")
-            if x in goal.claim.free and is_simple and value.sort == x.sort:
-                if memberships((x,)) and x not in value.free and value.op != "zero":
-                    continue
-                given = [substituted(y, {x: value}) for y in goal.given if y is not equation]
-                if line := prover.prove(given, substituted(goal.claim, {x: value})):
-                    return prover.follows("Put in the hypothesis.", goal.formula, [line])
-    return None
-
-
-def by_contradiction(prover: Prover, goal: Clause) -> Line | None:
-    """Where no sample meets the hypotheses, perhaps nothing does."""
-    given, words = goal.given, "Nothing meets the hypotheses."
-    if is_about_n(goal.claim):  # it holds if the sizes that break it are impossible
-        given = (*given, make("not", goal.claim))
-    if not goal.given or prover.samples(given, *given):
-        return None
-    for hypothesis in (x for x in goal.given if x.op in _DENIALS and not is_about_n(x)):
-        others = [x for x in given if x is not hypothesis]
-        if line := prover.prove(others, make(_DENIALS[hypothesis.op], *hypothesis.args)):
-            return prover.follows(words, goal.formula, [line])
-    for hypothesis in (x for x in given if x.op == "invertible"):
-        others, (matrix,) = [x for x in given if x is not hypothesis], hypothesis.args
-        if line := prover.prove(others, equal(make("det", matrix), 0)):
-            return prover.follows(words, goal.formula, [line, prover.at("regular", {_A: matrix})])
-    absurd = Clause(given, read("I == 0"))
-    if goal != absurd and (line := prover.tried(by_blocks, absurd)):
-        traces = prover.step("algebra", "But I is not 0.", read("trace(I) == n and trace(0) == 0"))
-        return prover.follows(words, goal.formula, [line, traces])
-    return None
 
 
 def by_paper(prover: Prover, goal: Clause) -> Line | None:

@@ -97,9 +97,8 @@ def by_generalising(prover: Prover, goal: Clause) -> Line | None:
     parts = [x for x in parts if goal.claim.op != "in" or x is not goal.claim.args[0] or not x.args]
     innermost = [x for x in parts if view(x)[0] in ("free", "outer")]
     factors = [y for x in subterms(goal.claim) if x.op == "entrywise" for y in x.args if y.args]
-    line = next(
-        filter(None, (_generalised(prover, goal, x) for x in (factors, innermost, parts))), None
-    )
+    choices = factors, [x for x in parts if not x.args], innermost, parts
+    line = next(filter(None, (_generalised(prover, goal, x) for x in choices)), None)
     if line is None or goal == regrouping:
         return line
     pairs = zip(regrouping.claim.args, goal.claim.args, strict=True)

@@ -4,14 +4,11 @@ from collections.abc import Iterator
 
 from gammacli.proofs.claims.script import step
 from gammacli.proofs.kernel import NotProved
-from gammacli.proofs.kernel.words import Algebra, is_equation
-from gammacli.proofs.kernel.words.polynomials import as_term, scaled
 from gammacli.proofs.language import Term, read
 from gammacli.proofs.language.clauses import Clause, conjuncts, image_of
 from gammacli.proofs.language.names import memberships
 from gammacli.proofs.language.orders import is_about_n
 from gammacli.proofs.language.terms import (
-    PERMUTATIONS,
     equal,
     make,
     provided,
@@ -23,6 +20,7 @@ from gammacli.proofs.language.terms import (
     zero,
 )
 from gammacli.proofs.search.prover import Premise, Prover, Tactic
+from gammacli.proofs.search.tactics.hypotheses import solved
 from gammacli.proofs.steps import Line, instance
 
 _A = read("A")
@@ -87,7 +85,7 @@ class _General:
 
     def __init__(self, prover: Prover, goal: Clause, *, has_q: bool) -> None:
         self._prover, self._has_q, self._taken = prover, has_q, list(goal.formula.free)
-        self.solved = list(_solved(prover, goal))
+        self.solved = list(solved(prover, goal))
         self.given, self.claim = [*filter(is_about_n, goal.given), *self.solved], goal.claim
         self.zero_sums: list[Term] = []  # further hypotheses, which cost time and are seldom needed
         self.values: dict[Term, Term] = {}
@@ -144,24 +142,3 @@ class _General:
         for hypothesis, lemma, x in self._forms:
             if hypothesis in self.given or hypothesis not in self.zero_sums:
                 yield self._prover.at(self._prover.by_blocks(lemma)[0], {lemma.free[0]: x})
-
-
-def _solved(prover: Prover, goal: Clause) -> Iterator[Term]:
-    """The hypotheses as the rule takes them: x = Rx for Rx = x, and A = RAR for RA = AR."""
-    for hypothesis in filter(is_equation, goal.given):
-        left, right = hypothesis.args
-        gap = Algebra(goal, [], prover.rewriting).of(left - right)
-        for monomial in sorted(gap, key=lambda x: len(x.word)):
-            word = monomial.word
-            places = [k for k, x in enumerate(word) if x.op not in PERMUTATIONS]
-            if not places or places[1:] or monomial.numbers or word[places[0]].op != "variable":
-                continue
-            x, others = word[places[0]], {y: a for y, a in gap.items() if y != monomial}
-            rest = as_term(scaled(others, -1 / gap[monomial]), left.sort)
-            before, after = (
-                [make(".T", y) for y in reversed(part)]
-                for part in (word[: places[0]], word[places[0] + 1 :])
-            )
-            if x in goal.claim.free and not memberships((x,)):
-                yield equal(x, make("*", *before, rest, *after) if word[1:] else rest)
-                break

@@ -24,7 +24,7 @@ def by_similarity(prover: Prover, goal: Clause) -> Line | None:
         images += [make("*", u, left, v) for u, v in product(factors, repeat=2)]
         images += [-x for x in images]
     for image in images if prover.samples(*goal) else ():
-        needs = equal(image, right), equal(make(*measures, image), claim.args[0])
+        needs = equal(image, right), equal(make(claim.args[0].op, image), claim.args[0])
         if lines := prover.prove_all(given, needs):
             return prover.follows("So the two have it in common.", goal.formula, lines)
     return None
