@@ -67,6 +67,9 @@ class Array:
                 return Array(array * number[0, 0])
         return Array(self.a * other.a)
 
+    def __rtruediv__(self, number):
+        return self**-1 * number
+
     def __truediv__(self, number):
         return self * number**-1
 

@@ -29,6 +29,8 @@ ALGEBRA = [
     ("det(I + A*M) == det(I + M*A)", "det(P + A*M) == det(P + M*A)"),
     ("det(I + x*y.T) == 1 + y.T*x", "det(I + x*y.T + y*x.T) == 1 + 2*y.T*x"),
     ("charpoly(A*M) == charpoly(M*A)", "charpoly(A*M + P) == charpoly(M*A + P)"),
+    ("charpoly((A + I)*(M*P)) == charpoly(M*P*(A + I))", "charpoly(A*(M*P)) == charpoly(M*A*P)"),
+    ("det((A*(M + P)).T) == det(A)*det(M + P)", "det(A.T + M) == det(A + M)"),
     ("rank(A*M) == rank(M.T*A.T)", "rank(A*M) == rank(M*A)"),
     ("rank(A*M) == rank(M) if invertible(A)", "rank(A*M) == rank(A) if invertible(A)"),
     ("rank(2*A) == rank(A)", "rank(trace(M)*A) == rank(A)"),

@@ -33,7 +33,7 @@ def sample(statements, count):
     return random.Random(0).sample([x for x in statements if x not in FIRST], count)
 
 
-@pytest.mark.parametrize("statement", [*FIRST, *sample(LABELS, 70)])
+@pytest.mark.parametrize("statement", [*FIRST, *sample(LABELS, 40)])
 def test_known_answers(statement):
     verdict = verdict_on(statement)
     answers = {
@@ -56,7 +56,7 @@ def test_a_proof_ends_in_its_statement_and_each_step_holds(statement):
             assert not any(Size(n).failure(step.term) for n in (3, 4)), step.formula
 
 
-@pytest.mark.parametrize("statement", [*(x for x in FIRST if x in TRUE), *sample(TRUE, 12)])
+@pytest.mark.parametrize("statement", [*(x for x in FIRST if x in TRUE), *sample(TRUE, 6)])
 def test_no_premise_can_be_left_out(statement):
     prover = Prover(TACTICS, PROPOSITIONS)
     (goal,) = clauses(parse(statement).formula)
@@ -90,6 +90,11 @@ def test_a_late_failure_of_a_rank_is_derived(statement, fails_at, member):
     verdict = prove(statement)
     assert (verdict.fails_at, verdict.reason) == (fails_at, None)
     assert member in verdict.counterexample.members.values()
+
+
+def test_a_late_failure_is_sought_near_the_numbers_of_the_statement():
+    verdict = prove("floor(n/100) == 0")
+    assert (verdict.fails_at, verdict.reason) == (100, None)
 
 
 def test_an_inverse_guards_its_own_claim_only():

@@ -188,7 +188,7 @@ class Algebra:
 
     def _similar(self, matrix: Term) -> Polynomial:
         """The least polynomial that is found to have the same characteristic polynomial."""
-        factors = matrix.args if matrix.op == "*" else (matrix,)
+        factors = _factors(matrix)
         rotations = (factors[k:] + factors[:k] for k in range(len(factors)))
         least = min((self._product(map(self.of, x)) for x in rotations), key=height)
         while True:
@@ -203,6 +203,8 @@ class Algebra:
             least = other
 
     def _determinant(self, matrix: Term) -> Polynomial:
+        if matrix.op == ".T":
+            return self._determinant(matrix.args[0])
         if matrix.op == "*":
             factors = (x if x.sort.shape else x * make("I") for x in matrix.args)
             if matrix.args[1:] != (make("I"),) or not matrix.args[0].sort.is_scalar:
@@ -252,6 +254,11 @@ class Algebra:
                 self.rules.used |= rule.origin
                 return True
         return False
+
+
+def _factors(x: Term) -> tuple[Term, ...]:
+    """Those of a product of matrices and numbers, whatever its brackets."""
+    return tuple(z for y in x.args for z in _factors(y)) if x.op == "*" else (x,)
 
 
 @cache
