@@ -134,6 +134,9 @@ class _Attempts:
             return f"{VACUOUS}: {part} is true only because nothing meets its hypotheses."
         if not all(map(can_be_drawn, conjunction(given).free)):
             return None  # no sample gives values to integers or sequences
+        with suppress(Undecided):  # the exact engine knows more of the language than samples do
+            if any(Size(n, limits.EXACT_WORK).failure(provided(_NEVER, given)) for n in _SMALL):
+                return None
         return f"Nothing was found that meets the hypotheses, so {part} may be vacuous."
 
     def _check(self, last: int) -> Counterexample | None:

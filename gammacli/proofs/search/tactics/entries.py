@@ -20,7 +20,7 @@ from gammacli.proofs.language.terms import (
     zero,
 )
 from gammacli.proofs.search.prover import Premise, Prover, Tactic
-from gammacli.proofs.search.tactics.hypotheses import solved
+from gammacli.proofs.search.tactics.hypotheses import solved, solving
 from gammacli.proofs.steps import Line, instance
 
 _A = read("A")
@@ -36,9 +36,7 @@ def _factors(x: Term) -> int:
     counts = [_factors(y) for y in x.args] or [int(bool(x.sort.shape))]
     if x.op == "**" and x.args[1].op == "number":  # a power of Z is one shift, but has more cases
         return counts[0] * min(abs(x.args[1].value) // (1 + (x.args[0].op == "Z")), _LONGEST + 1)
-    if x.op in ("entrywise", "hadamard"):
-        return sum(counts) - 1
-    if x.op in ("*", "inner", "dot"):
+    if x.op in ("*", "inner", "dot", "entrywise", "hadamard"):
         return sum(counts) + sum(bool(y.free) for y in x.args if y.sort.is_scalar)
     return max(counts) + _NEAREST * (x.op == "nearest")
 
@@ -53,7 +51,7 @@ def by_entries_of(most: int) -> Tactic:
 
 
 def by_entries(prover: Prover, goal: Clause) -> Line | None:
-    given, claim = goal
+    claim = goal.claim
     ops = {x.op for x in subterms(claim)}
     if claim.op != "==" or is_about_n(claim) or _factors(claim) > _LONGEST:
         return None
@@ -73,10 +71,12 @@ def by_entries(prover: Prover, goal: Clause) -> Line | None:
     line = prover.step("identity", "Compare the entries.", provided(general.claim, general.given))
     if line.text is goal.formula:
         return line
-    if (lines := prover.prove_all(given, general.solved)) is None:
-        return None
     words = "Every member has such a form." if members else "So it holds."
-    premises = [prover.at(line, general.values), *lines, *general.premises()]
+    premises = [
+        prover.at(line, general.values),
+        *solving(prover, goal, general.solved),
+        *general.premises(),
+    ]
     return prover.follows(words, goal.formula, premises)
 
 

@@ -1,6 +1,6 @@
 """Tactics that work on the hypotheses: they may fix a variable, or be impossible."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from gammacli.proofs.kernel.words import Algebra, is_equation
 from gammacli.proofs.kernel.words.polynomials import as_term, scaled
@@ -8,7 +8,14 @@ from gammacli.proofs.language import Term, read
 from gammacli.proofs.language.clauses import Clause
 from gammacli.proofs.language.names import memberships
 from gammacli.proofs.language.orders import is_about_n
-from gammacli.proofs.language.terms import PERMUTATIONS, equal, make, substituted
+from gammacli.proofs.language.terms import (
+    PERMUTATIONS,
+    equal,
+    make,
+    provided,
+    substituted,
+    subterms,
+)
 from gammacli.proofs.search.prover import Prover
 from gammacli.proofs.search.tactics.basic import by_blocks
 from gammacli.proofs.steps import Line
@@ -27,10 +34,21 @@ def by_substitution(prover: Prover, goal: Clause) -> Line | None:
             is_defined = x not in value.free and (value.op == "zero" or not memberships((x,)))
             if is_defined or value.op in ("nearest", "entrywise"):
                 given = [substituted(y, {x: value}) for y in goal.given if y is not equation]
-                line = prover.prove(given, substituted(goal.claim, {x: value}))
-                if line and (lines := prover.prove_all(goal.given, [equation])) is not None:
-                    return prover.follows("Put in the hypothesis.", goal.formula, [line, *lines])
+                if line := prover.prove(given, substituted(goal.claim, {x: value})):
+                    premises = [line, *solving(prover, goal, [equation])]
+                    return prover.follows("Put in the hypothesis.", goal.formula, premises)
     return None
+
+
+def solving(prover: Prover, goal: Clause, equations: Iterable[Term]) -> Iterator[Line]:
+    """The steps from the hypotheses to these solved forms, in which permutations are undone."""
+    for equation in (x for x in equations if x not in goal.given):
+        names = (x.op for x in subterms(equation) if x.op in PERMUTATIONS)
+        texts = (text for x in names for text in (f"{x}*{x}.T == I", f"{x}.T*{x} == I"))
+        lemmas = [prover.by_blocks(read(text))[0] for text in texts]
+        yield prover.step(
+            "algebra", "Solve the hypothesis.", provided(equation, goal.given), lemmas
+        )
 
 
 def solved(prover: Prover, goal: Clause) -> Iterator[Term]:
