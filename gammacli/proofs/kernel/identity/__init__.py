@@ -106,6 +106,8 @@ def _check(clause: Clause, premises: dict[str, tuple[Clause, int]], budget: Budg
 
 def _by_monomials(pieces: Pieces, heights: list[Poly]) -> list[Pieces]:
     """Each product of heights must cancel by itself, and has fewer cases than all together."""
+    if len(heights) < 2:
+        return [pieces]
     parts: dict[Monomial, Pieces] = defaultdict(lambda: defaultdict(Waves))
     for when, waves in pieces.items():
         for phase, poles, coefficient in waves:
