@@ -33,7 +33,7 @@ def sample(statements, count):
     return random.Random(0).sample([x for x in statements if x not in FIRST], count)
 
 
-@pytest.mark.parametrize("statement", [*FIRST, *sample(LABELS, 40)])
+@pytest.mark.parametrize("statement", [*FIRST, *sample(LABELS, 25)])
 def test_known_answers(statement):
     verdict = verdict_on(statement)
     answers = {

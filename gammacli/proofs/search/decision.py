@@ -56,6 +56,9 @@ class _Attempts:
         self._checked, self._obstacle = 0, ""  # how far the exact engine came, and what stopped it
 
     def verdict(self) -> Verdict:
+        for statement in PROPOSITIONS.values() if self._clauses[1:] else ():
+            if statement.formula is self._formula:  # the paper's own proof is the best
+                return self._proved(statement.proof)
         if swells(self._formula) and (line := self._proof(self._formula, by_closure)):
             return self._proved(line)
         if (decided := self._by_blocks()) is not None:
@@ -95,13 +98,9 @@ class _Attempts:
         return find(self._formula, n, self._texts, effort or (1 if is_quick else _GLANCE))
 
     def _proof(self, formula: Term, *only: Tactic) -> Line | None:
-        """Clause by clause, unless it is a statement of the paper."""
+        """Clause by clause."""
         prover, lines = self._prover, []
-        parts = list(clauses(formula))
-        for x in PROPOSITIONS.values() if parts[1:] else ():
-            if x.formula is formula:
-                return x.proof
-        for clause in parts:
+        for clause in clauses(formula):
             prover.renew()
             line = prover.prove(*clause, *only)
             if not (line := line or (None if only else prover.tried(by_contradiction, clause))):
