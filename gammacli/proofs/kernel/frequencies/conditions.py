@@ -9,9 +9,8 @@ from gammacli.proofs.language.terms import make
 
 Condition = Term | bool
 
-# The sizes that have each kind of frequency, and those that lack it.
+# The sizes that have each kind of frequency.
 PRESENT: dict[int, Condition] = {FIRST: True, MIDDLE: read("n even"), PAIR: read("n >= 3")}
-ABSENT: dict[int, Condition] = {FIRST: False, MIDDLE: read("n odd"), PAIR: read("n <= 2")}
 
 
 def all_of(parts: Iterable[Condition]) -> Condition:

@@ -27,12 +27,14 @@ from gammacli.proofs.language.terms import (
     MATRIX,
     VECTOR,
     equal,
+    lift,
     make,
     n,
     provided,
     stem,
     substituted,
     subterms,
+    zero,
 )
 from gammacli.proofs.search.counterexamples.samples import Sample, Undefined
 from gammacli.proofs.search.prover import Premise, Prover
@@ -158,6 +160,8 @@ def _relations(
 ) -> Iterator[Term]:
     """Each says that a monomial is 0, or a multiple of a smaller one. The algebra assumes it."""
     seen: dict[Any, Term] = {}
+    for plain in zero(MATRIX), zero(VECTOR), lift(0), lift(1), n:
+        seen.setdefault(_values(samples, plain), plain)
     for monomial in _monomials(algebra, terms):
         if algebra.rules.reduced({monomial: Fraction(1)}) != {monomial: 1}:
             continue
@@ -166,8 +170,6 @@ def _relations(
         if any(x.op == "inv" and not is_diagonal(x) for x in subterms(term)):
             continue  # what holds for such an inverse follows from the rest
         with suppress(Undefined):
-            for plain in as_term({}, sort), as_term({Monomial(): Fraction(1)}, NUMBER), n:
-                seen.setdefault(_values(samples, plain), plain)
             matches = ((a, seen.get(_values(samples, term, 1 / a))) for a in _FACTORS)
             a, other = next(((a, x) for a, x in matches if x is not None), (1, None))
             if other is None:
