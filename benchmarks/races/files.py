@@ -9,8 +9,8 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.race import Race, rng
+from gammacli.files.options import COLUMNS, SERIES, Dialect, Request
 from gammacli.files.reading import read
-from gammacli.files.request import COLUMNS, SERIES, Dialect, Request
 
 
 def reading(quick: bool) -> Iterator[Race]:

@@ -14,10 +14,11 @@ from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Array, as_tolerance, real_array
 from gammacli.errors import InputError
-from gammacli.files import formats, gamma_file, image
+from gammacli.files import detection
 from gammacli.files.exact import as_fractions
+from gammacli.files.formats import gamma_file, image
+from gammacli.files.options import Offer, Refusal, Request, blamed_on, is_vector
 from gammacli.files.precision import Precision, default_tolerance, tolerance_of_type
-from gammacli.files.request import Offer, Refusal, Request, blamed_on, is_vector
 from gammacli.files.selection import require_fit, select
 from gammacli.files.series import series_notes
 from gammacli.files.source import Source, open_source
@@ -100,7 +101,7 @@ def _works(offer: Offer, source: Source, name: str | None, request: Request) -> 
 
 
 def _read(source: Source, name: str | None, request: Request) -> Numbers:
-    found = {stored.name: stored for stored in formats.contents(source, request)}
+    found = {stored.name: stored for stored in detection.contents(source, request)}
     if gamma_file.MARKER in found and name in (None, *gamma_file.PARTS):
         gamma = gamma_file.from_arrays(found, lambda key: found[key].load())
         gamma = getattr(gamma, name) if name else gamma

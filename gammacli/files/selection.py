@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from gammacli.arrays import describe
 from gammacli.errors import InputError
-from gammacli.files.request import SQUARE, NoSuchColumn, Refusal, Request, Want, is_vector, listing
+from gammacli.files.options import SQUARE, NoSuchColumn, Refusal, Request, Want, is_vector, listing
 from gammacli.files.stored import Stored
 
 

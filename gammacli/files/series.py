@@ -4,7 +4,7 @@ import numpy as np
 
 from gammacli.arrays import Array
 from gammacli.errors import InputError
-from gammacli.files.request import Request, missing_values
+from gammacli.files.options import Request, missing_values
 
 _CODES = (-9999.99, -9999.9, -9999, -999.99, -999.9, -999, -99.99, -99.9, -99, 999.9, 9999, 99999)
 

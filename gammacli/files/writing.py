@@ -17,9 +17,9 @@ from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Array, Floats
 from gammacli.errors import InputError
-from gammacli.files import gamma_file, image
+from gammacli.files.formats import gamma_file, image
+from gammacli.files.options import Shape
 from gammacli.files.reading import split_spec
-from gammacli.files.request import Shape
 
 ARRAY_SUFFIXES = (".npy", ".npz", ".csv", ".txt", ".mtx", ".mat")
 NAMED_SUFFIXES = (".npz", ".mat")  # these hold several arrays, so a γ-matrix stays compact

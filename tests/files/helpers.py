@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from gammacli import InputError
+from gammacli.files.options import COLUMNS, Dialect, Request, Want, is_vector
 from gammacli.files.reading import read
-from gammacli.files.request import COLUMNS, Dialect, Request, Want, is_vector
 
 VECTOR = Want("one row or one column", is_vector)
 

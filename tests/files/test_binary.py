@@ -16,7 +16,7 @@ import scipy.sparse
 from numpy.lib import format as npy_format
 
 from gammacli import InputError
-from gammacli.files.request import SQUARE
+from gammacli.files.options import SQUARE
 from tests.files.helpers import VECTOR, assert_reads, assert_refused, load
 from tests.oracles import public_file
 

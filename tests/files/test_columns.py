@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gammacli import InputError
-from gammacli.files.request import COLUMNS, SERIES, SQUARE, columns_of_length
+from gammacli.files.options import COLUMNS, SERIES, SQUARE, columns_of_length
 from tests.files.helpers import VECTOR, assert_reads, assert_refused, load
 
 X = [12.5, 15.5, 11.5, 9.5, 14.5, 18.5]

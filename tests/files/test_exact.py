@@ -6,7 +6,7 @@ import pytest
 from gammacli import GammaMatrix, InputError
 from gammacli.cli.input.reader import Reader
 from gammacli.files import writing
-from gammacli.files.request import SQUARE
+from gammacli.files.options import SQUARE
 from tests.files.helpers import VECTOR
 
 THIRD, TENTH = Fraction(-1, 3), Fraction(1, 10)

@@ -8,7 +8,7 @@ import pytest
 import scipy.io
 import scipy.sparse
 
-from gammacli.files.request import SQUARE
+from gammacli.files.options import SQUARE
 from tests.files.helpers import assert_reads, assert_refused
 from tests.oracles import public_file
 

@@ -13,7 +13,7 @@ import xlsxwriter
 from odf import opendocument
 from odf import table as odf_table
 
-from gammacli.files.request import SERIES, SQUARE
+from gammacli.files.options import SERIES, SQUARE
 from tests.files.helpers import assert_reads, assert_refused, load
 from tests.oracles import public_file
 

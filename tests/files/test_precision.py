@@ -8,7 +8,7 @@ from gammacli import GammaMatrix
 from gammacli.algebra.decomposition import judge
 from gammacli.algebra.rounding import Intervals, Rounding
 from gammacli.algebra.structure import check_structure
-from gammacli.files.request import SQUARE
+from gammacli.files.options import SQUARE
 from tests.files.helpers import load
 from tests.oracles import dense_gamma
 

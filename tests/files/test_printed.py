@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 import sympy
 
-from gammacli.files.request import SERIES, SQUARE
+from gammacli.files.options import SERIES, SQUARE
 from tests.files.helpers import VECTOR, assert_reads, assert_refused, load
 
 A = [[4, 1, 0.5], [1, 4, 1], [0.5, 1, 4]]

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
-from gammacli.files.request import COLUMNS, SQUARE, VECTOR_OR_SQUARE, columns_of_length
+from gammacli.files.options import COLUMNS, SQUARE, VECTOR_OR_SQUARE, columns_of_length
 from tests.files.helpers import VECTOR, assert_reads, assert_refused, load
 
 A = [[2.5, -1], [0.25, 3]]

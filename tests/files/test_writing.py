@@ -13,7 +13,7 @@ from hypothesis.extra.numpy import array_shapes, arrays
 
 from gammacli import GammaMatrix, InputError, decompose
 from gammacli.files import writing
-from gammacli.files.request import SQUARE
+from gammacli.files.options import SQUARE
 from tests.files.helpers import assert_refused, load
 from tests.oracles import dense_gamma
 

@@ -17,7 +17,7 @@ from gammacli.cli.output import cells, console, outputs
 from gammacli.cli.output.plots import Drawing
 from gammacli.cli.output.report import Report
 from gammacli.errors import InputError
-from gammacli.files.request import blamed_on, display_name
+from gammacli.files.options import blamed_on, display_name
 
 if TYPE_CHECKING:
     from gammacli.algebra.rational import Projection

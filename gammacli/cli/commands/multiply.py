@@ -13,7 +13,7 @@ from gammacli.cli.input.reader import FILE_HELP, Reader, as_operand, remark, tol
 from gammacli.cli.output import outputs
 from gammacli.cli.output.report import Json
 from gammacli.errors import InputError
-from gammacli.files.request import SQUARE, blamed_on, columns_of_length
+from gammacli.files.options import SQUARE, blamed_on, columns_of_length
 
 if TYPE_CHECKING:
     from gammacli.files.reading import Numbers

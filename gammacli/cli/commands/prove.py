@@ -99,7 +99,7 @@ def _sorted_out(arguments: list[str]) -> tuple[list["Parsed"], list[str]]:
 
 
 def _read(name: str) -> list["Parsed"]:
-    from gammacli.files.lines import read_lines
+    from gammacli.files.statements import read_lines
     from gammacli.proofs.language import parse
 
     return read_lines(name, parse, "statement")

@@ -12,7 +12,7 @@ from gammacli.cli.input.reader import FILE_HELP, Reader
 from gammacli.cli.output import cells, console
 from gammacli.cli.output.report import Report
 from gammacli.errors import InputError
-from gammacli.files.request import blamed_on, display_name
+from gammacli.files.options import blamed_on, display_name
 
 if TYPE_CHECKING:
     from gammacli.algebra.survey import ClassSurvey, Survey

@@ -12,7 +12,7 @@ from gammacli.cli.input.options import Out, Route
 from gammacli.cli.input.reader import FILE_HELP, Reader, remark
 from gammacli.cli.output import outputs
 from gammacli.cli.output.report import Json
-from gammacli.files.request import blamed_on
+from gammacli.files.options import blamed_on
 
 
 class Direction(StrEnum):

@@ -10,13 +10,13 @@ from gammacli.arrays import Array
 from gammacli.cli.input.reader import Reader, remark
 from gammacli.cli.input.toeplitz import ToeplitzInput, leading_blocks
 from gammacli.errors import InputError
-from gammacli.files import request
+from gammacli.files import options
 
 
 def square(reader: Reader, spec: str) -> Array:
     """A square matrix."""
-    values = reader.exact(spec, request.SQUARE)
-    with request.blamed_on(spec):
+    values = reader.exact(spec, options.SQUARE)
+    with options.blamed_on(spec):
         return as_rationals(values.reshape(math.isqrt(values.size), -1))
 
 
@@ -31,9 +31,9 @@ def column(reader: Reader, source: ToeplitzInput) -> Array:
         if (t != np.rint(t)).any():
             remark(source.name, "T is computed in float64, and those floats are taken exactly.")
         return as_rationals(t)
-    values = reader.exact(source.file, request.VECTOR_OR_SQUARE)
-    with request.blamed_on(source.file):
-        t = values.ravel() if request.is_vector(values.shape) else _first_column(values)
+    values = reader.exact(source.file, options.VECTOR_OR_SQUARE)
+    with options.blamed_on(source.file):
+        t = values.ravel() if options.is_vector(values.shape) else _first_column(values)
         return as_rationals(next(leading_blocks(t, sizes or [len(t)])))
 
 

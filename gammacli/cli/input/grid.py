@@ -15,7 +15,7 @@ from gammacli.cli.input.options import split_list
 from gammacli.cli.input.reader import Reader, remark
 from gammacli.cli.input.toeplitz import ToeplitzInput, generated_right_side
 from gammacli.errors import InputError
-from gammacli.files.request import Shape, Want, blamed_on, display_name
+from gammacli.files.options import Shape, Want, blamed_on, display_name
 from gammacli.toeplitz.studies.grids import GRID_PROBLEMS, grid_problem
 from gammacli.toeplitz.two_level.lags import Grid, as_grid, as_lags, lags_of_psf
 

@@ -8,11 +8,11 @@ import typer
 from gammacli.arrays import Array, Floats, as_columns
 from gammacli.cli.output import console, notes
 from gammacli.errors import InputError
-from gammacli.files import request
-from gammacli.files.request import Dialect, Request, Want, blamed_on, display_name
+from gammacli.files import options
+from gammacli.files.options import Dialect, Request, Want, blamed_on, display_name
 
 if TYPE_CHECKING:
-    from gammacli.files.image import Image
+    from gammacli.files.formats.image import Image
     from gammacli.files.precision import Precision
     from gammacli.files.reading import Numbers
 
@@ -92,13 +92,13 @@ class Reader:
 
     def matrix(self, spec: str, tol: float | None) -> tuple[Array, "Precision"]:
         """A square matrix, and what to judge it by."""
-        numbers = self.read(spec, request.SQUARE)
+        numbers = self.read(spec, options.SQUARE)
         with blamed_on(spec):
             return numbers.array(), numbers.tolerance(tol)
 
     def columns(self, spec: str, n: int | None = None) -> Floats:
         """A flat vector or a block, with n rows if that is given."""
-        want = request.COLUMNS if n is None else request.columns_of_length(n)
+        want = options.COLUMNS if n is None else options.columns_of_length(n)
         return as_operand(self.read(spec, want), spec, n)
 
 
@@ -119,6 +119,6 @@ def as_operand(numbers: "Numbers", spec: str, n: int | None) -> Floats:
     """A row or a column becomes a flat vector. But for n = 1, a row is a block."""
     with blamed_on(spec):
         values = numbers.array()
-        if request.is_vector(values.shape) and (n is None or values.size == n):
+        if options.is_vector(values.shape) and (n is None or values.size == n):
             values = values.reshape(-1)
         return as_columns(values, "The array", n)

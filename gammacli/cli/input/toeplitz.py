@@ -14,7 +14,7 @@ from gammacli.arrays import Array, Floats, as_count, as_tolerance, largest
 from gammacli.cli.input.options import whole_numbers
 from gammacli.cli.input.reader import FILE_HELP, Reader, remark
 from gammacli.errors import InputError
-from gammacli.files.request import SERIES, VECTOR_OR_SQUARE, blamed_on, display_name, is_vector
+from gammacli.files.options import SERIES, VECTOR_OR_SQUARE, blamed_on, display_name, is_vector
 from gammacli.toeplitz.matrix import SymmetricToeplitz
 from gammacli.toeplitz.studies import problems
 from gammacli.toeplitz.studies.grids import GRID_PROBLEMS

@@ -41,7 +41,7 @@ def is_image(out: Path | None) -> bool:
     """Whether the extension is that of an image."""
     if not out:
         return False
-    from gammacli.files.image import SUFFIXES
+    from gammacli.files.formats.image import SUFFIXES
 
     return out.suffix.lower() in SUFFIXES
 
@@ -64,7 +64,7 @@ def check(
     if out and plot and os.path.realpath(out) == os.path.realpath(plot):
         raise InputError(f"{out}: --out and --plot name the same file. Give each its own.")
     if out or plot:
-        from gammacli.files.image import SUFFIXES
+        from gammacli.files.formats.image import SUFFIXES
         from gammacli.files.writing import ARRAY_SUFFIXES, check_output
 
         for path, suffixes in (out, ARRAY_SUFFIXES + SUFFIXES * image), (plot, PLOT_SUFFIXES):

@@ -12,7 +12,7 @@ import numpy as np
 
 from gammacli import limits
 from gammacli.arrays import Array, Floats
-from gammacli.files.request import Offer, Refusal, Request
+from gammacli.files.options import Offer, Refusal, Request
 from gammacli.files.table import cells
 from gammacli.files.table.grid import Grid, Row
 from gammacli.files.table.layout import Layout

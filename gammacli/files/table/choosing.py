@@ -10,8 +10,8 @@ import numpy as np
 
 from gammacli.arrays import Floats
 from gammacli.errors import InputError
+from gammacli.files.options import NoSuchColumn, Offer, Refusal, Request, listing, missing_values
 from gammacli.files.precision import sample
-from gammacli.files.request import NoSuchColumn, Offer, Refusal, Request, listing, missing_values
 from gammacli.files.stored import Stored, faulty, loaded
 from gammacli.files.table import cells, doubts
 from gammacli.files.table.axes import COUNTER, EVEN, TIME, axis, is_cycle

@@ -7,7 +7,7 @@ import numpy as np
 
 from gammacli.arrays import Floats
 from gammacli.errors import InputError
-from gammacli.files.request import Refusal
+from gammacli.files.options import Refusal
 from gammacli.files.table import axes, cells, steps
 from gammacli.files.table.body import Table
 from gammacli.files.table.grid import Row

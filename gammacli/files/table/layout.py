@@ -3,7 +3,7 @@
 from itertools import islice
 from typing import NamedTuple
 
-from gammacli.files.request import Request
+from gammacli.files.options import Request
 from gammacli.files.table.axes import counts_up
 from gammacli.files.table.cells import shortened, unquoted
 from gammacli.files.table.grid import Grid, Row

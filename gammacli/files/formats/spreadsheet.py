@@ -6,14 +6,14 @@ from zipfile import ZipFile
 
 from gammacli import limits
 from gammacli.errors import InputError
-from gammacli.files.request import Refusal, Request
+from gammacli.files.decoding import tidy
+from gammacli.files.formats.sheet_xml import Survey, survey_sheets
+from gammacli.files.options import Refusal, Request
 from gammacli.files.source import Source
 from gammacli.files.stored import Stored, damaged, faulty, optional
 from gammacli.files.table.cells import decimal_mark
 from gammacli.files.table.choosing import read_table
 from gammacli.files.table.grid import Grid
-from gammacli.files.text.decoding import tidy
-from gammacli.files.workbook_survey import Survey, survey_sheets
 
 
 def read_workbook(source: Source, request: Request) -> list[Stored]:

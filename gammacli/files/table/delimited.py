@@ -10,16 +10,16 @@ import numpy as np
 from gammacli import limits
 from gammacli.arrays import Array
 from gammacli.errors import InputError
-from gammacli.files.request import Dialect, Offer, Refusal, Request
+from gammacli.files.options import Dialect, Offer, Refusal, Request
 from gammacli.files.stored import Stored
 from gammacli.files.table import cells
 from gammacli.files.table.axes import counts_up
 from gammacli.files.table.body import Table
 from gammacli.files.table.choosing import read_table
+from gammacli.files.table.delimiter import COMMA_DOUBT, SPACED_DATE, guess_delimiter
 from gammacli.files.table.grid import Grid
 from gammacli.files.table.layout import Layout
-from gammacli.files.text.guessing import COMMA_DOUBT, SPACED_DATE, guess_delimiter
-from gammacli.files.text.lines import Lines
+from gammacli.files.table.lines import Lines
 
 _EXCEL_HINT = re.compile(r'\s*"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _BROKEN_CELL = re.compile(r'"[^"\n]*"|(?<![^,;\t\n])("[^"\n]*(?:\n[^"\n]*){1,20}")(?![^,;\t\n])')

@@ -10,10 +10,10 @@ import numpy as np
 
 from gammacli.arrays import EPS, Array
 from gammacli.errors import InputError
+from gammacli.files.options import Request, Shape
 from gammacli.files.precision import sample
-from gammacli.files.request import Request, Shape
 from gammacli.files.stored import Stored, check_shape, damaged, not_numeric, scatter
-from gammacli.files.text.delimited import plain_block
+from gammacli.files.table.delimited import plain_block
 
 SIGNATURE = re.compile(r"^[#%] name: .*\n[#%] type: ", re.MULTILINE)
 

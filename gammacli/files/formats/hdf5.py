@@ -11,7 +11,7 @@ import numpy as np
 from gammacli import limits
 from gammacli.arrays import Array
 from gammacli.errors import InputError
-from gammacli.files.request import Shape
+from gammacli.files.options import Shape
 from gammacli.files.source import Source
 from gammacli.files.stored import (
     Stored,

@@ -6,9 +6,9 @@ from typing import TypeVar
 
 from gammacli import limits
 from gammacli.errors import InputError
-from gammacli.files.request import blamed_on
+from gammacli.files.decoding import decode
+from gammacli.files.options import blamed_on
 from gammacli.files.source import open_source
-from gammacli.files.text.decoding import decode
 
 Item = TypeVar("Item")
 

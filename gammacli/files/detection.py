@@ -4,21 +4,23 @@ import re
 from zipfile import ZipFile
 
 from gammacli.errors import InputError
-from gammacli.files import (
+from gammacli.files import decoding
+from gammacli.files.formats import (
     hdf5,
     image,
     market,
     matlab,
     npy,
     octave,
+    sheet_xml,
     spreadsheet,
     wav,
-    workbook_survey,
 )
-from gammacli.files.request import Request
+from gammacli.files.options import Request
+from gammacli.files.printed import brackets, console, latex
 from gammacli.files.source import Source
 from gammacli.files.stored import Stored, damaged, loaded
-from gammacli.files.text import brackets, console, decoding, delimited, latex
+from gammacli.files.table import delimited
 
 _TOP_COMMENTS = re.compile(r"(?:\s*[#%]+ *(.*)\n)+")
 _NOT_READ = {
@@ -39,7 +41,7 @@ def contents(source: Source, request: Request) -> list[Stored]:
         return npy.read_npy(source)
     if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         with source.open() as stream, ZipFile(stream) as archive:
-            is_workbook = workbook_survey.is_workbook(archive)
+            is_workbook = sheet_xml.is_workbook(archive)
         return spreadsheet.read_workbook(source, request) if is_workbook else npy.read_npz(source)
     if hdf5.is_hdf5(head):
         return hdf5.read_hdf5(source)

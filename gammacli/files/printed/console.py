@@ -5,12 +5,12 @@ from dataclasses import replace
 from itertools import pairwise
 
 from gammacli.errors import InputError
-from gammacli.files.request import Request
+from gammacli.files.options import Request
 from gammacli.files.stored import Stored, faulty
 from gammacli.files.table.axes import counts_up
 from gammacli.files.table.cells import kind, shortened
 from gammacli.files.table.choosing import read_table
-from gammacli.files.text.delimited import grid_of
+from gammacli.files.table.delimited import grid_of
 
 _TOP = 2**16  # characters, within which a display shows what it is
 _PROMPT = r"(?:>>|octave:\d+>|> (?=[A-Za-z])).*|> *"

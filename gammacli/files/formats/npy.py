@@ -11,8 +11,8 @@ from numpy.lib import format as npy_format
 
 from gammacli import limits
 from gammacli.arrays import Array
-from gammacli.files import sparse
-from gammacli.files.request import Shape
+from gammacli.files.formats import sparse
+from gammacli.files.options import Shape
 from gammacli.files.source import Source
 from gammacli.files.stored import Stored, check_shape, damaged, unusable
 

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from gammacli.errors import InputError
-from gammacli.files.request import Request
+from gammacli.files.options import Request
 from gammacli.files.stored import Stored, faulty
 from gammacli.files.table.cells import shortened
 from gammacli.files.table.choosing import read_table

@@ -13,7 +13,7 @@ from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
 from gammacli import limits
-from gammacli.files.request import listing
+from gammacli.files.options import listing
 from gammacli.files.table.cells import UNCALCULATED
 
 _XLSX_INDEX, _ODS_CONTENT = "xl/workbook.xml", "content.xml"

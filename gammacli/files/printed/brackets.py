@@ -9,8 +9,8 @@ import numpy as np
 from gammacli import limits
 from gammacli.arrays import Floats
 from gammacli.errors import InputError
+from gammacli.files.options import Request
 from gammacli.files.precision import sample
-from gammacli.files.request import Request
 from gammacli.files.stored import Stored, loaded
 from gammacli.files.table import cells
 
