@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.race import Race, rng
-from gammacli.files.options import COLUMNS, SERIES, Dialect, Request
+from gammacli.files.options import COLUMNS, SERIES, Options
 from gammacli.files.reading import read
 
 
@@ -25,7 +25,7 @@ def reading(quick: bool) -> Iterator[Race]:
                 f"CSV, {name}",
                 "loadtxt",
                 1 / 1.5,
-                lambda path=path: read(str(path), Request(COLUMNS)).array(),
+                lambda path=path: read(str(path), Options(COLUMNS)).array(),
                 partial(np.loadtxt, path, delimiter=",", ndmin=2),
             )
 
@@ -45,7 +45,7 @@ def dated(quick: bool) -> Iterator[Race]:
             ", decimal commas": (frame, {"sep": ";", "decimal": ","}),
             ", dates as digits": (frame.assign(date=days.strftime("%Y%m%d%H%M")), {}),
         }
-    request = Request(SERIES, Dialect(keep_gaps=True))
+    options = Options(SERIES, keep_gaps=True)
     for name, (table, style) in forms.items():
         with tempfile.TemporaryDirectory() as folder:
             table.to_csv(path := Path(folder, "a.csv"), index=False, **style)
@@ -53,7 +53,7 @@ def dated(quick: bool) -> Iterator[Race]:
                 f"date,value CSV, 10^{power} rows{name}",
                 "pandas.read_csv",
                 1 / 3,
-                lambda path=path: read(str(path), request).array().ravel(),
+                lambda path=path: read(str(path), options).array().ravel(),
                 lambda path=path, style=style: pd.read_csv(path, **style).value.to_numpy(),
                 partial(np.allclose, rtol=1e-12, atol=0, equal_nan=True),
             )

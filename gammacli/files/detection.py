@@ -16,7 +16,7 @@ from gammacli.files.formats import (
     spreadsheet,
     wav,
 )
-from gammacli.files.options import Request
+from gammacli.files.options import Options
 from gammacli.files.printed import brackets, console, latex
 from gammacli.files.source import Source
 from gammacli.files.stored import Stored, damaged, loaded
@@ -34,7 +34,7 @@ _NOT_READ = {
 }
 
 
-def contents(source: Source, request: Request) -> list[Stored]:
+def contents(source: Source, options: Options) -> list[Stored]:
     """The arrays in a file."""
     head = source.head
     if head.startswith(npy.MAGIC):
@@ -42,7 +42,7 @@ def contents(source: Source, request: Request) -> list[Stored]:
     if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         with source.open() as stream, ZipFile(stream) as archive:
             is_workbook = sheet_xml.is_workbook(archive)
-        return spreadsheet.read_workbook(source, request) if is_workbook else npy.read_npz(source)
+        return spreadsheet.read_workbook(source, options) if is_workbook else npy.read_npz(source)
     if hdf5.is_hdf5(head):
         return hdf5.read_hdf5(source)
     if image.is_image(head):
@@ -60,24 +60,24 @@ def contents(source: Source, request: Request) -> list[Stored]:
     for signature, advice in _NOT_READ.items():
         if re.match(signature, head):
             raise InputError(f"This is {advice}.")
-    return _text_contents(decoding.decode(source.read()), request)
+    return _text_contents(decoding.decode(source.read()), options)
 
 
-def _text_contents(text: str, request: Request) -> list[Stored]:
+def _text_contents(text: str, options: Options) -> list[Stored]:
     if market.BANNER.match(text):
-        return market.read_market(text, request)
+        return market.read_market(text, options)
     if octave.SIGNATURE.search(text, 0, 4096):
-        return octave.read_octave(text, request)
+        return octave.read_octave(text, options)
     comments = _TOP_COMMENTS.match(text, 0, 2**16)
-    text, notes = decoding.without_comments(text, request.dialect.skip)
+    text, notes = decoding.without_comments(text, options.skip)
     if "\\" in text and latex.OPENING.search(text):
-        found = latex.read_latex(text, request)
+        found = latex.read_latex(text, options)
     elif console.is_matlab(text):
-        found = console.read_matlab(text, request)
+        found = console.read_matlab(text, options)
     elif brackets.opening(text) and not console.is_r_series(text):
-        found = [brackets.read_brackets(text, request)]
+        found = [brackets.read_brackets(text, options)]
     else:
-        text, joined = console.unwrapped(text, request.want.series)
+        text, joined = console.unwrapped(text, options.expected.series)
         comment = comments[1] if comments else ""
-        found = [delimited.read_delimited(text, request, comment).noting(*joined)]
+        found = [delimited.read_delimited(text, options, comment).noting(*joined)]
     return [stored.noting(*notes) for stored in found]

@@ -13,7 +13,7 @@ Shape = tuple[int, ...]
 _LISTED = 20
 
 
-class Want(NamedTuple):
+class Expected(NamedTuple):
     """The shapes that a command can use. They pick among arrays, and among readings of a table."""
 
     description: str
@@ -31,44 +31,42 @@ def is_square(shape: Shape) -> bool:
     return all(size == 1 for size in shape) or (len(shape) == 2 and shape[0] == shape[1])
 
 
-SERIES = Want("one row or one column", is_vector, series=True)
-SQUARE = Want("a square matrix", is_square)
-VECTOR_OR_SQUARE = Want("a first column or a square matrix", lambda s: is_vector(s) or is_square(s))
-COLUMNS = Want("a vector or a block of columns", lambda s: is_vector(s) or len(s) == 2)
+SERIES = Expected("one row or one column", is_vector, series=True)
+SQUARE = Expected("a square matrix", is_square)
+VECTOR_OR_SQUARE = Expected(
+    "a first column or a square matrix", lambda s: is_vector(s) or is_square(s)
+)
+COLUMNS = Expected("a vector or a block of columns", lambda s: is_vector(s) or len(s) == 2)
 
 
-def columns_of_length(n: int) -> Want:
+def columns_of_length(n: int) -> Expected:
     """What an n × n matrix can be applied to."""
-    return Want(
+    return Expected(
         f"a vector of length {n} or a block with {n} rows, as the matrix is {n} × {n}",
         lambda s: (is_vector(s) and max(s, default=1) == n) or (len(s) == 2 and s[0] == n),
     )
 
 
 @dataclass(frozen=True)
-class Dialect:
-    """How a table is written. None means that the file has to show it."""
+class Options:
+    """Everything that a reader is told. None means that the file has to show it."""
 
+    expected: Expected
     delimiter: str | None = None  # " " stands for any run of blanks
     decimal: str | None = None
     header: bool | None = None
     labels: bool | None = None
     skip: int = 0
+    table: int | None = None  # from 1
+    where: tuple[tuple[str, str], ...] = ()  # a column, and the value that it must hold
     column: str | None = None  # a name, or a number from 1
+    missing: tuple[str, ...] = ()  # numbers and words that mark a missing value
     keep_gaps: bool = False
-
-
-@dataclass(frozen=True)
-class Request:
-    """Everything that a reader is told."""
-
-    want: Want
-    dialect: Dialect = Dialect()
     exact: bool = False  # text gives fractions, in an array of objects
 
 
-class Offer(NamedTuple):
-    """A field of the dialect that may get a file read. It is tried before the user hears of it."""
+class Remedy(NamedTuple):
+    """An option that may get a file read. It is tried before the user hears of it."""
 
     condition: str
     option: str
@@ -80,25 +78,25 @@ class Offer(NamedTuple):
         return f"If {self.condition}, {flag}{argument} reads the file."
 
 
-class Refusal(InputError):
+class ReadError(InputError):
     """A fault in a file, with other ways to read it."""
 
-    def __init__(self, message: str, *offers: Offer) -> None:
+    def __init__(self, message: str, *remedies: Remedy) -> None:
         super().__init__(message)
-        self.offers = offers
+        self.remedies = remedies
 
 
 class NoSuchColumn(InputError):
     """The file names no columns, so --column may be meant for another file of the command."""
 
 
-def missing_values(place: str, written: str, count: int, want: Want) -> str:
+def missing_values(place: str, written: str, count: int, expected: Expected) -> str:
     """The refusal of gaps, given the first of them."""
     return (
         f"{place} is {repr(written) if written else 'empty'}: a missing value, "
         + (f"the first of {count:,}. " if count > 1 else "the only one. ")
         + "Fill in a finite number"
-        + (", or leave the gaps in time with --keep-gaps." if want.series else ".")
+        + (", or leave the gaps in time with --keep-gaps." if expected.series else ".")
     )
 
 

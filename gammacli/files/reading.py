@@ -17,7 +17,7 @@ from gammacli.errors import InputError
 from gammacli.files import detection
 from gammacli.files.exact import as_fractions
 from gammacli.files.formats import gamma_file, image
-from gammacli.files.options import Offer, Refusal, Request, blamed_on, is_vector
+from gammacli.files.options import Options, ReadError, Remedy, blamed_on, is_vector
 from gammacli.files.precision import Precision, default_tolerance, tolerance_of_type
 from gammacli.files.selection import require_fit, select
 from gammacli.files.series import series_notes
@@ -60,16 +60,18 @@ def split_spec(spec: str) -> tuple[str, str | None]:
     return spec, None
 
 
-def read(spec: str, request: Request) -> Numbers:
+def read(spec: str, options: Options) -> Numbers:
     """The array or column that is named, or else the only one that fits."""
     path, name = split_spec(spec)
     with blamed_on(spec), _faults_as_messages():
         source = open_source(path)
         try:
-            return _read(source, name, request)
-        except Refusal as refusal:
-            offers = (offer for offer in refusal.offers if _works(offer, source, name, request))
-            raise InputError(" ".join(map(str, [refusal, *offers]))) from None
+            return _read(source, name, options)
+        except ReadError as refusal:
+            remedies = (
+                remedy for remedy in refusal.remedies if _works(remedy, source, name, options)
+            )
+            raise InputError(" ".join(map(str, [refusal, *remedies]))) from None
 
 
 def read_image(spec: str) -> image.Image:
@@ -87,39 +89,38 @@ def holds_image(spec: str) -> bool:
     )
 
 
-def _works(offer: Offer, source: Source, name: str | None, request: Request) -> bool:
+def _works(remedy: Remedy, source: Source, name: str | None, options: Options) -> bool:
     """Whether the file can be read that way. A large one is not read again just to find out."""
-    if getattr(request.dialect, offer.option) == offer.value:
+    if getattr(options, remedy.option) == remedy.value:
         return False
     try:
         if source.size <= _TRIED_UP_TO:
-            dialect = replace(request.dialect, **{offer.option: offer.value})
-            _read(source, name, replace(request, dialect=dialect))
+            _read(source, name, replace(options, **{remedy.option: remedy.value}))
     except InputError:
         return False
     return True
 
 
-def _read(source: Source, name: str | None, request: Request) -> Numbers:
-    found = {stored.name: stored for stored in detection.contents(source, request)}
+def _read(source: Source, name: str | None, options: Options) -> Numbers:
+    found = {stored.name: stored for stored in detection.contents(source, options)}
     if gamma_file.MARKER in found and name in (None, *gamma_file.PARTS):
         gamma = gamma_file.from_arrays(found, lambda key: found[key].load())
         gamma = getattr(gamma, name) if name else gamma
         hint = "Pick one of its vectors, as in FILE:eigenvalues."
         stored = Stored("", gamma.shape, gamma.to_dense, hint=hint)
-        require_fit(stored, request.want)
-        if not request.exact:
+        require_fit(stored, options.expected)
+        if not options.exact:
             return Numbers(gamma)
     else:
-        stored = select(found, name, request)
-    if request.exact:
+        stored = select(found, name, options)
+    if options.exact:
         limits.EXACT_ENTRIES.check(math.prod(stored.shape or ()))
         values, notes = as_fractions(stored.load())
     else:
         values = real_array(stored.load(), "The array")
         if is_vector(values.shape):
             limits.ENTRIES.check(values.size)  # only a matrix is worked on where it is mapped
-        notes = series_notes(values, request) if request.want.series else []
+        notes = series_notes(values, options) if options.expected.series else []
     return Numbers(values, (*stored.notes, *notes), stored.printed)
 
 

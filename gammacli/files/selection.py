@@ -6,15 +6,23 @@ from dataclasses import replace
 
 from gammacli.arrays import describe
 from gammacli.errors import InputError
-from gammacli.files.options import SQUARE, NoSuchColumn, Refusal, Request, Want, is_vector, listing
+from gammacli.files.options import (
+    SQUARE,
+    Expected,
+    NoSuchColumn,
+    Options,
+    ReadError,
+    is_vector,
+    listing,
+)
 from gammacli.files.stored import Stored
 
 
-def select(found: dict[str, Stored], name: str | None, request: Request) -> Stored:
+def select(found: dict[str, Stored], name: str | None, options: Options) -> Stored:
     """What follows FILE: is an array, a column, or ARRAY:COLUMN. It goes before --column."""
     if not found:
         raise InputError("The file holds no arrays. Check that it is the right one.")
-    want, column = request.want, None
+    expected, column = options.expected, None
     if name is not None:
         array, _, column = (name, "", "") if name in found else name.lstrip("/").partition(":")
         if array in found:
@@ -24,25 +32,23 @@ def select(found: dict[str, Stored], name: str | None, request: Request) -> Stor
         else:
             raise InputError(f"There is no array '{name}'. The file has: {_listing(found)}.")
     # --column holds for every file of a command, but cannot be meant for one that must be square.
-    shared = None if column or want is SQUARE else request.dialect.column
+    shared = None if column or expected is SQUARE else options.column
     stored = None
     if wanted := column or shared:
         try:
-            stored = _with_column(found, wanted, want)
+            stored = _with_column(found, wanted, expected)
         except NoSuchColumn:
-            if column or want.series:
+            if column or expected.series:
                 raise
     if stored is None:
-        stored = _only_fit(found, want)
-        if request.dialect.column and not column:
-            stored = stored.noting(
-                f"--column {request.dialect.column} does not apply to this file."
-            )
-    require_fit(stored, want)
+        stored = _only_fit(found, expected)
+        if options.column and not column:
+            stored = stored.noting(f"--column {options.column} does not apply to this file.")
+    require_fit(stored, expected)
     return stored
 
 
-def _with_column(found: dict[str, Stored], column: str, want: Want) -> Stored:
+def _with_column(found: dict[str, Stored], column: str, expected: Expected) -> Stored:
     """That column, of the only array that has it."""
     picked, errors = {}, []
     for name, stored in found.items():
@@ -51,13 +57,13 @@ def _with_column(found: dict[str, Stored], column: str, want: Want) -> Stored:
         except InputError as error:
             errors.append(error)
     # An array that has the column, but with a fault in it, is not passed over.
-    for fault in (each for each in errors if isinstance(each, Refusal)):
+    for fault in (each for each in errors if isinstance(each, ReadError)):
         raise fault
     if not picked and len(found) > 1:
         raise type(errors[0])(f"Nothing is named '{column}'. The file has: {_listing(found)}.")
     if not picked:
         raise errors[0]
-    stored = _only_fit(picked, want)
+    stored = _only_fit(picked, expected)
     return stored.noting(f"Took {stored.name}, which has that column." * (len(found) > 1))
 
 
@@ -79,13 +85,13 @@ def _column(stored: Stored, column: str) -> Stored:
     return picked.noting(f"Took column {column}, as asked.")
 
 
-def _only_fit(found: dict[str, Stored], want: Want) -> Stored:
+def _only_fit(found: dict[str, Stored], expected: Expected) -> Stored:
     if len(found) == 1:
         return next(iter(found.values()))
     for fault in filter(None, (stored.fault for stored in found.values())):
         raise InputError(f"{fault} Or pick another as FILE:NAME, from: {_listing(found)}.")
     shapes = {name: stored.shape for name, stored in found.items() if stored.shape is not None}
-    sizes = {name: math.prod(shape) for name, shape in shapes.items() if want.fits(shape)}
+    sizes = {name: math.prod(shape) for name, shape in shapes.items() if expected.fits(shape)}
     # A single number saved beside a matrix is a parameter, not a rival.
     fitting = [key for key in sizes if sizes[key] > 1] or [key for key in sizes if sizes[key]]
     if len(fitting) == 1:
@@ -94,7 +100,7 @@ def _only_fit(found: dict[str, Stored], want: Want) -> Stored:
         return found[next(iter(shapes))]  # its own refusal says more than a list would
     raise InputError(
         f"{'Several arrays fit' if fitting else 'No array fits'}; the command needs "
-        f"{want.description}. Pick one as FILE:NAME, from: {_listing(found)}."
+        f"{expected.description}. Pick one as FILE:NAME, from: {_listing(found)}."
     )
 
 
@@ -106,14 +112,14 @@ def _listing(found: dict[str, Stored]) -> str:
     return listing(list(found.values()), title)
 
 
-def require_fit(stored: Stored, want: Want) -> None:
+def require_fit(stored: Stored, expected: Expected) -> None:
     """Refuse a shape that the command cannot use, before anything is loaded."""
     shape = stored.shape
     if shape is not None and 0 in shape:
         raise InputError("The array is empty. Give at least one number.")
-    if shape is not None and not want.fits(shape):
+    if shape is not None and not expected.fits(shape):
         hint = stored.hint
-        if not hint and len(shape) == 2 and shape[0] > 1 and want.fits(shape[:1]):
+        if not hint and len(shape) == 2 and shape[0] > 1 and expected.fits(shape[:1]):
             hint = "--column picks one column by its number."
-        message = f"The array is {describe(shape)}. Give {want.description}. {hint}"
-        raise Refusal(message.strip(), *stored.offers)
+        message = f"The array is {describe(shape)}. Give {expected.description}. {hint}"
+        raise ReadError(message.strip(), *stored.remedies)

@@ -4,19 +4,19 @@ import numpy as np
 
 from gammacli.arrays import Array
 from gammacli.errors import InputError
-from gammacli.files.options import Request, missing_values
+from gammacli.files.options import Options, missing_values
 
 _CODES = (-9999.99, -9999.9, -9999, -999.99, -999.9, -999, -99.99, -99.9, -99, 999.9, 9999, 99999)
 
 
-def series_notes(values: Array, request: Request) -> list[str]:
+def series_notes(values: Array, options: Options) -> list[str]:
     """Refuses gaps unless they are to be kept, and points out values that may be no data."""
     x = values.reshape(-1).astype(np.float64, copy=False)
     gaps, notes = np.isnan(x), []
     if count := int(gaps.sum()):
         first = f"{gaps.argmax() + 1} of {len(x):,}"
-        if not request.dialect.keep_gaps:
-            raise InputError(missing_values(f"Value {first}", "NaN", count, request.want))
+        if not options.keep_gaps:
+            raise InputError(missing_values(f"Value {first}", "NaN", count, options.expected))
         notes.append(f"Kept {count:,} missing as gaps in time, the first being value {first}.")
         x = x[~gaps]
     if len(x) < 5 or not np.isfinite(x).all():

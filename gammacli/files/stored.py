@@ -11,7 +11,7 @@ import numpy as np
 from gammacli import limits
 from gammacli.arrays import Array
 from gammacli.errors import InputError
-from gammacli.files.options import Offer, Shape
+from gammacli.files.options import Remedy, Shape
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Stored:
     printed: tuple[str, ...] = ()  # some entries as they were written, if the file is text
     notes: tuple[str, ...] = ()  # what was set aside or assumed
     hint: str = ""  # what to do in case the shape does not fit
-    offers: tuple[Offer, ...] = ()  # and other ways to read it then
+    remedies: tuple[Remedy, ...] = ()  # and other ways to read it then
     fault: InputError | None = None  # what is wrong with numbers that may be the ones meant
     pick: Callable[[str], "Stored"] | None = None  # one column of a table, by name or number
 

@@ -15,12 +15,12 @@ from gammacli.cli.input.options import split_list
 from gammacli.cli.input.reader import Reader, remark
 from gammacli.cli.input.toeplitz import ToeplitzInput, generated_right_side
 from gammacli.errors import InputError
-from gammacli.files.options import Shape, Want, blamed_on, display_name
+from gammacli.files.options import Expected, Shape, blamed_on, display_name
 from gammacli.toeplitz.studies.grids import GRID_PROBLEMS, grid_problem
 from gammacli.toeplitz.two_level.lags import Grid, as_grid, as_lags, lags_of_psf
 
-_TABLE = Want("a table of rows and columns", lambda shape: len(shape) <= 2)
-_DATA = Want("a table, or a picture with its channels last", lambda shape: len(shape) <= 3)
+_TABLE = Expected("a table of rows and columns", lambda shape: len(shape) <= 2)
+_DATA = Expected("a table, or a picture with its channels last", lambda shape: len(shape) <= 3)
 
 
 class Data(NamedTuple):
@@ -187,9 +187,9 @@ def _read_data(reader: Reader, spec: str, grid: Shape | None) -> Data:
     return Data(values.astype(np.float64))
 
 
-def _on(grid: Shape) -> Want:
+def _on(grid: Shape) -> Expected:
     points = math.prod(grid)
-    return Want(
+    return Expected(
         f"{describe(grid)} values, as the grid of T is, or a vector or a block with {points} rows",
         lambda s: (
             (s[:2] == grid and len(s) <= 3)

@@ -1,6 +1,6 @@
 """Reading the files named on the command line, with the options that say how text is written."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -9,7 +9,7 @@ from gammacli.arrays import Array, Floats, as_columns
 from gammacli.cli.output import console, notes
 from gammacli.errors import InputError
 from gammacli.files import options
-from gammacli.files.options import Dialect, Request, Want, blamed_on, display_name
+from gammacli.files.options import Expected, Options, blamed_on, display_name
 
 if TYPE_CHECKING:
     from gammacli.files.formats.image import Image
@@ -50,12 +50,24 @@ class Reader:
     skip: Annotated[
         int, typer.Option(metavar="N", min=0, show_default=False, help="Text: skip N lines.")
     ] = 0
+    table: Annotated[
+        int | None,
+        typer.Option(metavar="N", min=1, help="Take the Nth table of a text or a sheet, from 1."),
+    ] = None
+    where: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME=VALUE", help="Take the rows with this value. Repeatable."),
+    ] = None
     column: Annotated[
         str | None,
         typer.Option(metavar="NAME", help="Take this column, by its name or its number from 1."),
     ] = None
+    missing: Annotated[
+        list[str] | None,
+        typer.Option(metavar="VALUE", help="This number or word is a missing value. Repeatable."),
+    ] = None
 
-    def _dialect(self, keep_gaps: bool) -> Dialect:
+    def _options(self, expected: Expected) -> Options:
         delimiter, decimal = (_NAMED_MARKS.get(x or "", x) for x in (self.delimiter, self.decimal))
         if decimal not in (None, ".", ","):
             raise InputError(f"--decimal is '{decimal}'. Give a point or a comma.")
@@ -64,23 +76,35 @@ class Reader:
                 f"--delimiter is '{delimiter}'. Give tab, space, or one character that is no "
                 "part of a number."
             )
-        return Dialect(
-            delimiter, decimal, self.header, self.labels, self.skip, self.column, keep_gaps
+        where = [condition.partition("=") for condition in self.where or ()]
+        for name, _, value in (each for each in where if not all(each[:2])):
+            raise InputError(f"--where is '{name or value}'. Write NAME=VALUE, as in geo=DE.")
+        return Options(
+            expected,
+            delimiter,
+            decimal,
+            self.header,
+            self.labels,
+            self.skip,
+            self.table,
+            tuple((name.strip(), value.strip()) for name, _, value in where),
+            self.column,
+            tuple(mark.strip() for mark in self.missing or ()),
         )
 
     def read(
-        self, spec: str, want: Want, *, exact: bool = False, keep_gaps: bool = False
+        self, spec: str, expected: Expected, *, exact: bool = False, keep_gaps: bool = False
     ) -> "Numbers":
         """The numbers of a file. What was set aside goes to stderr."""
         from gammacli.files.reading import read
 
-        numbers = read(spec, Request(want, self._dialect(keep_gaps), exact))
+        numbers = read(spec, replace(self._options(expected), exact=exact, keep_gaps=keep_gaps))
         remark(spec, *numbers.notes)
         return numbers
 
-    def exact(self, spec: str, want: Want) -> Array:
+    def exact(self, spec: str, expected: Expected) -> Array:
         """An object array of fractions: text as it was typed, and floats at their exact values."""
-        return self.read(spec, want, exact=True).array()
+        return self.read(spec, expected, exact=True).array()
 
     def image(self, spec: str) -> "Image":
         """A PNG or TIFF image."""
@@ -98,8 +122,8 @@ class Reader:
 
     def columns(self, spec: str, n: int | None = None) -> Floats:
         """A flat vector or a block, with n rows if that is given."""
-        want = options.COLUMNS if n is None else options.columns_of_length(n)
-        return as_operand(self.read(spec, want), spec, n)
+        expected = options.COLUMNS if n is None else options.columns_of_length(n)
+        return as_operand(self.read(spec, expected), spec, n)
 
 
 def remark(spec: str, *remarks: str) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 
 from gammacli.arrays import Array
 from gammacli.errors import InputError
-from gammacli.files.options import Request, Shape
+from gammacli.files.options import Options, Shape
 from gammacli.files.precision import sample
 from gammacli.files.stored import Stored, check_shape, damaged, loaded, scatter
 from gammacli.files.table.delimited import plain_block
@@ -28,7 +28,7 @@ _NUMBERS_IN = {
 _MIRROR_SIGN = {"general": 0, "symmetric": 1, "hermitian": 1, "skew-symmetric": -1}
 
 
-def read_market(text: str, request: Request) -> list[Stored]:
+def read_market(text: str, options: Options) -> list[Stored]:
     """The one matrix or vector."""
     sparse, field, sign = _banner(text)
     lines = ["" if line.lstrip().startswith(("%", "#")) else line for line in text.split("\n")]
@@ -47,7 +47,7 @@ def read_market(text: str, request: Request) -> list[Stored]:
     width = indices + _NUMBERS_IN[field]
     body = lines[start + 1 :]
     has_entries = any(map(str.strip, body))
-    table = plain_block(body, start + 2, request) if has_entries else np.empty((0, width))
+    table = plain_block(body, start + 2, options) if has_entries else np.empty((0, width))
     if table.shape != (count, width):
         raise damaged(
             f"{count} entries of {width} numbers declared, {len(table)} of {table.shape[1]} present"

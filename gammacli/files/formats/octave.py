@@ -10,7 +10,7 @@ import numpy as np
 
 from gammacli.arrays import EPS, Array
 from gammacli.errors import InputError
-from gammacli.files.options import Request, Shape
+from gammacli.files.options import Options, Shape
 from gammacli.files.precision import sample
 from gammacli.files.stored import Stored, check_shape, damaged, not_numeric, scatter
 from gammacli.files.table.delimited import plain_block
@@ -31,7 +31,7 @@ class _Variable:
 
     name: str
     first_line: int
-    request: Request
+    options: Options
     keywords: dict[str, str] = field(default_factory=dict)
     lines: list[str] = field(default_factory=list)  # with keywords blanked, to keep the numbering
 
@@ -51,16 +51,16 @@ class _Variable:
 
     def numbers(self) -> Array:
         lines = [line.translate(_PAIRS) for line in self.lines] if self.is_complex else self.lines
-        return plain_block(lines, self.first_line, self.request)
+        return plain_block(lines, self.first_line, self.options)
 
     @property
     def is_complex(self) -> bool:
         return "complex" in self.kind
 
 
-def read_octave(text: str, request: Request) -> list[Stored]:
+def read_octave(text: str, options: Options) -> list[Stored]:
     """Every variable at the top level."""
-    variables = iter(_variables(text, request))
+    variables = iter(_variables(text, options))
     found = []
     for variable in variables:
         if _NUMERIC.fullmatch(variable.kind):
@@ -71,12 +71,12 @@ def read_octave(text: str, request: Request) -> list[Stored]:
     return found
 
 
-def _variables(text: str, request: Request) -> list[_Variable]:
+def _variables(text: str, options: Options) -> list[_Variable]:
     variables: list[_Variable] = []
     for number, line in enumerate(text.split("\n"), 1):
         keyword = _KEYWORD.match(line)
         if keyword and keyword[1] == "name":
-            variables.append(_Variable(keyword[2].strip(), number + 1, request))
+            variables.append(_Variable(keyword[2].strip(), number + 1, options))
         elif variables:
             if keyword:
                 variables[-1].keywords.setdefault(keyword[1], keyword[2].strip())

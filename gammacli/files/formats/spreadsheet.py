@@ -8,7 +8,7 @@ from gammacli import limits
 from gammacli.errors import InputError
 from gammacli.files.decoding import tidy
 from gammacli.files.formats.sheet_xml import Survey, survey_sheets
-from gammacli.files.options import Refusal, Request
+from gammacli.files.options import Options, ReadError
 from gammacli.files.source import Source
 from gammacli.files.stored import Stored, damaged, faulty, optional
 from gammacli.files.table.cells import decimal_mark
@@ -16,7 +16,7 @@ from gammacli.files.table.choosing import read_table
 from gammacli.files.table.grid import Grid
 
 
-def read_workbook(source: Source, request: Request) -> list[Stored]:
+def read_workbook(source: Source, options: Options) -> list[Stored]:
     """Every sheet that is not blank."""
     calamine = optional("python_calamine", "Reading a spreadsheet")
     with source.open() as stream, ZipFile(stream) as archive:
@@ -34,28 +34,28 @@ def read_workbook(source: Source, request: Request) -> list[Stored]:
             if type(error).__name__ == "PanicException":  # a panic in Rust is no Exception
                 raise damaged(error) from None
             raise
-    return [_sheet(name, rows, surveys[name], request) for name, rows in sheets.items()]
+    return [_sheet(name, rows, surveys[name], options) for name, rows in sheets.items()]
 
 
-def _sheet(name: str, rows: list[list[Any]], survey: Survey, request: Request) -> Stored:
+def _sheet(name: str, rows: list[list[Any]], survey: Survey, options: Options) -> Stored:
     for (row, column), text in survey.lost.items():
         rows.extend([] for _ in range(row - len(rows)))
         rows[row - 1].extend([""] * (column - len(rows[row - 1])))
         rows[row - 1][column - 1] = text
     try:
         texts = (cell for row in rows for cell in row if isinstance(cell, str))
-        mark = request.dialect.decimal or decimal_mark(texts, comma_is_usual=False)
+        mark = options.decimal or decimal_mark(texts, comma_is_usual=False)
 
         def split(row: list[Any]) -> list[str]:
             return [_as_text(cell, mark) for cell in row] + [""] * (survey.columns - len(row))
 
-        skip = request.dialect.skip
+        skip = options.skip
         grid = Grid(rows[skip:], split, unit="row", first_number=skip + 1)
-        stored = read_table(grid, replace(request, dialect=replace(request.dialect, decimal=mark)))
+        stored = read_table(grid, replace(options, decimal=mark))
     except InputError as error:
         stored = faulty(name, error)
     if stored.fault:
-        fault = Refusal(f"Sheet {name}: {stored.fault}", *getattr(stored.fault, "offers", ()))
+        fault = ReadError(f"Sheet {name}: {stored.fault}", *getattr(stored.fault, "remedies", ()))
         has_numbers = survey.lost or any(isinstance(c, float | int) for row in rows for c in row)
         stored = replace(
             faulty(name, fault), pick=stored.pick, fault=fault if has_numbers else None

@@ -9,7 +9,7 @@ import numpy as np
 from gammacli import limits
 from gammacli.arrays import Floats
 from gammacli.errors import InputError
-from gammacli.files.options import Request
+from gammacli.files.options import Options
 from gammacli.files.precision import sample
 from gammacli.files.stored import Stored, loaded
 from gammacli.files.table import cells
@@ -49,7 +49,7 @@ def opening(text: str) -> re.Match[str] | None:
     return None if not found or re.search(r"^\W*\d", text[: found.start()], re.M) else found
 
 
-def read_brackets(text: str, request: Request) -> Stored:
+def read_brackets(text: str, options: Options) -> Stored:
     """The one array."""
     found = opening(text)
     assert found
@@ -57,7 +57,7 @@ def read_brackets(text: str, request: Request) -> Stored:
     text = text.replace("\\\n", "")  # Mathematica breaks lines inside numbers
     ending = re.search(r"(\.?')?(;?)\s*$", text[-80:])
     assert ending
-    parser = _Parser(text[: len(text) - len(ending[0])], request, is_matlab=any(ending.groups()))
+    parser = _Parser(text[: len(text) - len(ending[0])], options, is_matlab=any(ending.groups()))
     values = parser.array(parser.parse(found.start("array")))
     notes = [f"Set aside a heading: {cells.shortened(title)}"] if title else []
     printed = sample([parser.cells])
@@ -65,9 +65,9 @@ def read_brackets(text: str, request: Request) -> Stored:
 
 
 class _Parser:
-    def __init__(self, text: str, request: Request, *, is_matlab: bool) -> None:
+    def __init__(self, text: str, options: Options, *, is_matlab: bool) -> None:
         self.text, self.is_matlab = text, is_matlab
-        self.want, self.exact = request.want, request.exact
+        self.expected, self.exact = options.expected, options.exact
         self.notes: list[str] = []
         self.cells: list[str] = []
 
@@ -119,7 +119,7 @@ class _Parser:
         if not inside:
             cause = f"'{cells.shortened(cell)}' stands outside the brackets. Remove it."
             raise self.fault(token.start(), cause)
-        if self.want.series and cells.kind(cell) == "missing":
+        if self.expected.series and cells.kind(cell) == "missing":
             return np.nan
         if (value := cells.parse(cell, exact=self.exact)) is None:
             raise self.unreadable(cell, token.start())
@@ -156,11 +156,12 @@ class _Parser:
         if len(rows) < 2:
             return np.array(flat.values)
         if not (
-            all(self._may_wrap(end) for _, end in rows[:-1]) and self.want.fits((len(flat.values),))
+            all(self._may_wrap(end) for _, end in rows[:-1])
+            and self.expected.fits((len(flat.values),))
         ):
             return self._stacked(rows)
         width = len(rows[0][0])
-        if all(len(values) == width > 1 for values, _ in rows) and self.want.fits(
+        if all(len(values) == width > 1 for values, _ in rows) and self.expected.fits(
             (len(rows), width)
         ):
             if self.is_matlab:

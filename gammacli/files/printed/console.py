@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from gammacli.errors import InputError
-from gammacli.files.options import Request
+from gammacli.files.options import Options
 from gammacli.files.stored import Stored, faulty
 from gammacli.files.table.axes import counts_up
 from gammacli.files.table.cells import kind, shortened
@@ -31,9 +31,9 @@ def is_matlab(text: str) -> bool:
     return bool(shows) and not re.search(r"^[ \w=]*\[", text[:_TOP], re.M)
 
 
-def read_matlab(text: str, request: Request) -> list[Stored]:
+def read_matlab(text: str, options: Options) -> list[Stored]:
     """Each variable that is shown."""
-    plain = replace(request, dialect=replace(request.dialect, header=False, labels=False))
+    plain = replace(options, header=False, labels=False)
     before, *parts = _NAME.split(text)
     shown = list(zip(parts[::2], parts[1::2], strict=True)) or [("", before)]
     found: list[Stored] = []

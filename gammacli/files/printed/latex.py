@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from gammacli.errors import InputError
-from gammacli.files.options import Request
+from gammacli.files.options import Options
 from gammacli.files.stored import Stored, faulty
 from gammacli.files.table.cells import shortened
 from gammacli.files.table.choosing import read_table
@@ -32,7 +32,7 @@ _PLAIN_FORMS = (
 )
 
 
-def read_latex(text: str, request: Request) -> list[Stored]:
+def read_latex(text: str, options: Options) -> list[Stored]:
     """Each environment, under the name before its = sign, or else under its number."""
     text = re.sub(r"(?<!\\)%.*", "", text)
     found: list[Stored] = []
@@ -47,7 +47,7 @@ def read_latex(text: str, request: Request) -> list[Stored]:
         try:
             is_table = opening[1] in ("tabular", "longtable")
             turned = not is_table and _is_transposed(before[-200:], after[:200])
-            found.append(replace(_read(body, request, turned, is_table), name=name))
+            found.append(replace(_read(body, options, turned, is_table), name=name))
         except InputError as error:
             found.append(faulty(name, error))
     return [replace(found[0], name="")] if len(found) == 1 and found[0].name == "1" else found
@@ -69,7 +69,7 @@ def _is_transposed(before: str, after: str) -> bool:
     return bool(transposed)
 
 
-def _read(body: str, request: Request, turned: bool, is_table: bool) -> Stored:
+def _read(body: str, options: Options, turned: bool, is_table: bool) -> Stored:
     lines = re.split(r"\\\\\*?(?:\[[^\]]*\])?|\\cr\b", body)
     rows = [[_plain(cell) for cell in re.split(r"(?<!\\)&", line)] for line in lines]
     rows = [row for row in rows if any(row)]
@@ -77,8 +77,8 @@ def _read(body: str, request: Request, turned: bool, is_table: bool) -> Stored:
         width = max(map(len, rows), default=0)
         rows = [[row[j] if j < len(row) else "" for row in rows] for j in range(width)]
     if not is_table:  # a matrix has no margins, so a symbol in it is an error
-        request = replace(request, dialect=replace(request.dialect, header=False, labels=False))
-    return read_table(Grid(rows, list, unit="row"), request)
+        options = replace(options, header=False, labels=False)
+    return read_table(Grid(rows, list, unit="row"), options)
 
 
 def _plain(cell: str) -> str:

@@ -12,7 +12,7 @@ import numpy as np
 
 from gammacli import limits
 from gammacli.arrays import Array, Floats
-from gammacli.files.options import Offer, Refusal, Request
+from gammacli.files.options import Options, ReadError, Remedy
 from gammacli.files.table import cells
 from gammacli.files.table.grid import Grid, Row
 from gammacli.files.table.layout import Layout
@@ -25,13 +25,13 @@ class Table:
     Neither is an error yet: the column that holds it may never be used.
     """
 
-    def __init__(self, grid: Grid, layout: Layout, request: Request) -> None:
-        self.grid, self.layout, self.request = grid, layout, request
+    def __init__(self, grid: Grid, layout: Layout, options: Options) -> None:
+        self.grid, self.layout, self.options = grid, layout, options
         # In a single column an empty row may be a missing value. A sheet leaves no doubt of it.
         single = layout.width - list(layout.kinds.values()).count(EMPTY) == 1
-        self._keeps_blanks = single and (request.dialect.keep_gaps or not grid.delimiter)
+        self._keeps_blanks = single and (options.keep_gaps or not grid.delimiter)
         self._top = list(islice(self.rows(), SAMPLE_ROWS))
-        self.decimal = request.dialect.decimal or "."
+        self.decimal = options.decimal or "."
         self.labels: dict[int, Array] = {}
         self.values = self._read()
         self.aside = {j: layout.kinds[j] for j in self.labels}
@@ -48,7 +48,7 @@ class Table:
 
     def fits(self, width: int, without_top: bool = False) -> bool:
         """Whether the command can use so many columns."""
-        return self.request.want.fits((len(self.values) - without_top, width))
+        return self.options.expected.fits((len(self.values) - without_top, width))
 
     def top(self, column: int) -> list[str]:
         """The first cells of a column, as they are written."""
@@ -96,7 +96,7 @@ class Table:
                 return self._at_once({})
         sign = '"' if grid.delimiter == "," else ","  # without which no number has a comma
         may_have_commas = not grid.delimiter or any(sign in line for line in grid.raw)
-        if may_have_commas and not self.request.dialect.decimal:
+        if may_have_commas and not self.options.decimal:
             numeric = (c for row in self.rows() for j, c in enumerate(row.cells) if j not in kinds)
             self.decimal = cells.decimal_mark(numeric, comma_is_usual=grid.delimiter == ";")
         if is_plain:
@@ -173,17 +173,17 @@ class Table:
             return (row.cells + [""] * width)[:width]
         if width == 1 and any(cells.kind(cell) == "word" for cell in row.cells):
             cause = cells.fault(" ".join(row.cells))
-            raise Refusal(f"{grid.name(row.at, 0)} {cause}", *self.offers(row))
+            raise ReadError(f"{grid.name(row.at, 0)} {cause}", *self.remedies(row))
         fault = "is missing" if count < width else "is one too many"
-        raise Refusal(
+        raise ReadError(
             f"{grid.name(row.at, min(count, width))} {fault}: the table has {width} across, and "
             f"'{cells.shortened(' '.join(row.cells))}' has {count}. Make the rows equally long.",
-            *self.offers(row),
+            *self.remedies(row),
         )
 
-    def offers(self, row: Row) -> list[Offer]:
+    def remedies(self, row: Row) -> list[Remedy]:
         """Ways to leave out a row that cannot be read, if it is the first."""
         if row.at != self.layout.body.start:
             return []
-        skip = Offer("it is no data", "skip", self.grid.first_number + row.at)
-        return [Offer("that row is a header", "header", True), skip]
+        skip = Remedy("it is no data", "skip", self.grid.first_number + row.at)
+        return [Remedy("that row is a header", "header", True), skip]

@@ -10,7 +10,7 @@ import numpy as np
 
 from gammacli.arrays import Floats
 from gammacli.errors import InputError
-from gammacli.files.options import NoSuchColumn, Offer, Refusal, Request, listing, missing_values
+from gammacli.files.options import NoSuchColumn, Options, ReadError, Remedy, listing, missing_values
 from gammacli.files.precision import sample
 from gammacli.files.stored import Stored, faulty, loaded
 from gammacli.files.table import cells, doubts
@@ -20,13 +20,13 @@ from gammacli.files.table.grid import Grid
 from gammacli.files.table.layout import find_layout
 from gammacli.files.table.model import SAMPLE_COLUMNS
 
-_HEADER = Offer("the first row is a header", "header", True)
-_LABELS = Offer("the first column holds row labels", "labels", True)
+_HEADER = Remedy("the first row is a header", "header", True)
+_LABELS = Remedy("the first column holds row labels", "labels", True)
 
 
-def read_table(grid: Grid, request: Request) -> Stored:
+def read_table(grid: Grid, options: Options) -> Stored:
     """The numbers of the table. Its `pick` gives one column instead."""
-    table = Table(grid, find_layout(grid, request), request)
+    table = Table(grid, find_layout(grid, options), options)
     try:
         stored = _automatic(table)
     except InputError as error:
@@ -53,7 +53,7 @@ def _picked(table: Table, wanted: str) -> Stored:
 
 def _axes(table: Table) -> dict[int, str]:
     """The columns of numbers that look like counters or time axes, and the empty ones."""
-    if table.request.dialect.labels is False:
+    if table.options.labels is False:
         return {}
     found = {
         j: "empty" if table.is_empty(j) else axis(table.values[:, j], table.names(j), table.top(j))
@@ -69,22 +69,22 @@ def _automatic(table: Table) -> Stored:
     """All the numbers if their shape fits, and otherwise what is left beside the axes."""
     columns, axes = table.columns, _axes(table)
     if not columns:
-        raise Refusal("No numbers are left.", Offer("there are no labels", "labels", False))
+        raise ReadError("No numbers are left.", Remedy("there are no labels", "labels", False))
     first, text_follows = (
         columns[0],
         "text" in (k for j, k in table.aside.items() if j > columns[0]),
     )
     if len(columns) == 1 and axes.get(first) in (COUNTER, TIME) and text_follows:
-        raise Refusal(
+        raise ReadError(
             f"The only numbers are in column {table.title(first)}, which looks like "
             f"{axes[first]}. Write the values as plain numbers.",
-            Offer("that column is meant", "column", str(first + 1)),
+            Remedy("that column is meant", "column", str(first + 1)),
         )
     if table.fits(len(columns)):  # then only an axis that has a name or dates is sure to go
         timeless = [j for j in columns if axes.get(j) != TIME] if TIME in axes.values() else []
         if timeless and table.fits(len(timeless)):
             return _taken(table, timeless, axes, ["--no-labels keeps every column of numbers."])
-        if table.request.want.series and len(columns) == 1 and axes.get(first) == TIME:
+        if table.options.expected.series and len(columns) == 1 and axes.get(first) == TIME:
             doubt = f"Column {table.title(first)} looks like {TIME}, but no other has numbers."
             return _taken(table, columns, axes, [f"{doubt} It was read as the series."])
         in_doubt = len(columns) > 1 and axes.get(first) == COUNTER and table.fits(len(columns) - 1)
@@ -98,8 +98,10 @@ def _automatic(table: Table) -> Stored:
         f"The columns of values are {listing(left, table.title)}. "
         "Pick one by name or number, with --column or as FILE:NAME."
     )
-    offers = (_HEADER,) if table.request.want.series or first not in left else (_HEADER, _LABELS)
-    return loaded(table.values[:, columns], hint=hint, offers=offers)
+    remedies = (
+        (_HEADER,) if table.options.expected.series or first not in left else (_HEADER, _LABELS)
+    )
+    return loaded(table.values[:, columns], hint=hint, remedies=remedies)
 
 
 def _beside_axes(table: Table, axes: dict[int, str]) -> list[int]:
@@ -140,25 +142,25 @@ def _taken(
     ]
     rows = islice(table.rows(), start, None)
     printed = sample([row.cell(j) for j in columns[:1000]] for row in rows)
-    values = table.exactly(columns) if table.request.exact else values
-    return loaded(values[start:], printed=printed, notes=tuple(notes), offers=(_HEADER, _LABELS))
+    values = table.exactly(columns) if table.options.exact else values
+    return loaded(values[start:], printed=printed, notes=tuple(notes), remedies=(_HEADER, _LABELS))
 
 
 def _require_numbers(table: Table, values: Floats, columns: Sequence[int]) -> None:
     if np.isfinite(values).all():
         return
-    unreadable, (want, dialect) = np.isinf(values), (table.request.want, table.request.dialect)
+    unreadable, (expected, dialect) = np.isinf(values), (table.options.expected, table.options)
     wrong = unreadable if unreadable.any() else np.isnan(values)
     k, j = divmod(int(wrong.argmax()), len(columns))
     row = table.row(k)
     place, cell = table.grid.name(row.at, columns[j]), row.cell(columns[j])
-    offers = table.offers(row) + [_LABELS] * (j == 0 < len(columns) - 1)
+    remedies = table.remedies(row) + [_LABELS] * (j == 0 < len(columns) - 1)
     if unreadable.any():
-        may_be_gap = want.series and re.fullmatch(r"[^\d.#…]{1,4}", cells.unquoted(cell))
+        may_be_gap = expected.series and re.fullmatch(r"[^\d.#…]{1,4}", cells.unquoted(cell))
         hint = " If it marks a missing value, write NA in its place." if may_be_gap else ""
-        raise Refusal(f"{place} {cells.fault(cell)}{hint}", *offers)
-    if not (want.series and dialect.keep_gaps):
-        message = missing_values(place, cells.unquoted(cell), int(wrong.sum()), want)
-        raise Refusal(
-            message + " If the row is only spacing, delete it." * (not row.cells), *offers
+        raise ReadError(f"{place} {cells.fault(cell)}{hint}", *remedies)
+    if not (expected.series and dialect.keep_gaps):
+        message = missing_values(place, cells.unquoted(cell), int(wrong.sum()), expected)
+        raise ReadError(
+            message + " If the row is only spacing, delete it." * (not row.cells), *remedies
         )

@@ -10,7 +10,7 @@ import numpy as np
 from gammacli import limits
 from gammacli.arrays import Array
 from gammacli.errors import InputError
-from gammacli.files.options import Dialect, Offer, Refusal, Request
+from gammacli.files.options import Options, ReadError, Remedy
 from gammacli.files.stored import Stored
 from gammacli.files.table import cells
 from gammacli.files.table.axes import counts_up
@@ -23,15 +23,15 @@ from gammacli.files.table.lines import Lines
 
 _EXCEL_HINT = re.compile(r'\s*"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _BROKEN_CELL = re.compile(r'"[^"\n]*"|(?<![^,;\t\n])("[^"\n]*(?:\n[^"\n]*){1,20}")(?![^,;\t\n])')
-_COMMA_OFFERS = (
-    Offer("the commas mark decimals", "decimal", ","),
-    Offer("the commas mark thousands", "decimal", "."),
+_COMMA_REMEDIES = (
+    Remedy("the commas mark decimals", "decimal", ","),
+    Remedy("the commas mark thousands", "decimal", "."),
 )
 
 
-def read_delimited(text: str, request: Request, comment: str = "") -> Stored:
+def read_delimited(text: str, options: Options, comment: str = "") -> Stored:
     """The one table. The comment above it may name the columns."""
-    dialect = request.dialect
+    dialect = options
     if hint := _EXCEL_HINT.match(text):
         dialect = replace(dialect, delimiter=dialect.delimiter or hint[1])
         text = "\n" * hint[0].count("\n") + text[hint.end() :]
@@ -44,22 +44,22 @@ def read_delimited(text: str, request: Request, comment: str = "") -> Stored:
         lines = [x for row in rows for x in (*[""] * row.count("\r"), row.replace("\r", " "))]
     if not (delimiter := dialect.delimiter):
         delimiter, doubt = guess_delimiter(lines, text, dialect.decimal)
-    offers = _COMMA_OFFERS if doubt == COMMA_DOUBT else ()
+    remedies = _COMMA_REMEDIES if doubt == COMMA_DOUBT else ()
     try:
-        stored = read_table(replace(grid_of(lines, delimiter), comment=comment), request)
-        if stored.fault and offers:
+        stored = read_table(replace(grid_of(lines, delimiter), comment=comment), options)
+        if stored.fault and remedies:
             raise stored.fault
     except InputError as error:
-        raise Refusal(str(error), *getattr(error, "offers", ()), *offers) from None
-    if offers and stored.shape:
+        raise ReadError(str(error), *getattr(error, "remedies", ()), *remedies) from None
+    if remedies and stored.shape:
         if stored.shape[1] == 1 and not dialect.labels and not _is_numbered(lines):
             raise InputError(
                 "Each line may be one number, or a row label and a number. "
                 "Say which with --decimal , or --delimiter ,"
             )
-        if request.want.fits(stored.shape) and not request.want.fits(stored.shape[:1]):
+        if options.expected.fits(stored.shape) and not options.expected.fits(stored.shape[:1]):
             return stored  # one number a line would be of no use
-    return replace(stored, offers=stored.offers + offers).noting(doubt)
+    return replace(stored, remedies=stored.remedies + remedies).noting(doubt)
 
 
 def _is_numbered(lines: Sequence[str]) -> bool:
@@ -72,7 +72,7 @@ def _is_numbered(lines: Sequence[str]) -> bool:
     return counts_up(list(before)) and len(steps) > 2
 
 
-def plain_block(lines: list[str], first_number: int, request: Request) -> Array:
+def plain_block(lines: list[str], first_number: int, options: Options) -> Array:
     """Numbers between blanks, with no headings or labels, as other formats embed them."""
     grid, every = replace(grid_of(lines, " "), first_number=first_number), range(len(lines))
     for at in (at for at, line in enumerate(lines) if "," in line):
@@ -83,12 +83,12 @@ def plain_block(lines: list[str], first_number: int, request: Request) -> Array:
     if not (first := next(grid.rows(every), None)):
         raise InputError(f"The numbers from line {first_number} on are missing. Save it again.")
     layout = Layout(every, len(first.cells), {}, [], [])
-    table = Table(grid, layout, replace(request, dialect=Dialect(decimal=".")))
-    wrong = np.isinf(table.values) if request.want.series else ~np.isfinite(table.values)
+    table = Table(grid, layout, Options(options.expected, decimal="."))
+    wrong = np.isinf(table.values) if options.expected.series else ~np.isfinite(table.values)
     for k, j in np.argwhere(wrong)[:1].tolist():
         row = table.row(k)
         raise InputError(f"{grid.name(row.at, j)} {cells.fault(row.cell(j))}")
-    return table.exactly(range(layout.width)) if request.exact else table.values
+    return table.exactly(range(layout.width)) if options.exact else table.values
 
 
 def grid_of(lines: Sequence[str], delimiter: str) -> Grid:

@@ -7,7 +7,7 @@ import numpy as np
 
 from gammacli.arrays import Floats
 from gammacli.errors import InputError
-from gammacli.files.options import Refusal
+from gammacli.files.options import ReadError
 from gammacli.files.table import axes, cells, steps
 from gammacli.files.table.body import Table
 from gammacli.files.table.grid import Row
@@ -20,7 +20,7 @@ _AXES = (axes.TIME, axes.COUNTER, axes.EVEN)
 
 def has_numbered_top(table: Table) -> bool:
     """Whether the first row is 0, 1, 2, …, as pandas names columns that have no names."""
-    if table.request.dialect.header is not None or table.layout.headers or len(table.values) < 2:
+    if table.options.header is not None or table.layout.headers or len(table.values) < 2:
         return False
     written = [table.top(j)[0] for j in table.columns[:SAMPLE_COLUMNS]]
     is_zero = table.values[0, table.columns[0]] == 0
@@ -33,7 +33,7 @@ def first_row(
     """How many rows to drop as a header of numbers, and the notes on that."""
     if _may_be_a_year(table, values):
         doubt = f"The {values[0, 0]:g} in the first row may be a year that names the column."
-        return 0, _settled(doubt, "header", ask=table.request.want.series)
+        return 0, _settled(doubt, "header", ask=table.options.expected.series)
     if not has_numbered_top(table) or aside.get(table.columns[0]) == axes.COUNTER:
         return 0, []
     written, below = zip(*(table.top(j)[:2] for j in table.columns[:9]), strict=True)
@@ -41,7 +41,7 @@ def first_row(
     with_it, without = (table.fits(values.shape[1], without_top=way) for way in (False, True))
     if with_it and without:
         rest = values[1:][np.isfinite(values[1:])]
-        is_series = table.request.want.series and len(rest) > 1
+        is_series = table.options.expected.series and len(rest) > 1
         is_far = is_series and np.abs(rest - values[0, 0]).min() > 2 * rest.std()
         doubt = "The first row counts up from 0, and may be a header."
         if len(written) == 1:
@@ -63,7 +63,7 @@ def first_row(
 
 def _may_be_a_year(table: Table, values: Floats) -> bool:
     """Whether a labelled column starts with a year, far from its other values: "Region,2023"."""
-    if table.request.dialect.header is not None or table.layout.headers or len(values) < 4:
+    if table.options.header is not None or table.layout.headers or len(values) < 4:
         return False
     first, rest = values[0, 0], values[1:, 0]
     labels = [table.top(j)[0] for j in table.aside if table.aside[j] == "text"]
@@ -102,15 +102,15 @@ def of_rows(table: Table, aside: dict[int, str]) -> Iterator[str]:
     grid = table.grid
     for j, role in aside.items():
         for row in _strays(table, j, role):
-            raise Refusal(
+            raise ReadError(
                 f"{grid.name(row.at, j)} is '{cells.shortened(row.cell(j))}', "
                 f"{'among dates' if role == 'dates' else f'in {role}'}. "
                 "Correct it, or delete the row if it is no data.",
-                *table.offers(row),
+                *table.remedies(row),
             )
     if blank := len(table.layout.body) - len(table.values):
         yield empty_rows(grid, blank, "within the table")
-    if table.request.want.series:
+    if table.options.expected.series:
         yield from steps.uneven(table, aside)
 
 
@@ -129,6 +129,6 @@ def of_points(table: Table, columns: Sequence[int]) -> Iterator[str]:
     written = [cell for j in columns[:9] for cell in table.top(j)]
     dotted = [cell for cell in written if "." in cell]
     suggestive = table.grid.delimiter == ";" or any(re.fullmatch(r"-?\d\d+", c) for c in written)
-    unsure = not table.request.dialect.decimal and table.decimal == "." and suggestive
+    unsure = not table.options.decimal and table.decimal == "." and suggestive
     if unsure and dotted and all(map(cells.EITHER_WAY.fullmatch, dotted)):
         yield f"Read the point in {dotted[0]} as decimal. If it marks thousands, use --decimal ,"

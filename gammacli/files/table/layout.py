@@ -3,7 +3,7 @@
 from itertools import islice
 from typing import NamedTuple
 
-from gammacli.files.options import Request
+from gammacli.files.options import Options
 from gammacli.files.table.axes import counts_up
 from gammacli.files.table.cells import shortened, unquoted
 from gammacli.files.table.grid import Grid, Row
@@ -20,12 +20,12 @@ class Layout(NamedTuple):
     notes: list[str]
 
 
-def find_layout(grid: Grid, request: Request) -> Layout:
+def find_layout(grid: Grid, options: Options) -> Layout:
     """Set headings and footers aside, and judge the columns by the rows that are left."""
-    dialect, every = request.dialect, range(len(grid.raw))
+    dialect, every = options, range(len(grid.raw))
     is_bare = dialect.header is False and dialect.labels is False
     model = Model(grid, last_rows(grid))
-    headings = [] if dialect.header is False else model.headings(request.want.series)
+    headings = [] if dialect.header is False else model.headings(options.expected.series)
     top = list(islice(grid.rows(every[headings[-1].at + 1 if headings else 0 :]), SAMPLE_ROWS))
     headers = _headers(model, headings, top, dialect.header)
 
@@ -34,7 +34,7 @@ def find_layout(grid: Grid, request: Request) -> Layout:
         if (
             is_bare
             or last == top[0]
-            or not model.is_footer(last, top, headers, request.want.series)
+            or not model.is_footer(last, top, headers, options.expected.series)
         ):
             break
         footers.insert(0, last)
