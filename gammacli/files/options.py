@@ -64,6 +64,12 @@ class Options:
     keep_gaps: bool = False
     exact: bool = False  # text gives fractions, in an array of objects
 
+    def unused(self, flag: str) -> list[str]:
+        """An option holds for every file of a command. A series is the only one, so must suit it."""
+        if self.expected.series:
+            raise InputError(f"{flag} does not apply to this file. Leave it out.")
+        return [f"{flag} does not apply to this file."]
+
 
 class Remedy(NamedTuple):
     """An option that may get a file read. It is tried before the user hears of it."""
@@ -74,7 +80,9 @@ class Remedy(NamedTuple):
 
     def __str__(self) -> str:
         flag = f"--{'no-' * (self.value is False)}{self.option}"
-        argument = "" if isinstance(self.value, bool) else f" {shlex.quote(str(self.value))}"
+        value = self.value[-1] if isinstance(self.value, tuple) else self.value  # one more of many
+        argument = "" if isinstance(value, bool) else f" {shlex.quote(str(value))}"
+        argument += " --keep-gaps" * (self.option == "missing")
         return f"If {self.condition}, {flag}{argument} reads the file."
 
 
@@ -88,16 +96,6 @@ class ReadError(InputError):
 
 class NoSuchColumn(InputError):
     """The file names no columns, so --column may be meant for another file of the command."""
-
-
-def missing_values(place: str, written: str, count: int, expected: Expected) -> str:
-    """The refusal of gaps, given the first of them."""
-    return (
-        f"{place} is {repr(written) if written else 'empty'}: a missing value, "
-        + (f"the first of {count:,}. " if count > 1 else "the only one. ")
-        + "Fill in a finite number"
-        + (", or leave the gaps in time with --keep-gaps." if expected.series else ".")
-    )
 
 
 def listing(items: Sequence[Any], title: Callable[[Any], str]) -> str:

@@ -17,10 +17,10 @@ from gammacli.errors import InputError
 from gammacli.files import detection
 from gammacli.files.exact import as_fractions
 from gammacli.files.formats import gamma_file, image
+from gammacli.files.missing import with_gaps
 from gammacli.files.options import Options, ReadError, Remedy, blamed_on, is_vector
 from gammacli.files.precision import Precision, default_tolerance, tolerance_of_type
 from gammacli.files.selection import require_fit, select
-from gammacli.files.series import series_notes
 from gammacli.files.source import Source, open_source
 from gammacli.files.stored import Stored, damaged
 
@@ -95,7 +95,8 @@ def _works(remedy: Remedy, source: Source, name: str | None, options: Options) -
         return False
     try:
         if source.size <= _TRIED_UP_TO:
-            _read(source, name, replace(options, **{remedy.option: remedy.value}))
+            gaps = options.keep_gaps or remedy.option == "missing"
+            _read(source, name, replace(options, keep_gaps=gaps, **{remedy.option: remedy.value}))
     except InputError:
         return False
     return True
@@ -115,12 +116,12 @@ def _read(source: Source, name: str | None, options: Options) -> Numbers:
         stored = select(found, name, options)
     if options.exact:
         limits.EXACT_ENTRIES.check(math.prod(stored.shape or ()))
-        values, notes = as_fractions(stored.load())
+        values, notes = as_fractions(with_gaps(stored.load(), options)[0])
     else:
         values = real_array(stored.load(), "The array")
         if is_vector(values.shape):
             limits.ENTRIES.check(values.size)  # only a matrix is worked on where it is mapped
-        notes = series_notes(values, options) if options.expected.series else []
+        values, notes = with_gaps(values, options)
     return Numbers(values, (*stored.notes, *notes), stored.printed)
 
 

@@ -23,6 +23,10 @@ def select(found: dict[str, Stored], name: str | None, options: Options) -> Stor
     if not found:
         raise InputError("The file holds no arrays. Check that it is the right one.")
     expected, column = options.expected, None
+    flags = ["--where"] * bool(options.where) + ["--table"] * ((options.table or 1) > 1)
+    if not any(stored.pick or stored.fault for stored in found.values()):  # no table
+        notes = [note for flag in flags for note in options.unused(flag)]
+        found = {key: stored.noting(*notes) for key, stored in found.items()}
     if name is not None:
         array, _, column = (name, "", "") if name in found else name.lstrip("/").partition(":")
         if array in found:

@@ -300,9 +300,9 @@ def test_missing_values_in_every_format(saved, tmp_path):
         ("d,v\n2020-01,3\nSubtotal,3\n2020-03,4\n2020-04,4", "Line 3, column 1"),
         ("d,v\n2020-01,1,234.5\n2020-02,5\n2020-03,4", "Line 2, column 3"),
         ("d,v\n2020-01,3\n2020-02,inf\n2020-03,4", "Line 3, column 2"),
-        ("d,v\n2020-01,3\n2020-02,(5.5)\n2020-03,4", "write -5.5"),
-        ("d,v\n2020-01,3\n2020-02,M\n2020-03,4", "write NA"),
-        ("d,v\n2020-01,$3\n2020-02,$5\n2020-03,$4", "without their unit"),
+        ("d,v\n2020-01,3\n2020-02,M\n2020-03,4", "--missing M"),
+        ("d,v\n2020-01,$3\n2020-02,€5\n2020-03,$4", "one unit"),
+        ("d,v\n2020-01,3%\n2020-02,0.05\n2020-03,4%", "one unit"),
         ("d,v\n2020-01,3 tonnes\n2020-02,5\n2020-03,4", "Line 2, column 2"),
         ("year,v\n2000,low\n2001,high\n2002,low", "only numbers are in column 1"),
     ],
@@ -347,7 +347,8 @@ def test_even_times_get_no_warning(saved, form):
 
 
 REMEDY = re.compile(
-    r"--(no-)?(header|labels|keep-gaps)|--(skip|decimal|delimiter|column) (?!or)(\S+)"
+    r"--(no-)?(header|labels|keep-gaps)|"
+    r"--(skip|table|decimal|delimiter|column|missing) (?!or)(\S+)(?: --keep-gaps)?"
 )
 
 
@@ -379,11 +380,15 @@ def test_every_remedy_works_on_its_file(saved, text, want):
     remedies = REMEDY.findall(str(refusal.value))
     assert remedies
     for negated, switch, option, word in remedies:
-        if switch:
+        if option == "missing":
+            options = {"missing": tuple(shlex.split(word)), "keep_gaps": True}
+        elif switch:
             options = {switch.replace("-", "_"): not negated}
         else:
             (word,) = shlex.split(word)
-            options = {option: int(word) if option == "skip" else word.replace("space", " ")}
+            options = {
+                option: int(word) if option in ("skip", "table") else word.replace("space", " ")
+            }
         assert load(path, want, **options).array().size
 
 

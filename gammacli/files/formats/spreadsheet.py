@@ -12,8 +12,8 @@ from gammacli.files.options import Options, ReadError
 from gammacli.files.source import Source
 from gammacli.files.stored import Stored, damaged, faulty, optional
 from gammacli.files.table.cells import decimal_mark
-from gammacli.files.table.choosing import read_table
 from gammacli.files.table.grid import Grid
+from gammacli.files.table.selection import read_table
 
 
 def read_workbook(source: Source, options: Options) -> list[Stored]:
@@ -43,14 +43,11 @@ def _sheet(name: str, rows: list[list[Any]], survey: Survey, options: Options) -
         rows[row - 1].extend([""] * (column - len(rows[row - 1])))
         rows[row - 1][column - 1] = text
     try:
-        texts = (cell for row in rows for cell in row if isinstance(cell, str))
-        mark = options.decimal or decimal_mark(texts, comma_is_usual=False)
-
-        def split(row: list[Any]) -> list[str]:
-            return [_as_text(cell, mark) for cell in row] + [""] * (survey.columns - len(row))
-
-        skip = options.skip
-        grid = Grid(rows[skip:], split, unit="row", first_number=skip + 1)
+        words = (cell for row in rows for cell in row if isinstance(cell, str))
+        mark = options.decimal or decimal_mark(words, comma_is_usual=False)
+        texts = ([_as_text(cell, mark) for cell in row] for row in rows[options.skip :])
+        filled = (row + [""] * (survey.columns - len(row)) for row in texts)
+        grid = Grid.of_rows(filled, options.missing, first_number=options.skip + 1)
         stored = read_table(grid, replace(options, decimal=mark))
     except InputError as error:
         stored = faulty(name, error)

@@ -7,10 +7,9 @@ from itertools import pairwise
 from gammacli.errors import InputError
 from gammacli.files.options import Options
 from gammacli.files.stored import Stored, faulty
-from gammacli.files.table.axes import counts_up
-from gammacli.files.table.cells import kind, shortened
-from gammacli.files.table.choosing import read_table
-from gammacli.files.table.delimited import grid_of
+from gammacli.files.table.cells import counts_up, kind, shortened
+from gammacli.files.table.grid import Grid
+from gammacli.files.table.selection import read_table
 
 _TOP = 2**16  # characters, within which a display shows what it is
 _PROMPT = r"(?:>>|octave:\d+>|> (?=[A-Za-z])).*|> *"
@@ -41,7 +40,7 @@ def read_matlab(text: str, options: Options) -> list[Stored]:
         name = f"{name}#{len(found) + 1}" if any(name == each.name for each in found) else name
         try:
             lines, notes = _joined(display.split("\n"))
-            grid = replace(grid_of(lines, " "), unit="row")
+            grid = Grid.of_rows(map(str.split, lines), options.missing)
             found.append(replace(read_table(grid, plain), name=name).noting(*notes))
         except InputError as error:
             found.append(faulty(name, error))

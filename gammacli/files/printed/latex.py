@@ -7,8 +7,8 @@ from gammacli.errors import InputError
 from gammacli.files.options import Options
 from gammacli.files.stored import Stored, faulty
 from gammacli.files.table.cells import shortened
-from gammacli.files.table.choosing import read_table
 from gammacli.files.table.grid import Grid
+from gammacli.files.table.selection import read_table
 
 OPENING = re.compile(
     r"\\begin\{([pbBvV]?(?:small|Nice)?[mM]atrix\*?|array|tabular|longtable)\}"
@@ -78,7 +78,7 @@ def _read(body: str, options: Options, turned: bool, is_table: bool) -> Stored:
         rows = [[row[j] if j < len(row) else "" for row in rows] for j in range(width)]
     if not is_table:  # a matrix has no margins, so a symbol in it is an error
         options = replace(options, header=False, labels=False)
-    return read_table(Grid(rows, list, unit="row"), options)
+    return read_table(Grid.of_rows(rows, options.missing), options)
 
 
 def _plain(cell: str) -> str:

@@ -1,1 +1,9 @@
-"""A table of cells, from text or a sheet: its layout, then its body, then a choice of columns."""
+"""Tables, from text and from worksheets.
+
+The lines are split into tables wherever a heading stands between rows of numbers (`tables`). Each
+column of a table is typed from its last rows, as numbers, dates or text (`columns`). Rows on top
+with words in place of those are headings, which give the names and units; rows at the bottom with
+such words, or with a label unlike the others, are footers (`layout`). Every row between is data
+(`body`). From it the rows, and then the columns, that were asked for are taken (`selection`). A
+cell of those that is no number is an error, and where two readings fit, `ambiguity` asks.
+"""

@@ -5,16 +5,16 @@ import re
 import numpy as np
 
 from gammacli.arrays import Floats
-from gammacli.files.table.cells import YEAR, kind, unquoted
+from gammacli.files.table.body import Table
+from gammacli.files.table.cells import CALENDAR, TIME_NAME, WITH_UNIT, YEAR, counts_up, kind
+from gammacli.files.table.columns import EMPTY
+from gammacli.files.table.grid import SAMPLE_COLUMNS
 
 TIME, COUNTER, EVEN = "a time axis", "a counter", "an axis"
 
-_CALENDAR = "year|yr|jahr|quarter|qtr|month|monat|mon|mo|week|day|dy|doy|hour|hr|minute"
-_UNIT = r"([ _.]?[(\[].*|_\w{1,3})?"
-TIME_NAME = re.compile(rf"(?i)({_CALENDAR}|date|datum|datetime|time|timestamp|zeit|epoch){_UNIT}")
 # A price index rises too, so under these names the steps must be even.
-_MAYBE_TIME = re.compile(rf"(?i)(\w+[ _.])?({_CALENDAR}|date|time|period|index){_UNIT}")
-_PART_NAME = re.compile(rf"(?i){_CALENDAR}|id|station|\w+[ _]id")
+_MAYBE_TIME = re.compile(rf"(?i)(\w+[ _.])?({CALENDAR}|date|time|period|index){WITH_UNIT}")
+_PART_NAME = re.compile(rf"(?i){CALENDAR}|id|station|\w+[ _]id")
 _DATE_NAME = re.compile(r"(?i)date|datum|datetime|timestamp")
 _LAST_OF_A_CYCLE = (4, 12, 23, 24, 28, 29, 30, 31, 52, 53, 365, 366)
 _STAMP = re.compile(  # 20200125, 202001, and 1/2020, which would otherwise be a fraction
@@ -22,12 +22,18 @@ _STAMP = re.compile(  # 20200125, 202001, and 1/2020, which would otherwise be a
 )
 
 
-def counts_up(cells: list[str]) -> bool:
-    """Whether these are consecutive whole numbers, written bare."""
-    texts = map(unquoted, cells)
-    starts = (int(t) - k if t.isdecimal() and len(t) < 19 else None for k, t in enumerate(texts))
-    first = next(starts, None)
-    return first is not None and all(start == first for start in starts)
+def find_axes(table: Table) -> dict[int, str]:
+    """The columns of numbers that look like counters or time axes, and the empty ones."""
+    if table.options.labels is False:
+        return {}
+    found = {
+        j: EMPTY if table.is_empty(j) else axis(table.values[:, j], table.names(j), table.top(j))
+        for j in table.columns[: SAMPLE_COLUMNS if table.fits(1) else 1]
+    }
+    for j in list(found)[:-1]:  # after the year, the month and the day need no names
+        if found.get(j - 1) == TIME and is_cycle(table.values[:, j]):
+            found[j] = TIME
+    return {j: role for j, role in found.items() if role}
 
 
 @np.errstate(all="ignore")
@@ -47,7 +53,7 @@ def axis(values: Floats, names: list[str], cells: list[str]) -> str:
     line, step = np.linspace(values[0], values[-1], len(values), retstep=True)
     even = ordered and len(steps) > 1 and np.abs(values - line).max() <= 0.15 * abs(step)
     years = len(steps) > 2 and 1600 < values.min() < values.max() < 2200 and 0 < step <= 1
-    stamps = len(cells) > 2 and all(_STAMP.fullmatch(unquoted(cell)) for cell in cells)
+    stamps = len(cells) > 2 and all(_STAMP.fullmatch(cell) for cell in cells)
     # A month or an hour goes up by one step, and starts again.
     is_part = (np.mean(steps >= 0) > 0.7 or len(set(rises[:99])) < 2) and all(values[:99] % 1 == 0)
     if (

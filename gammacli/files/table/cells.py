@@ -4,18 +4,28 @@ import math
 import re
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import lru_cache
 from operator import truediv
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from gammacli.errors import InputError
 from gammacli.files.exact import fraction
 
-Kind = Literal["empty", "missing", "number", "date", "word", "doubtful"]
+Kind = Literal["empty", "missing", "number", "date", "word", "malformed"]
 
 UNCALCULATED = "#UNCALCULATED!"  # stands in a sheet for a formula without a result
 YEAR = r"(?:1[6-9]|20)\d\d"  # what four digits alone must be, to pass for one
 MONTH = r"(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
 PART_OF_A_YEAR = re.compile(rf"{MONTH}|[QM]\d\d?")
+CALENDAR = "year|yr|jahr|quarter|qtr|month|monat|mon|mo|week|day|dy|doy|hour|hr|minute"
+WITH_UNIT = r"([ _.]?[(\[].*|_\w{1,6})?"
+TIME_NAME = re.compile(
+    rf"(?i)({CALENDAR}|date|datum|datetime|time|timestamp|zeit|epoch){WITH_UNIT}"
+)
+SUMMARY = (
+    r"(?i:(grand |sub-?)?totals?|totale|sum|summe|somme|suma|(ins)?gesamt|mean|average|avg|median"
+    r"|overall|all(?=( [a-z]+)?$)|合計|合计|итого|Σ)\b"
+)
 
 _PLAIN = re.compile(
     rf"(?!{YEAR}[Qq][1-4]$)"  # a quarter, and not Fortran's Q exponent
@@ -35,26 +45,37 @@ _THOUSANDS = {
 }
 EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _MISSING = re.compile(
-    r"[+-]?nan(\d\d|[qs]|\(.*)?|#?n[./]?a\.?|#nv|<na>|nat|(?-i:ND)|null|none|missing|[.:?—]|--?",
+    r"[+-]?nan(\d\d|[qs]|\(.*)?|#?n[./]?a\.?|#nv|<na>|nat|(?-i:ND)|null|none|missing"
+    r"|[.:?—]|-{1,2}|\*+|: [a-z]{1,3}",
     re.I,
 )
 _NOT_FINITE = re.compile(
-    r"[+-]?(inf(\d\d|inity)?|∞|#\S+|err:\d+|\*\*+|indeterminate|complexinfinity)", re.I
+    r"[+-]?(inf(\d\d|inity)?|∞|#\S+|err:\d+|indeterminate|complexinfinity)", re.I
 )
 _DATE = re.compile(
     rf"{YEAR}([-/.]\d\d?\b|[- ]?[QqMmWwHS]\d|年)|\d{{1,4}}-\d\d?$|Q[1-4][-/ ]?\d\d"
-    rf"|(\d\d?|\d{{4}})-{YEAR}$|{YEAR}(_\d\d|-\d{{3}})$|\d\d\.\d\d\.$"
+    rf"|(\d\d?|\d{{4}})-{YEAR}$|{YEAR}(_\d\d|-\d{{3}})$|\d\d\.\d\d\.$|{YEAR} \[YR"
     r"|\d{4}[-/](0?[1-9]|1[0-2])[-/]\d|\d{4}\.[01]\d\.[0-3]\d\b"  # with its day, in any century
     r"|\d\d?(?P<mark>[-/.]) ?\d\d?(?P=mark) ?\d\d(\d\d)?\b"
     r"|(\d+ days?,? |\d{8}[T ])?\d+:\d\d|\d{8}T\d"
     rf"|([A-Z][a-z]+,? )?(\d{{1,4}}(st|nd|rd|th)?[-/. ]*{MONTH}(\b|\d)|{MONTH}[-/ ']+\d)"
     r"|\d\d?[-/. ]+[^\W\d]{3,10}[-/., ]+\d\d(\d\d)?\b"  # a month in any language
 )
-# Sizes, ordinals, rules and units may start like numbers, but are words.
+# Sizes, ordinals, rules, units and phrases may start like numbers, but are words.
 _WORD = re.compile(
     r"\d+([×x]\d+$|-[A-Za-z]{2}|st|nd|rd|th)|[-=_]{3}|[=:%‰°$€£]$|1/[A-Za-z]"
     r"|[\[(](\D*|.*[ ^/][^\d.]+\d?)[\])]$"
+    r"|[^#].{0,40}[ _][^\W\d]{4}|\d{4} ?= ?100$|\W+000s?\W*$"
 )
+_CURRENCY = "$€£¥₹"
+_UNIT = re.compile(
+    rf"[{_CURRENCY}]\s*(?=[-(]?\.?\d)|(?<=[\d)])\s*([{_CURRENCY}%‰]|°[CF]?)|(?<=\d)\s[^\W\d]{{1,4}}(/\w+)?$"
+)
+# Statistical offices flag a value as provisional, estimated or revised, or point to a footnote.
+_FLAG = re.compile(
+    r"(?<=[\d%)])(\s[bcdefnprsuz]{1,3}|\s?([pr*†]|\*\*|[(\[][A-Za-z][)\]])|\s[PRE])$"
+)
+_NEGATIVE = re.compile(r"\(([\d.][^()]*)\)|([\d.][^-]*)-")
 _LIKE_A_NUMBER = re.compile(r"\W*\d|\S?\d*\.\d+$|[+-]?(pi\b|(sqrt|exp|log|sin|cos)[(\[]\d)", re.I)
 _MISTAKEN_LETTERS = str.maketrans("OolI", "0011")
 
@@ -85,8 +106,9 @@ def parse(cell: str, decimal: str = ".", exact: bool = False) -> Any:
     return None
 
 
+@lru_cache(4096)
 def kind(cell: str) -> Kind:
-    """A word can be a heading or a label. A doubtful cell is a number gone wrong, and cannot."""
+    """A word can be a heading or a label. A malformed cell is a number gone wrong, and cannot."""
     text = unquoted(cell)
     if not text or _MISSING.fullmatch(text):
         return "missing" if text else "empty"
@@ -97,7 +119,36 @@ def kind(cell: str) -> Kind:
     mistyped = _is_number(text.translate(_MISTAKEN_LETTERS)) and re.search(r"\d", text)
     broken = mistyped or _LIKE_A_NUMBER.match(text) or _NOT_FINITE.fullmatch(text)
     is_word = _WORD.match(text) or (not broken and re.search(r"\w|\ufffd", text))
-    return "word" if is_word else "doubtful"
+    return "word" if is_word else "malformed"
+
+
+class Decorated(NamedTuple):
+    """A cell such as "$3.50", "7 p" or "(1)", taken apart."""
+
+    number: str
+    unit: str
+    flag: str
+    is_accounting: bool  # negative by its parentheses, or by a minus at its end
+
+
+def decorated(cell: str) -> Decorated:
+    """The number of a cell, and what is written around it."""
+    text = unquoted(cell)
+    flag = found[0] if (found := _FLAG.search(text)) else ""
+    text = text.removesuffix(flag)
+    unit = found[0] if (found := _UNIT.search(text)) else ""
+    text = text.replace(unit, "", 1)
+    negative = _NEGATIVE.fullmatch(text)
+    number = f"-{negative[1] or negative[2]}" if negative else text
+    return Decorated(number, unit.strip(), flag.strip(), bool(negative))
+
+
+def counts_up(cells: Iterable[str]) -> bool:
+    """Whether these are consecutive whole numbers, written bare."""
+    texts = map(unquoted, cells)
+    starts = (int(t) - k if t.isdecimal() and len(t) < 19 else None for k, t in enumerate(texts))
+    first = next(starts, None)
+    return first is not None and all(start == first for start in starts)
 
 
 def is_year(text: str) -> bool:
@@ -112,7 +163,7 @@ def _is_number(text: str) -> bool:
 def decimal_mark(cells: Iterable[str], *, comma_is_usual: bool) -> str:
     """The mark that the first telling cell shows. 1,234 does not tell."""
     unsure = None
-    for cell in (unquoted(cell) for cell in cells if "," in cell or "." in cell):
+    for cell in (decorated(cell).number for cell in cells if "," in cell or "." in cell):
         if EITHER_WAY.fullmatch(cell):
             unsure = cell if "," in cell else unsure
         elif len(readings := [mark for mark in ".," if parse(cell, mark) is not None]) == 1:
@@ -138,10 +189,6 @@ def fault(cell: str) -> str:
         return f"is {text}, which overflows float64. Scale the data down."
     if re.search(r"\d(?:[ij]|im)\)?$", unquoted(cell)):
         return f"is '{text}', which is complex. Only real data is supported."
-    if re.fullmatch(r"\([\d.,]+\)|[\d.,]+-", text):
-        return f"is '{text}'. If that is a negative number, write -{text.strip('()-')}."
-    if _is_number(bare := text.strip("$€£¥% \xa0")) and bare != text:
-        return f"is '{text}'. Write the numbers without their unit, as in {bare}."
     if _is_number(text):
         return f"is '{text}', but the file has the other decimal mark. Use the same throughout."
     return f"is '{text}', which is not a number here. Correct it."

@@ -1,52 +1,121 @@
-"""Rows of cells, split on demand so that a large file is never held as cells."""
+"""Lines of cells, cut out on demand: a list of the lines would cost as much as parsing them."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from gammacli.files.table.cells import Kind, kind, shortened, unquoted
+from gammacli.files.table.delimiter import splitter
+
+SAMPLE_ROWS = 12
+SAMPLE_COLUMNS = 64  # any further columns are taken for numbers
+
+_CHARACTERS_AT_ONCE = 2**18
+_LINES_AT_ONCE = 2**12
+_STARTS_A_NUMBER = np.isin(np.arange(256), list(b"+-.0123456789"))
 
 
 class Row(NamedTuple):
-    """A row that is not blank, without the empty cells at its end."""
+    """The cells of a line, without the empty ones at its end."""
 
     at: int
     cells: list[str]
 
     def cell(self, column: int) -> str:
-        """A cell, which is empty past the end."""
-        return self.cells[column] if column < len(self.cells) else ""
+        """A cell without its quotes. Past the end it is empty."""
+        return unquoted(self.cells[column]) if column < len(self.cells) else ""
+
+    def __str__(self) -> str:
+        return shortened(" ".join(map(unquoted, self.cells[:40])).strip())
 
 
-@dataclass(frozen=True)
 class Grid:
-    """The lines of a text, or the rows of a sheet."""
+    """A text and its delimiter, where " " stands for any run of blanks.
 
-    raw: Sequence[Any]
-    split: Callable[[Any], list[str]]
-    unit: str = "line"
-    first_number: int = 1
-    delimiter: str | None = None
-    comment: str = ""  # the one just above the table, where NumPy writes a header
-    pieces: Callable[[range], Iterator[str]] | None = None  # the lines, many in each string
-    _split: dict[int, list[str]] = field(default_factory=dict, init=False)
+    `has_digits` marks the lines in which a cell starts with a digit, and `is_blank` those that hold
+    nothing but separators. The words in `missing` mark missing values.
+    """
 
-    def cells(self, index: int) -> list[str]:
-        """All the cells of a row. Those that are asked for first are kept: they may be many."""
-        cells = self._split.get(index) or self.split(self.raw[index])
-        if len(self._split) < 64:
-            self._split[index] = cells
-        return cells
+    def __init__(
+        self, text: str, delimiter: str, missing: Sequence[str] = (), first_number: int = 1
+    ) -> None:
+        self.text, self.delimiter, self.missing = f"\n{text}\n", delimiter, missing
+        self.first_number, self.unit = first_number, "line"
+        self.is_aligned = (
+            delimiter == " "
+        )  # then only a full row shows which cell is in which column
+        self.split = splitter(delimiter)
+        self.cells = lru_cache(64)(lambda at: self.split(self.between(at, at + 1)))
+        self._find_lines()
 
-    def rows(self, indices: range, *, blank: bool = False) -> Iterator[Row]:
-        """The rows at these indices, with or without the blank ones."""
-        for index in indices:
-            cells = self.cells(index)
-            end = len(cells)
-            while end and cells[end - 1] in ("", '""'):
-                end -= 1
-            if end or blank or cells == ['""']:  # the last is pandas' gap in a single column
-                yield Row(index, cells if end == len(cells) else cells[:end])
+    @classmethod
+    def of_rows(
+        cls, rows: Iterable[Iterable[str]], missing: Sequence[str] = (), first_number: int = 1
+    ) -> "Grid":
+        """Rows that are split already, as in a worksheet."""
+        lines = ("\0".join(row).replace("\t", " ").replace("\n", " ") for row in rows)
+        grid = cls("\n".join(lines).replace("\0", "\t"), "\t", missing, first_number)
+        grid.unit = "row"
+        return grid
 
-    def name(self, index: int, column: int | None = None) -> str:
+    def _find_lines(self) -> None:
+        text, mark = self.text, r"\s" if self.is_aligned else re.escape(self.delimiter)
+        digitless = re.compile(rf"\n(?![^\w\n]*\d|.*(?!\n)[{mark}][^\w\n{mark}]*\d)(.*)")
+        # A lone "" is how pandas writes a gap in a single column.
+        is_blank = re.compile(rf'(?!""$)[\s,;"{mark}]*').fullmatch
+        breaks, found = [], {}
+        for start in range(0, len(text), _CHARACTERS_AT_ONCE):
+            stop = start + _CHARACTERS_AT_ONCE
+            codes = np.frombuffer(text[start : stop + 1].encode("ascii", "replace"), np.uint8)
+            ends = np.flatnonzero(codes[:-1] == ord("\n"))
+            breaks.append(start + ends)
+            if not _STARTS_A_NUMBER[codes[ends + 1]].all():  # the search is slow, so it is spared
+                lines = digitless.finditer(text, start, text.find("\n", stop) % len(text))
+                found |= {line.start(): bool(is_blank(line[1])) for line in lines}
+        self._breaks = np.concatenate([*breaks, [len(text) - 1]])
+        self.has_digits, self.is_blank = np.ones(len(self), bool), np.zeros(len(self), bool)
+        at = self._breaks.searchsorted(list(found))
+        self.has_digits[at], self.is_blank[at] = False, list(found.values())
+
+    def __len__(self) -> int:
+        return len(self._breaks) - 1
+
+    def between(self, first: int, stop: int) -> str:
+        """A run of lines, as one string."""
+        return self.text[self._breaks[first] + 1 : self._breaks[stop]]
+
+    def pieces(self, lines: range) -> Iterator[str]:
+        """A run of lines, some thousands at a time."""
+        for first in lines[::_LINES_AT_ONCE]:
+            yield self.between(first, min(first + _LINES_AT_ONCE, lines.stop))
+
+    def row(self, at: int) -> Row:
+        """One line."""
+        cells = self.cells(at)
+        end = len(cells)
+        while end and cells[end - 1] in ("", '""'):
+            end -= 1
+        return Row(at, cells if end == len(cells) else cells[:end])
+
+    def rows(self, lines: range) -> Iterator[Row]:
+        """Those of the lines that are not blank."""
+        return (self.row(at) for at in lines if not self.is_blank[at])
+
+    def kinds(self, row: Row) -> list[Kind]:
+        """What each cell of a row is."""
+        return [self.kind(cell) for cell in row.cells[:SAMPLE_COLUMNS]]
+
+    def kind(self, cell: str) -> Kind:
+        """Statistical offices mark a gap with two points. Between blanks, pandas cut rows there."""
+        text = unquoted(cell)
+        found = kind(text)
+        is_mark = text in self.missing or (text == ".." and not self.is_aligned)
+        return "missing" if is_mark and found != "number" else found
+
+    def name(self, at: int, column: int | None = None) -> str:
         """A row as the user counts, "line 3"; or a cell to start a message, "Line 3, column 2"."""
-        row = f"{self.unit} {self.first_number + index}"
+        row = f"{self.unit} {self.first_number + at}"
         return row if column is None else f"{row.capitalize()}, column {column + 1}"

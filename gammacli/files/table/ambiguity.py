@@ -7,15 +7,10 @@ import numpy as np
 
 from gammacli.arrays import Floats
 from gammacli.errors import InputError
-from gammacli.files.options import ReadError
-from gammacli.files.table import axes, cells, steps
+from gammacli.files.table import axes, cells
 from gammacli.files.table.body import Table
-from gammacli.files.table.grid import Row
-from gammacli.files.table.layout import empty_rows
-from gammacli.files.table.model import SAMPLE_COLUMNS, SUMMARY
-
-_NO_DATE = re.compile(rf"\n(?!\d)([^\d\n]+(?=\n)|{SUMMARY})")
-_AXES = (axes.TIME, axes.COUNTER, axes.EVEN)
+from gammacli.files.table.columns import DATES, TEXT
+from gammacli.files.table.grid import SAMPLE_COLUMNS
 
 
 def has_numbered_top(table: Table) -> bool:
@@ -24,33 +19,34 @@ def has_numbered_top(table: Table) -> bool:
         return False
     written = [table.top(j)[0] for j in table.columns[:SAMPLE_COLUMNS]]
     is_zero = table.values[0, table.columns[0]] == 0
-    return bool(is_zero) and axes.counts_up(written) and "dates" not in table.aside.values()
+    return bool(is_zero) and cells.counts_up(written) and DATES not in table.label_types.values()
 
 
 def first_row(
-    table: Table, values: Floats, aside: dict[int, str], may_drop: bool
+    table: Table, columns: Sequence[int], aside: dict[int, str], may_drop: bool
 ) -> tuple[int, list[str]]:
     """How many rows to drop as a header of numbers, and the notes on that."""
+    values = table.values[:, columns[0]]
     if _may_be_a_year(table, values):
-        doubt = f"The {values[0, 0]:g} in the first row may be a year that names the column."
-        return 0, _settled(doubt, "header", ask=table.options.expected.series)
+        question = f"The {values[0]:g} in the first row may be a year that names the column."
+        return 0, _settled(question, "header", ask=table.options.expected.series)
     if not has_numbered_top(table) or aside.get(table.columns[0]) == axes.COUNTER:
         return 0, []
     written, below = zip(*(table.top(j)[:2] for j in table.columns[:9]), strict=True)
     unlike = len(values) > 2 and all(map(_has_point, below))
-    with_it, without = (table.fits(values.shape[1], without_top=way) for way in (False, True))
+    with_it, without = (table.fits(len(columns), without_top=way) for way in (False, True))
     if with_it and without:
         rest = values[1:][np.isfinite(values[1:])]
         is_series = table.options.expected.series and len(rest) > 1
-        is_far = is_series and np.abs(rest - values[0, 0]).min() > 2 * rest.std()
-        doubt = "The first row counts up from 0, and may be a header."
+        is_far = is_series and np.abs(rest - values[0]).min() > 2 * rest.std()
+        question = "The first row counts up from 0, and may be a header."
         if len(written) == 1:
-            doubt = (
+            question = (
                 "The 0 in the first row may be a value, or pandas' header for an unnamed series."
             )
         elif len(values) == 2:
             return 0, []
-        return 0, _settled(doubt, "header", is_far or (unlike and _is_telling(written, below)))
+        return 0, _settled(question, "header", is_far or (unlike and _is_telling(written, below)))
     if with_it and len(written) == 1:
         return 0, ["Read the 0 in the first row as a value: the length fits only with it."]
     # A lone 0 may just as well start a vector that is one entry too long.
@@ -65,8 +61,8 @@ def _may_be_a_year(table: Table, values: Floats) -> bool:
     """Whether a labelled column starts with a year, far from its other values: "Region,2023"."""
     if table.options.header is not None or table.layout.headers or len(values) < 4:
         return False
-    first, rest = values[0, 0], values[1:, 0]
-    labels = [table.top(j)[0] for j in table.aside if table.aside[j] == "text"]
+    first, rest = values[0], values[1:]
+    labels = [table.top(j)[0] for j in table.label_types if table.label_types[j] == TEXT]
     is_named = labels and not cells.PART_OF_A_YEAR.fullmatch(labels[0])
     is_year = is_named and cells.is_year(f"{first:g}")
     return bool(is_year and np.nanmin(np.abs(rest - first)) > 3 * np.nanstd(rest))
@@ -77,9 +73,9 @@ def first_column(table: Table) -> list[str]:
     written, beside = (table.top(j)[:3] for j in table.columns[:2])
     unlike = all(map(_has_point, beside))
     unnamed = bool(table.layout.headers) and not table.names(table.columns[0])  # as R writes labels
-    doubt = f"The first column of numbers counts up from {written[0]}, and may be row labels."
+    question = f"The first column of numbers counts up from {written[0]}, and may be row labels."
     ask = unnamed or (unlike and _is_telling(written, beside))
-    return _settled(doubt, "labels", ask) if ask or unlike or len(written) > 2 else []
+    return _settled(question, "labels", ask) if ask or unlike or len(written) > 2 else []
 
 
 def _has_point(cell: str) -> bool:
@@ -91,40 +87,13 @@ def _is_telling(written: Sequence[str], beside: Sequence[str]) -> bool:
     return len(written) > 2 or any(cell.endswith(".0") for cell in beside)
 
 
-def _settled(doubt: str, flag: str, ask: bool) -> list[str]:
+def _settled(question: str, flag: str, ask: bool) -> list[str]:
     if ask:
-        raise InputError(f"{doubt} Say which with --{flag} or --no-{flag}.")
-    return [f"{doubt} It was read as data; --{flag} sets it aside."]
+        raise InputError(f"{question} Say which with --{flag} or --no-{flag}.")
+    return [f"{question} It was read as data; --{flag} sets it aside."]
 
 
-def of_rows(table: Table, aside: dict[int, str]) -> Iterator[str]:
-    """A word among times marks a row that is no data, and a series should skip no time."""
-    grid = table.grid
-    for j, role in aside.items():
-        for row in _strays(table, j, role):
-            raise ReadError(
-                f"{grid.name(row.at, j)} is '{cells.shortened(row.cell(j))}', "
-                f"{'among dates' if role == 'dates' else f'in {role}'}. "
-                "Correct it, or delete the row if it is no data.",
-                *table.remedies(row),
-            )
-    if blank := len(table.layout.body) - len(table.values):
-        yield empty_rows(grid, blank, "within the table")
-    if table.options.expected.series:
-        yield from steps.uneven(table, aside)
-
-
-def _strays(table: Table, j: int, role: str) -> Iterator[Row]:
-    """The rows that have a word in a column of times."""
-    if role == "dates":
-        labels = "\n".join(["", *table.labels[j], ""])
-        for word in (w for w in _NO_DATE.finditer(labels) if cells.kind(w[1]) == "word"):
-            yield table.row(labels.count("\n", 0, word.start()))
-    elif role in _AXES and np.isinf(table.values[:, j]).any():
-        yield from (row for row in table.rows() if cells.kind(row.cell(j)) == "word")
-
-
-def of_points(table: Table, columns: Sequence[int]) -> Iterator[str]:
+def points(table: Table, columns: Sequence[int]) -> Iterator[str]:
     """1.500 beside 987, or between semicolons, may be how a German program writes 1500."""
     written = [cell for j in columns[:9] for cell in table.top(j)]
     dotted = [cell for cell in written if "." in cell]

@@ -1,15 +1,64 @@
-"""Whether the times of a series go in even steps."""
+"""Whether the times of a series go in even steps, and only once."""
 
 import re
-from collections.abc import Iterator
+import shlex
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
 from gammacli.arrays import Array, Floats
+from gammacli.files.options import ReadError, Remedy
 from gammacli.files.table import axes, cells
 from gammacli.files.table.body import Table
+from gammacli.files.table.columns import DATES, EMPTY
+from gammacli.files.table.grid import SAMPLE_COLUMNS
 
+_NO_DATE = re.compile(rf"\n(?!\d)([^\d\n]+$|{cells.SUMMARY})", re.MULTILINE)
 _PACKED = re.compile(rf"{cells.YEAR}\d\d|\d{{4}}(0[1-9]|1[0-2])(\d\d){{1,4}}")
+
+
+def require_times(table: Table, aside: dict[int, str]) -> None:
+    """A word in a column of times marks a row that is no data."""
+    for j, role in aside.items():
+        strays: Iterable[int] = ()
+        if role == DATES:
+            labels = "\n".join(["", *table.labels[j]])
+            strays = (labels.count("\n", 0, word.start()) for word in _NO_DATE.finditer(labels))
+        elif role in (axes.TIME, axes.COUNTER, axes.EVEN):
+            strays = np.flatnonzero(np.isinf(table.values[:, j])).tolist()
+        for k in (k for k in strays if table.grid.kind(table.row(k).cell(j)) == "word"):
+            place = "among dates" if role == DATES else f"in {role}"
+            cause = f"is '{cells.shortened(table.row(k).cell(j))}', {place}."
+            raise table.error(k, j, f"{cause} Correct it, or delete the row if it is no data.")
+
+
+def stacked(table: Table, taken: Sequence[int], *, refuse: bool) -> Iterator[str]:
+    """Finds a column that tells several series apart: where it first changes, a time comes again.
+
+    If the column is text and the times start again, joining the series is refused. A repeated time
+    or a column of numbers may have other causes, such as the hours of a day, and gets a note.
+    """
+    others = [j for j in range(table.layout.width)[:SAMPLE_COLUMNS] if j not in taken]
+    parts = [j for j in table.labels if cells.PART_OF_A_YEAR.fullmatch(table.top(j)[0])]
+    dated = [j for j in others if table.label_types.get(j) == DATES] + parts
+    for key in (j for j in others if j not in dated and others[1:]):
+        if not (k := int((table.column(key) != table.column(key)[0]).argmax())):
+            continue
+        roles = axes.find_axes(table.only(slice(k if k > 1 else 999)))
+        clock = [j for j in others if j in dated or (roles.get(j, EMPTY) != EMPTY and j != key)]
+        same = np.logical_and.reduce([table.column(j)[:k] == table.column(j)[k] for j in clock])
+        if not clock or roles.get(key) == axes.TIME or not same.any():
+            continue
+        name, value = (*table.names(key), str(key + 1))[0], table.row(0).cell(key)
+        message = (
+            f"The times {'repeat' if same[-1] else 'start again'} for each {name if table.names(key) else f'value of column {name}'}, first at "
+            f"{table.grid.name(table.at[k])}, so the table may hold several series. Take one with "
+            f"--where, as in --where {shlex.quote(f'{name}={value}')}."
+        )
+        if refuse and key in table.labels and not same[-1] and table.options.labels is not False:
+            raise ReadError(message, Remedy("they are one series", "labels", False))
+        yield message
+        return
 
 
 def uneven(table: Table, aside: dict[int, str]) -> Iterator[str]:
@@ -18,13 +67,13 @@ def uneven(table: Table, aside: dict[int, str]) -> Iterator[str]:
     if clock is not None and (k := _first_jump(_times(table, clock))):
         yield (
             f"Column {table.title(clock)} does not go in even steps, first at "
-            f"{table.grid.name(table.row(k).at)}. The values were taken as consecutive."
+            f"{table.grid.name(table.at[k])}. The values were taken as consecutive."
         )
 
 
 def _clock(table: Table, aside: dict[int, str]) -> int | None:
     """The column that tells the time, unless it takes several, such as a year and a month."""
-    dated = [j for j in aside if aside[j] == "dates"]
+    dated = [j for j in aside if aside[j] == DATES]
     timed = [j for j in aside if aside[j] == axes.TIME]
     if timed:  # then a date that never changes is a remark
         dated = [j for j in dated if (table.labels[j] != table.labels[j][0]).any()]
@@ -47,7 +96,7 @@ def _times(table: Table, j: int) -> Array:
     top = table.top(j)
     is_text = any(re.match(r"0\d|.*/", cell) for cell in top)
     if is_text or _as_iso(top) is not None:
-        written = [cells.unquoted(row.cell(j)) for row in table.rows()]
+        written = [row.cell(j) for row in table.rows()]
         if (months := _as_iso(written)) is not None:
             return months
         if is_text:  # the mark keeps NumPy from reading 0131 as a year
@@ -92,18 +141,23 @@ def _first_repeat(times: Array) -> int | None:
     return next(k for k, time in enumerate(listed) if seen.setdefault(time, k) != k)
 
 
+def _last_two_digits(numbers: Array) -> tuple[Array, Array]:
+    rest = numbers // 100  # NumPy vectorises this, but not divmod
+    return rest, numbers - 100 * rest
+
+
 def _unpacked(stamps: Floats, digits: int) -> Floats | None:
     """From 202001 to 20200125063000, as seconds since 1970. None unless all are in the calendar."""
     if not (stamps < 10.0**digits).all() or not (stamps > 0).all():
         return None
     rest, clock = stamps.astype(np.int64), 0
     for unit, most in ((3600, 24), (60, 59), (1, 60))[: max(digits - 8, 0) // 2][::-1]:
-        rest, count = np.divmod(rest, 100)
+        rest, count = _last_two_digits(rest)
         if count.max() > most:
             return None
         clock += unit * count
-    rest, day = np.divmod(rest, 100) if digits > 6 else (rest, 1)
-    year, month = np.divmod(rest, 100)
+    rest, day = _last_two_digits(rest) if digits > 6 else (rest, 1)
+    year, month = _last_two_digits(rest)
     months = 12 * (year - year.min()) + month - 1
     calendar = np.datetime64(f"{year.min():04}-01") + np.arange(max(months.max(), 0) + 2)
     starts = calendar.astype("datetime64[D]").astype(np.float64)
