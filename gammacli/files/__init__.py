@@ -1,1 +1,1 @@
-"""Reading and writing arrays. `reading` and `writing` are the doors to all the formats."""
+"""Reading and writing arrays. `reading` and `writing` are the entry points."""

@@ -10,8 +10,8 @@ from gammacli.files.options import Options
 
 # Runs of one digit, the ends of the integer types, and the fill values of climate data.
 _CODE = re.compile(
-    r"-9|-?(99+(\.9+)?|777+7|888+8|3276[78]|65535|2\.14748e\+09|1e\+[23]\d|9\.96921e\+36|3\.40282e\+38)"
-    r"|-99+[08](\.0)?|-?1e\+0[6-9]"
+    r"-[19]|-?(99+[089]?(\.9+)?|7777+|8888+|3276[78]|65535|1e\+\d\d)"
+    r"|-?(2\.14748e\+09|9\.96921e\+36|3\.40282e\+38)"
 )
 
 
@@ -58,14 +58,15 @@ def _suspects(values: Array) -> list[str]:
     if len(x) < 5 or not np.isfinite(x).all():
         return []
     notes, ends = [], {x.min(), x.max()}
-    codes = [end for end in ends if _CODE.fullmatch(f"{end:g}") or end == -1]
+    codes = [end for end in ends if _CODE.fullmatch(f"{end:g}")]
     others = x[~np.isin(x, codes)] if codes else x[:0]
     for code in sorted(codes) if len(others) > 1 else ():
         is_far = np.abs(others - code).min() > 2 * others.std() and code != -1
-        if is_far or (code <= -1 and others.min() >= 0 and others.mean() > 2):
+        if is_far or (code < 0 and others.min() >= 0 and others.mean() > 2):
             written = str(values[x == code][0]).removesuffix(".0")
+            how = "lies far from the other values" if is_far else "is the only negative value"
             notes.append(
-                f"{written} {'lies far from the other values' if is_far else 'is the only negative value'}, and was read as one of them. "
+                f"{written} {how}, and was read as one of them. "
                 f"If it marks a missing value, add --missing {written}."
             )
     if x[-1] > 2 * np.abs(x[:-1]).max() and np.isclose(x[-1], x[:-1].sum(), rtol=1e-6, atol=0):

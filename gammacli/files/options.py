@@ -65,7 +65,7 @@ class Options:
     exact: bool = False  # text gives fractions, in an array of objects
 
     def unused(self, flag: str) -> list[str]:
-        """An option holds for every file of a command. A series is the only one, so must suit it."""
+        """An option may be meant for another file of the command, but a series is the only one."""
         if self.expected.series:
             raise InputError(f"{flag} does not apply to this file. Leave it out.")
         return [f"{flag} does not apply to this file."]

@@ -22,7 +22,7 @@ from gammacli.files.options import Options, ReadError, Remedy, blamed_on, is_vec
 from gammacli.files.precision import Precision, default_tolerance, tolerance_of_type
 from gammacli.files.selection import require_fit, select
 from gammacli.files.source import Source, open_source
-from gammacli.files.stored import Stored, damaged
+from gammacli.files.stored import Stored
 
 _TRIED_UP_TO = 2**20  # bytes
 
@@ -138,4 +138,9 @@ def _faults_as_messages() -> Iterator[None]:
     except (IsADirectoryError, NotADirectoryError, PermissionError) as error:
         raise InputError(f"{error.strerror}. Name a file that you can read.") from None
     except Exception as error:  # the parsers of other libraries fail in many ways
-        raise damaged(" ".join(str(error).split())[:100] or "it ends too early") from error
+        cause = " ".join(str(error).split())[:100] or "it ends too early"
+        fault = "" if isinstance(error, NotImplementedError) else "is truncated or corrupt, or "
+        raise InputError(
+            f"The file {fault}uses a feature that is not supported ({cause}). "
+            "Copy it again, or save the array as .npy or CSV."
+        ) from error

@@ -14,6 +14,7 @@ from gammacli.toeplitz.studies.series import autocovariance
 from tests.oracles import assert_close, dense_gamma, dense_toeplitz, lagged_products
 
 DAILY, SHORT = (1.264057, -0.742397), (0.276311, -0.794731)
+FIRST, SECOND = (0.232822, -0.635948), (-0.898768, -0.036431)
 
 
 @pytest.fixture(autouse=True)
@@ -35,6 +36,16 @@ def cases(tmp_path):
         ("three-columns.csv --column Mean", SHORT),
         ("three-columns.csv:2", SHORT),
         ("gaps.csv --keep-gaps", (-0.286683, -0.205891)),
+        ("code-far.txt --missing -99999 --keep-gaps", (0.237067, -0.531819)),
+        ("code-near.csv --missing -1 --missing x --keep-gaps", (0.228991, 0.014051)),
+        ("stacked.csv:value --where geo=BB", FIRST),
+        ("numbered-channels.csv:2", SECOND),
+        ("stars.csv --keep-gaps", (-0.137821, -0.484226)),
+        ("year-by-month.txt", (0.092454, -0.242754)),
+        ("names-then-units.txt:GST", SECOND),
+        ("two-tables.csv:Mkt --table 1", (0.283598, -0.397432)),
+        ("series-in-rows.csv:Bland", SECOND),
+        *((f"decorated.csv:{name}", FIRST) for name in ("price", "rate", "flagged", "ledger")),
     ],
 )
 def test_series(gamma, arguments, expected):
@@ -52,6 +63,10 @@ def test_series(gamma, arguments, expected):
         ("dirty-first-row.csv", "Line 2, column 2"),
         ("three-columns.csv", "2 (Mean), 3 (Sd)"),
         ("gaps.csv", "Line 5, column 2 is empty: a missing value, the first of 2"),
+        ("stacked.csv:value", "start again for each geo"),
+        ("stacked.csv --where geo", "NAME=VALUE"),
+        ("word-on-top.txt", "Line 2"),
+        ("two-tables.csv:Mkt", "1 (from line 1: Monthly returns), 2 (from line 9: Annual returns)"),
     ],
 )
 def test_refused_series(gamma, name, phrase):

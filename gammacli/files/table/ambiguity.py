@@ -63,7 +63,7 @@ def _may_be_a_year(table: Table, values: Floats) -> bool:
         return False
     first, rest = values[0], values[1:]
     labels = [table.top(j)[0] for j in table.label_types if table.label_types[j] == TEXT]
-    is_named = labels and not cells.PART_OF_A_YEAR.fullmatch(labels[0])
+    is_named = labels and not cells.PART_OF_A_DATE.fullmatch(labels[0])
     is_year = is_named and cells.is_year(f"{first:g}")
     return bool(is_year and np.nanmin(np.abs(rest - first)) > 3 * np.nanstd(rest))
 

@@ -16,7 +16,8 @@ Kind = Literal["empty", "missing", "number", "date", "word", "malformed"]
 UNCALCULATED = "#UNCALCULATED!"  # stands in a sheet for a formula without a result
 YEAR = r"(?:1[6-9]|20)\d\d"  # what four digits alone must be, to pass for one
 MONTH = r"(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
-PART_OF_A_YEAR = re.compile(rf"{MONTH}|[QM]\d\d?")
+WEEKDAY = r"(?i:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}"
+PART_OF_A_DATE = re.compile(rf"{MONTH}|{WEEKDAY}|[QM]\d\d?")
 CALENDAR = "year|yr|jahr|quarter|qtr|month|monat|mon|mo|week|day|dy|doy|hour|hr|minute"
 WITH_UNIT = r"([ _.]?[(\[].*|_\w{1,6})?"
 TIME_NAME = re.compile(
@@ -46,7 +47,7 @@ _THOUSANDS = {
 EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _MISSING = re.compile(
     r"[+-]?nan(\d\d|[qs]|\(.*)?|#?n[./]?a\.?|#nv|<na>|nat|(?-i:ND)|null|none|missing"
-    r"|[.:?—]|-{1,2}|\*+|: [a-z]{1,3}",
+    r"|[.:?—]|--?|\*+|: [a-z]{1,3}",
     re.I,
 )
 _NOT_FINITE = re.compile(
@@ -63,7 +64,7 @@ _DATE = re.compile(
 )
 # Sizes, ordinals, rules, units and phrases may start like numbers, but are words.
 _WORD = re.compile(
-    r"\d+([×x]\d+$|-[A-Za-z]{2}|st|nd|rd|th)|[-=_]{3}|[=:%‰°$€£]$|1/[A-Za-z]"
+    r"\d+([×x]\d+$|\)$|-[A-Za-z]{2}|st|nd|rd|th)|[-=_]{3}|[=:%‰°$€£]$|1/[A-Za-z]"
     r"|[\[(](\D*|.*[ ^/][^\d.]+\d?)[\])]$"
     r"|[^#].{0,40}[ _][^\W\d]{4}|\d{4} ?= ?100$|\W+000s?\W*$"
 )

@@ -5,7 +5,7 @@ from collections import Counter
 from statistics import multimode
 
 from gammacli.errors import InputError
-from gammacli.files.table.cells import Kind, counts_up
+from gammacli.files.table.cells import SUMMARY, Kind, counts_up, is_year, kind, unquoted
 from gammacli.files.table.grid import SAMPLE_COLUMNS, SAMPLE_ROWS, Grid, Row
 
 NUMBERS, DATES, TEXT, EMPTY = "numbers", "dates", "text", "empty"
@@ -48,37 +48,52 @@ class Columns:
         Either none of its cells fits its column, or two or more are words in place of numbers or
         dates, and outnumber those that fit. One word among numbers may be a typing error.
         """
-        kinds, is_aligned = self.grid.kinds(row), self.grid.is_aligned
-        in_place = len(row.cells) == self.width if is_aligned else len(row.cells) >= self.end
-        starts_with_a_word = self.grid.kind(row.cell(self.first)) == "word"
-        if starts_with_a_word and self.type(self.first) != TEXT and not in_place:
-            return True
-        fits = words = 0
-        for j, (cell, found) in enumerate(zip(row.cells, kinds, strict=False)):
-            if self.type(j) == TEXT and (in_place or not is_aligned):
-                fits += self._is_label(row.cell(j), j, below_names)
-            elif self.type(j) == DATES:
-                fits, words = fits + (found == "date"), words + (found == "word")
-            elif self.type(j) == NUMBERS:
-                is_name = found == "word" or (found == "date" and len(cell) > 5)
-                says_no_unit = below_names and row.cell(j) == "-"
-                fits, words = (
-                    fits + (found != "empty" and not is_name | says_no_unit),
-                    words + is_name,
-                )
+        kinds, fits, words = self.grid.kinds(row), 0, 0
+        in_place = len(row.cells) == self.width or not self.grid.is_aligned
+        for j, found in enumerate(kinds):
+            cell, expected = row.cell(j), self.type(j)
+            if expected == TEXT:
+                fits += in_place and self._is_label(cell, j, below_names)
+            elif found == "word" or (found == "date" and expected == NUMBERS and len(cell) > 5):
+                words += expected != EMPTY
+            elif found != "empty" and not (below_names and cell == "-"):  # which says "no unit"
+                fits += expected == NUMBERS or (expected == DATES and found == "date")
         return words >= max(2, fits) if fits else bool(words) or "word" in kinds
 
+    def is_title(self, row: Row) -> bool:
+        """Whether a row starts with a word, unlike the data, and has another number of cells."""
+        count, kinds = len(row.cells), self.grid.kinds(row)
+        is_longer = count > self.end and "number" not in kinds[: self.end]
+        differs = count != self.width if self.grid.is_aligned else count < self.end or is_longer
+        is_word = self.grid.kind(row.cell(self.first)) == "word"
+        return is_word and self.type(self.first) != TEXT and differs
+
+    def holds_a_value(self, row: Row, below_names: bool = False) -> bool:
+        """In a single column, "about 4.5" and "3 kg" are values gone wrong, unlike "Channel 2"."""
+        words = [unquoted(word) for word in " ".join(row.cells).split()]
+        if self.end - self.first > 1 or len(words) < 2 or re.match(rf"{SUMMARY}|.*:$", words[0]):
+            return False
+        if len(words) > 2:
+            return below_names and any("." in word and kind(word) == "number" for word in words[:2])
+        lengths = {len(cell) for cell in self.cells(self.first) if cell.isdecimal()} - {1, 2}
+        hedged = below_names and words[0].islower()
+        numbers = (word for word in words if kind(word) == "number" and not is_year(word))
+        return any(hedged or x == words[0] or "." in x or len(x) in lengths for x in numbers)
+
     def _is_label(self, cell: str, column: int, below_names: bool) -> bool:
-        """Whether it differs from a label only in digits; or below the names, starts as one does."""
-        labels = (cell, *self.cells(column))
-        own, *others = (re.sub(r"\d", "0", label) for label in labels)
-        if below_names:
-            own, *others = ([(c.isupper(), c.isalpha()) for c in label[:2]] for label in labels)
-        return bool(cell) and own in others and not re.match(r"(?i)\W*units?\b", cell)
+        """Whether it differs from a label only in digits; below the names, less is enough."""
+
+        def form(text: str) -> object:
+            if below_names:
+                return [(c.isupper(), c.isalpha()) for c in text[:2]], text.count(" ") > 1
+            return re.sub(r"\d", "0", text)
+
+        is_unit = re.match(r"(?i)\W*units?\b", cell)
+        return bool(cell) and not is_unit and form(cell) in map(form, self.cells(column))
 
 
 def sample(grid: Grid, lines: range) -> list[Row]:
-    """The last rows with numbers, which are the surest to be data. Prose is left out if it can be."""
+    """The last rows with numbers, which are the surest to be data, if possible without prose."""
     rows, plain = [], []
     for row in grid.rows(lines[::-1]):
         kinds = Counter(grid.kinds(row))

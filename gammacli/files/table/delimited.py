@@ -37,7 +37,7 @@ def read_delimited(text: str, options: Options, comments: Sequence[str] = ()) ->
     if len(text) > 2 * limits.ENTRIES.most:
         limits.ENTRIES.check(sum(map(text.count, "\n,;")))
     if '"' in text and any(n % 2 for n in set(map(str.count, text.split("\n"), repeat('"')))):
-        # A cell of several lines. Its row is put on the last, so that the others keep their numbers.
+        # A cell of several lines. Its row is put on the last, so that lines keep their numbers.
         rows = _BROKEN_CELL.sub(lambda cell: cell[0].replace("\n", "\r"), text).split("\n")
         text = "\n".join("\n" * row.count("\r") + row.replace("\r", " ") for row in rows)
     if not delimiter:

@@ -59,7 +59,9 @@ def _sample(text: str) -> list[str]:
     bare = (line.rstrip(" \t\xa0,;|").strip(" ") for line in cut)
     last = list(islice(filter(None, bare), _SAMPLE_LINES))
     ending = [line for line in last if _HAS_A_NUMBER.search(line)]
-    return [line[:_SAMPLE_WIDTH] for line in ending or last]
+    plain = [line for line in ending if not re.search(r"[^\W\d]{3}", line[:_SAMPLE_WIDTH])]
+    is_mostly_plain = len(plain) > max(2, len(ending) / 2)  # then the rest are remarks
+    return [line[:_SAMPLE_WIDTH] for line in (plain if is_mostly_plain else ending or last)]
 
 
 def _masked(cell: re.Match[str]) -> str:

@@ -8,11 +8,16 @@ import numpy as np
 from gammacli import limits
 from gammacli.arrays import Array, Floats
 from gammacli.files.missing import marked_as_missing, missing_values
-from gammacli.files.options import Remedy
+from gammacli.files.options import Options, Remedy
 from gammacli.files.table import cells
 from gammacli.files.table.body import Table
 
 LABELS = Remedy("the first column holds row labels", "labels", True)
+
+
+def marking(word: str, options: Options) -> Remedy:
+    """The remedy for a word that stands for a missing value."""
+    return Remedy("it marks a missing value", "missing", (*options.missing, word))
 
 
 def entries(table: Table, columns: Sequence[int], ends: bool = False) -> tuple[Array, list[str]]:
@@ -52,8 +57,7 @@ def _undecorated(table: Table, columns: Sequence[int], values: Floats) -> tuple[
         if (value := cells.parse(number, table.decimal)) is None:
             remedies = [LABELS] * (j == 0 < len(columns) - 1)
             if table.options.expected.series and re.fullmatch(r"[^\d#]{1,12}", cell):
-                marks = (*table.options.missing, cell)
-                remedies.append(Remedy("it marks a missing value", "missing", marks))
+                remedies.append(marking(cell, table.options))
             raise table.error(k, columns[j], cells.fault(cell), *remedies)
         values[k, j], shown = value, cells.shortened(cell)
         units.setdefault(unit, shown)

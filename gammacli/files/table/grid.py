@@ -66,7 +66,8 @@ class Grid:
         digitless = re.compile(rf"\n(?![^\w\n]*\d|.*(?!\n)[{mark}][^\w\n{mark}]*\d)(.*)")
         # A lone "" is how pandas writes a gap in a single column.
         is_blank = re.compile(rf'(?!""$)[\s,;"{mark}]*').fullmatch
-        breaks, found = [], {}
+        breaks = []
+        found: dict[int, bool] = {}  # where such a line starts, and whether it is blank
         for start in range(0, len(text), _CHARACTERS_AT_ONCE):
             stop = start + _CHARACTERS_AT_ONCE
             codes = np.frombuffer(text[start : stop + 1].encode("ascii", "replace"), np.uint8)

@@ -45,7 +45,8 @@ def _texts(table: Table, j: int) -> list[str]:
 
 def where(table: Table) -> Table:
     """The rows that --where asks for. Several values for one column are alternatives."""
-    options, masks = table.options, {}
+    options = table.options
+    masks: dict[int, Array] = {}
     for name, value in options.where:
         if len(found := find_columns(table, name)) != 1:
             if options.expected.series or found or (table.layout.headers and table.labels):

@@ -14,10 +14,10 @@ from gammacli.files.table import ambiguity, cells, lookup, times
 from gammacli.files.table.axes import COUNTER, EVEN, TIME, find_axes
 from gammacli.files.table.body import Table
 from gammacli.files.table.columns import DATES, EMPTY, TEXT
-from gammacli.files.table.entries import LABELS, entries
+from gammacli.files.table.entries import LABELS, entries, marking
 from gammacli.files.table.grid import Grid
 from gammacli.files.table.layout import find_layout
-from gammacli.files.table.tables import Span, find_tables
+from gammacli.files.table.tables import find_tables
 
 _HEADER = Remedy("the first row is a header", "header", True)
 _MONTHS = re.compile(r"(?i)(jan\S*|ene\S*|gen\S*|m?0?1)( \S+){10} (d[eéi][czs]\S*|m?12)")
@@ -29,34 +29,21 @@ def read_table(grid: Grid, options: Options, comments: Sequence[str] = ()) -> St
     spans = find_tables(grid)
     if options.table and len(spans) == 1:
         spans = find_tables(grid, at_blanks=True)
-    read = partial(_table, grid, options, comments)
-    if len(spans) == 1:
-        notes = options.unused(f"--table {options.table}") if (options.table or 1) > 1 else []
-        return read(spans[0]).noting(*notes)
 
     def title(k: int) -> str:
         first = next(grid.rows(spans[k].block))
         return f"{k + 1} (from {grid.name(first.at)}: {first})"
 
-    def nth(k: int) -> Stored:
-        return read(spans[k]).noting(f"Took table {title(k)}, of {len(spans)}.")
-
-    def pick(name: str) -> Stored:
-        layouts = (find_layout(grid, span, options) for span in spans)
-        found = [k for k, each in enumerate(layouts) if any(name in h for h in each.headers)]
-        if len(found) != 1 or not (pick_from := nth(found[0]).pick):
-            raise question
-        return pick_from(name)
-
-    if options.table and options.table <= len(spans):
-        return nth(options.table - 1)
-    titles = listing(range(len(spans)), title)
-    question = ReadError(f"There are {len(spans)} tables. Pick one with --table N, from: {titles}.")
-    return replace(faulty("", question), pick=None if options.table else pick)
-
-
-def _table(grid: Grid, options: Options, comments: Sequence[str], span: Span) -> Stored:
-    table = lookup.where(Table(grid, find_layout(grid, span, options, comments), options))
+    k = (options.table or 0) - 1
+    if len(spans) == 1:
+        k, notes = 0, options.unused(f"--table {options.table}") if k > 0 else []
+    elif 0 <= k < len(spans):
+        notes = [f"Took table {title(k)}, of {len(spans)}."]
+    else:
+        titles = listing(range(len(spans)), title)
+        raise ReadError(f"There are {len(spans)} tables. Pick one with --table N, from: {titles}.")
+    table = lookup.where(Table(grid, find_layout(grid, spans[k], options, comments), options))
+    table.notes[:0] = notes
     try:
         stored = _automatic(table)
     except InputError as error:
@@ -69,13 +56,25 @@ def _picked(table: Table, wanted: str) -> Stored:
     found, axes = lookup.find_columns(table, wanted), find_axes(table)
     if len(found) == 1 and found[0] in table.columns:
         return _taken(table, found, axes, f"Took column {table.title(found[0])}, as asked.")
-    margin = sorted([*table.labels, *(j for j in axes if axes[j] in (TIME, COUNTER))])
-    for j in margin if not found and len(values := _row_values(table, margin)) > 1 else ():
+    if (
+        len(found) == 1
+        and table.label_types.get(found[0]) == TEXT
+        and table.options.expected.series
+    ):
+        word = max(top := table.top(found[0]), key=top.count)
+        raise ReadError(
+            f"Column {table.title(found[0])} holds text, such as '{cells.shortened(word)}'. Give "
+            f"the name or number of one of: {listing(table.columns, table.title)}.",
+            marking(word, table.options),
+        )
+    margin = [*table.labels] or [j for j in table.columns[:1] if j in axes]
+    values = _row_values(table, [j for j in table.columns if j not in margin], axes)
+    for j in margin if not found and len(values) > 1 else ():
         if (rows := lookup.find_rows(table, j, wanted)).sum() > 1:
             raise ReadError(f"{rows.sum():,} rows are labelled '{wanted}'. Pick one with --where.")
         if rows.any():
             note = f"Took the row '{wanted}', in {table.grid.name(table.at[rows][0])}."
-            return _taken(table.only(rows), values, _all_but(table, values, axes), note)
+            return _taken(table.only(rows), values, _all_but(table, values), note)
     cause = "Several columns are named" if found[1:] else "No column of numbers is"
     raise (InputError if table.layout.headers or found else NoSuchColumn)(
         f"{cause} '{wanted}'. Give the name or number of one of: "
@@ -83,12 +82,12 @@ def _picked(table: Table, wanted: str) -> Stored:
     )
 
 
-def _row_values(table: Table, margin: Sequence[int]) -> list[int]:
+def _row_values(table: Table, columns: Sequence[int], axes: dict[int, str]) -> list[int]:
     """The columns across which a row is a series. Beside times, a code or a total is not one."""
-    columns = [j for j in table.columns if j not in margin]
     names = {j: name for j in columns for name in table.names(j)[:1]}
     timed = [j for j in names if cells.is_year(names[j]) or cells.kind(names[j]) == "date"]
-    return _months(table, columns) or (timed if 2 * len(timed) > len(columns) else columns)
+    rest = timed if 2 * len(timed) > len(columns) else [j for j in columns if axes.get(j) != TIME]
+    return _months(table, columns) or rest
 
 
 def _row_hint(table: Table) -> str:
@@ -96,8 +95,8 @@ def _row_hint(table: Table) -> str:
     return "".join(f" FILE:NAME also picks a row, from: {lookup.held(table, j)}." for j in labels)
 
 
-def _all_but(table: Table, columns: Sequence[int], axes: dict[int, str]) -> dict[int, str]:
-    return dict.fromkeys(set(table.columns) - set(columns), "no part of the series") | axes
+def _all_but(table: Table, columns: Sequence[int]) -> dict[int, str]:
+    return dict.fromkeys(set(table.columns) - set(columns), "no part of the series")
 
 
 def _months(table: Table, columns: Sequence[int]) -> list[int]:
@@ -119,7 +118,7 @@ def _year_by_year(table: Table, axes: dict[int, str]) -> Stored | None:
     if table.top(year)[0] > table.top(year)[-1]:
         table = table.only(slice(None, None, -1))
     note = f"Read the columns {table.title(months[0])} to {table.title(months[-1])} as one series"
-    aside = _all_but(table, months, {year: TIME})
+    aside = _all_but(table, months) | {year: TIME}
     return _taken(table, months, aside, f"{note}, year by year in the order of time.", joined=True)
 
 
@@ -139,8 +138,8 @@ def _automatic(table: Table) -> Stored:
             Remedy("that column is meant", "column", str(first + 1)),
         )
     if is_series and len(table.values) == 1 and len(columns) > 2 and table.layout.headers:
-        values = _row_values(table, [])
-        return _taken(table, values, _all_but(table, values, {}))
+        values = _row_values(table, columns, axes)
+        return _taken(table, values, _all_but(table, values))
     if table.fits(len(columns)):  # then only an axis that has a name or dates is sure to go
         timeless = [j for j in columns if axes.get(j) != TIME] if TIME in axes.values() else []
         if timeless and table.fits(len(timeless)):
@@ -159,7 +158,7 @@ def _automatic(table: Table) -> Stored:
         f"The columns of values are {listing(left, table.title)}. "
         f"Pick one by name or number, with --column or as FILE:NAME.{_row_hint(table)}"
     )
-    hint = " ".join([hint, *times.stacked(table, left[-1:], refuse=False)])
+    hint = " ".join([hint, *times.stacked(table, axes, left[-1:], refuse=False)])
     remedies = (_HEADER,) if is_series or first not in left else (_HEADER, LABELS)
     return loaded(table.values[:, columns], hint=hint, remedies=remedies)
 
@@ -194,9 +193,7 @@ def _taken(
     if aside and len(columns) == 1 and all(j in aside for j in table.columns if j != columns[0]):
         notes = notes or (f"Took column {table.title(columns[0])}, the only one of values.",)
     is_series = table.options.expected.series
-    on_times = (
-        list(times.stacked(table, columns, refuse=is_series)) if len(columns) == 1 or joined else []
-    )
+    on_times = times.stacked(table, axes, columns, is_series) if joined or len(columns) == 1 else []
     notes = (
         *table.notes,
         *(f"Set aside column {table.title(j)} as {aside[j]}." for j in sorted(aside)),

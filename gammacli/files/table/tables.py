@@ -27,8 +27,8 @@ def find_tables(grid: Grid, *, at_blanks: bool = False) -> list[Span]:
         if _repeats_the_names(grid, above, heading, below, starts[-1]):
             repeats.append(heading.at)
         else:  # a title above the names belongs with them
-            blank = np.flatnonzero(grid.is_blank[above.at : heading.at])
-            starts.append(above.at + int(blank[0]) if len(blank) else heading.at)
+            blank = np.flatnonzero(grid.is_blank[above.at : heading.at]) + above.at
+            starts.append(next((at for at in blank.tolist() if at > starts[-1]), heading.at))
     blocks = [range(*ends) for ends in pairwise([*starts, len(grid)])]
     blocks = _without_remarks(grid, [b for b in blocks if grid.has_digits[b.start : b.stop].any()])
     ends = [0, *(block.stop for block in blocks[:-1]), len(grid)]
@@ -47,7 +47,10 @@ def _inner_headings(grid: Grid) -> Iterator[tuple[Row, Row, Row]]:
     numeric, done = np.flatnonzero(grid.has_digits), 0
     for at, k in zip(worded.tolist(), numeric.searchsorted(worded).tolist(), strict=True):
         if done < k < len(numeric) and "word" in (kinds := grid.kinds(heading := grid.row(at))):
-            above, below = grid.row(int(numeric[k - 1])), grid.row(int(numeric[k]))
+            *near, below = (grid.row(int(at)) for at in numeric[max(k - 4, 0) : k + 1])
+            # A title such as "Table 2" has a number, but does not start as the data does.
+            alike = [row for row in near if grid.kinds(row)[:1] == grid.kinds(below)[:1]]
+            above = (alike or near)[-1]
             pairs = list(zip(kinds, grid.kinds(below), strict=False))
             words = pairs.count(("word", "number")) + pairs.count(("word", "date"))
             if words + grid.is_blank[above.at : at].any() > 1:
@@ -67,8 +70,8 @@ def _repeats_the_names(grid: Grid, above: Row, heading: Row, below: Row, start: 
 def _without_remarks(grid: Grid, blocks: list[range]) -> list[range]:
     """Labelled rows, such as "Rate,1000", are mostly settings above a table or remarks below it.
 
-    They are a table if they are as wide as a main table of labelled rows, or if they have names
-    and are at least half as long.
+    They are a table if they are as wide as a main table of labelled rows, or if they have names,
+    stand apart and are at least half as long.
     """
     if len(blocks) < 2:
         return blocks
@@ -84,14 +87,15 @@ def _without_remarks(grid: Grid, blocks: list[range]) -> list[range]:
 
     def has_names(block: range) -> bool:
         above = next(grid.rows(range(block.start, rows[block][0])[::-1]), None)
-        return above is not None and len(above.cells) >= max(2, len(middle[block].cells))
+        return bool(above and len(above.cells) >= max(2, len(middle[block].cells)))
+
+    def is_table(block: range) -> bool:
+        count, apart = len(rows[block]), grid.is_blank[block.stop : block.stop + 1].all()
+        if block == main or not is_labelled(block):
+            return True
+        if is_labelled(main) and width[block] == width[main]:
+            return count > 1 or has_names(block)
+        return bool(apart and has_names(block) and 2 * count >= max(len(rows[main]), 3))
 
     main = max(blocks[::-1], key=lambda block: (not is_labelled(block), len(rows[block])))
-    return [
-        block
-        for block in blocks
-        if not is_labelled(block)
-        or (is_labelled(main) and width[block] == width[main] and len(rows[block]) > 1)
-        or (has_names(block) and 2 * len(rows[block]) >= max(len(rows[main]), 3))
-        or block == main
-    ]
+    return list(filter(is_table, blocks))

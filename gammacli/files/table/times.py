@@ -10,7 +10,7 @@ from gammacli.arrays import Array, Floats
 from gammacli.files.options import ReadError, Remedy
 from gammacli.files.table import axes, cells
 from gammacli.files.table.body import Table
-from gammacli.files.table.columns import DATES, EMPTY
+from gammacli.files.table.columns import DATES
 from gammacli.files.table.grid import SAMPLE_COLUMNS
 
 _NO_DATE = re.compile(rf"\n(?!\d)([^\d\n]+$|{cells.SUMMARY})", re.MULTILINE)
@@ -32,33 +32,40 @@ def require_times(table: Table, aside: dict[int, str]) -> None:
             raise table.error(k, j, f"{cause} Correct it, or delete the row if it is no data.")
 
 
-def stacked(table: Table, taken: Sequence[int], *, refuse: bool) -> Iterator[str]:
-    """Finds a column that tells several series apart: where it first changes, a time comes again.
+def stacked(table: Table, roles: dict[int, str], taken: Sequence[int], refuse: bool) -> list[str]:
+    """Looks for a column that tells several series apart: where it changes, a time comes again.
 
-    If the column is text and the times start again, joining the series is refused. A repeated time
-    or a column of numbers may have other causes, such as the hours of a day, and gets a note.
+    If it is text and the times start again, the series are not joined. A repeated time or a column
+    of numbers may have other causes, such as the hours of a day, and gets a note.
     """
     others = [j for j in range(table.layout.width)[:SAMPLE_COLUMNS] if j not in taken]
-    parts = [j for j in table.labels if cells.PART_OF_A_YEAR.fullmatch(table.top(j)[0])]
-    dated = [j for j in others if table.label_types.get(j) == DATES] + parts
-    for key in (j for j in others if j not in dated and others[1:]):
-        if not (k := int((table.column(key) != table.column(key)[0]).argmax())):
+    dated = [j for j in table.labels if table.label_types[j] == DATES or _is_part(table, j)]
+    keys = [j for j in others if j not in dated and roles.get(j) != axes.TIME and others[1:]]
+    for key in sorted(keys, key=lambda j: j not in table.labels):
+        is_first = table.column(key) == table.column(key)[0]
+        if not (k := int(is_first.argmin())) or is_first.sum() < 2:
             continue
-        roles = axes.find_axes(table.only(slice(k if k > 1 else 999)))
-        clock = [j for j in others if j in dated or (roles.get(j, EMPTY) != EMPTY and j != key)]
-        same = np.logical_and.reduce([table.column(j)[:k] == table.column(j)[k] for j in clock])
-        if not clock or roles.get(key) == axes.TIME or not same.any():
+        first = table.only(is_first)
+        clock = dated + [j for j in axes.find_axes(first.only(slice(999))) if j in others]
+        same = [first.column(j) == table.column(j)[k] for j in clock if j != key]
+        if not same or not np.logical_and.reduce(same).any():
             continue
-        name, value = (*table.names(key), str(key + 1))[0], table.row(0).cell(key)
+        restarts = k > 1 and not np.logical_and.reduce(same)[k - 1]
+        name = (*table.names(key), str(key + 1))[0]
         message = (
-            f"The times {'repeat' if same[-1] else 'start again'} for each {name if table.names(key) else f'value of column {name}'}, first at "
+            f"The times {'start again' if restarts else 'repeat'} for each "
+            f"{name if table.names(key) else f'value of column {name}'}, first at "
             f"{table.grid.name(table.at[k])}, so the table may hold several series. Take one with "
-            f"--where, as in --where {shlex.quote(f'{name}={value}')}."
+            f"--where, as in --where {shlex.quote(f'{name}={table.row(0).cell(key)}')}."
         )
-        if refuse and key in table.labels and not same[-1] and table.options.labels is not False:
+        if refuse and restarts and key in table.labels and table.options.labels is not False:
             raise ReadError(message, Remedy("they are one series", "labels", False))
-        yield message
-        return
+        return [message]
+    return []
+
+
+def _is_part(table: Table, j: int) -> bool:
+    return all(map(cells.PART_OF_A_DATE.fullmatch, table.top(j)))
 
 
 def uneven(table: Table, aside: dict[int, str]) -> Iterator[str]:
@@ -81,10 +88,7 @@ def _clock(table: Table, aside: dict[int, str]) -> int | None:
     if len(dated) == 1 and len(set(top := table.top(dated[0]))) == len(top):
         return dated[0]
     has_parts = any(
-        axes.is_cycle(table.values[:, j])
-        if j in timed
-        else cells.PART_OF_A_YEAR.fullmatch(table.top(j)[0])
-        for j in aside
+        axes.is_cycle(table.values[:, j]) if j in timed else _is_part(table, j) for j in aside
     )
     return times[0] if len(times) == 1 and not has_parts else None
 

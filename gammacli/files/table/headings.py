@@ -1,0 +1,107 @@
+"""The rows above the data: titles and settings, then names, then units."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from gammacli.files.options import Options
+from gammacli.files.table.cells import TIME_NAME, counts_up, is_year, kind, unquoted
+from gammacli.files.table.columns import DATES, TEXT, Columns
+from gammacli.files.table.grid import SAMPLE_COLUMNS, Row
+
+Names = list[str]
+
+
+def find_headings(columns: Columns, block: range, options: Options) -> list[Row]:
+    """The rows down to the last one that is no data, with settings such as "Site,17" among them."""
+    grid, first = columns.grid, columns.first
+    seen: list[Row] = []
+    count, named = 0, False
+    for row in grid.rows(range(block.start, columns.rows[-1].at)):
+        seen.append(row)
+        is_title = columns.is_title(row) and (not named or columns.width == 1)
+        is_text = is_title or columns.is_text(row, below_names=named)
+        # Dashes say "no unit". Alone, one may be a gap, which at the start of a series is none.
+        dashes = {*row.cells} - {""} == {"-"} and (options.expected.series or len(row.cells) > 1)
+        if (
+            (is_text and not columns.holds_a_value(row, named))
+            or (options.header is None and _is_numbered(columns, row, named))
+            or (dashes if named else count > 0 and not row.cells)
+        ):
+            count = len(seen)
+            named |= _is_full(columns, row) and not _is_prose(columns, row) and not _is_setting(row)
+        elif row.cells and (columns.type(first) == TEXT or grid.kind(row.cell(first)) != "word"):
+            break
+    return seen[:count]
+
+
+def _is_numbered(columns: Columns, row: Row, below_names: bool) -> bool:
+    """Whether numbers name the columns: years, or 0, 1, 2, … The corner beside them shows it."""
+    first, corner = columns.first, row.cell(columns.first)
+    is_time = bool(TIME_NAME.fullmatch(corner))
+    if is_time and columns.type(first) != TEXT:
+        return True
+    omits_corner = len(row.cells) == columns.end - 1 and not below_names
+    valued = [j for j in range(first + 1, columns.end)[:SAMPLE_COLUMNS] if j not in columns.types]
+    corner, names = "" if omits_corner else corner, [row.cell(j - omits_corner) for j in valued]
+    if not names or kind(corner) not in ("word", "empty"):
+        return False
+    years = [name for name in names if kind(name) != "word"]
+    if years and all(map(is_year, years)) and not below_names:
+        steps = {int(b) - int(a) for a, b in pairwise(years)}
+        is_even = len(steps) == 1 and (len(years) > 2 or steps <= {1, -1})
+        values = (cell for j in valued[:9] for cell in columns.cells(j, row.at))
+        is_telling = not corner or is_time or (is_even and len(columns.rows) + len(names) > 4)
+        return is_telling and not all(map(is_year, values))
+    if names[0] not in ("0", "1")[: len(names)] or not counts_up(names):
+        return False
+    margin = columns.types.get(first) or columns.has_index(row.at)
+    if corner:  # among text, that would be one more label
+        return names[0] == "0" and margin in (DATES, True)
+    is_telling = len(names) > 1 or len(columns.rows) > columns.end + 1
+    return bool(margin) or (names[0] == "0" and is_telling and not omits_corner)
+
+
+def find_names(
+    columns: Columns, headings: list[Row], top: Row, comments: Sequence[str]
+) -> list[Names]:
+    """The rows of names and units: among the headings, or else the comments, as NumPy writes."""
+    is_counted = top.cell(0) == "0" and counts_up(top.cells[:9])
+    if is_counted and DATES not in columns.types.values():  # the top row may be pandas' header
+        return names_in(columns, [row for row in headings if not _is_prose(columns, row)])
+    rows = [Row(at, columns.grid.split(comment)) for at, comment in enumerate(comments)]
+    full = [row for row in rows if _is_full(columns, row) or columns.width == 1]
+    return names_in(columns, headings) or names_in(columns, full[-1 if columns.width == 1 else 0 :])
+
+
+def names_in(columns: Columns, headings: list[Row]) -> list[Names]:
+    """The last run of rows with a cell for each column. R and pandas may omit the first."""
+    is_aligned = columns.grid.is_aligned
+    run: list[Row] = []
+    for at, cells in headings:
+        cells = [" ".join(cells)] if columns.width == 1 and cells else cells
+        may_omit = is_aligned or "".join(cells[:1]).startswith('"')
+        too_long = is_aligned and len(cells) > columns.width
+        if len(cells) >= max(columns.end - may_omit, 1) and not too_long:
+            run = [*(run if run and run[-1].at == at - 1 else []), Row(at, cells)]
+    names = [row for row in run if not _is_setting(row)] or run[-1:]
+    return [[unquoted(cell) for cell in row.cells] for row in names]
+
+
+def _is_full(columns: Columns, row: Row) -> bool:
+    return max(columns.end, 1) <= len(row.cells) <= columns.width
+
+
+def _is_prose(columns: Columns, row: Row) -> bool:
+    """Whether the row is spaced as a sentence is, and the data is not."""
+    grid, mark = columns.grid, " " if columns.width == 1 else ", "
+    line, last = (grid.between(r.at, r.at + 1).strip() for r in (row, columns.rows[-1]))
+    return grid.unit == "line" and mark in line and mark not in last
+
+
+def _is_setting(row: Row) -> bool:
+    """Numbers in a heading are names only if they rise as those of channels do: 1, 2, 4."""
+    numbers = [unquoted(cell) for cell in row.cells[:SAMPLE_COLUMNS] if kind(cell) == "number"]
+    whole = [int(text) for text in numbers if re.fullmatch(r"\d{1,4}", text)]
+    rises = len(whole) == len(numbers) and all(a < b for a, b in pairwise(whole))
+    return not rises or (len(whole) == 1 and whole[0] > 9) or "=" in row.cells
