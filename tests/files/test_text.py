@@ -1,4 +1,6 @@
 import gzip
+import re
+from contextlib import suppress
 
 import numpy as np
 import pandas as pd
@@ -8,6 +10,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from gammacli.files.options import COLUMNS, SQUARE, VECTOR_OR_SQUARE, columns_of_length
+from gammacli.files.table.decimals import short_decimals
 from tests.files.helpers import VECTOR, assert_reads, assert_refused, load
 
 A = [[2.5, -1], [0.25, 3]]
@@ -268,3 +271,24 @@ def test_any_table_in_any_dialect(saved, a, marks, end, encoding, packed):
     lines = (delimiter.join(f"{x:.17e}".replace(".", decimal) for x in row) for row in a)
     data = end.join(lines).encode(encoding)
     assert_reads(saved(gzip.compress(data) if packed else data), a, COLUMNS)
+
+
+@given(
+    st.lists(st.from_regex(r"-?[0-9]{0,8}\.?[0-9]{1,7}", fullmatch=True), min_size=6, max_size=6)
+)
+def test_short_decimals_are_read_bit_for_bit(cells):
+    found = short_decimals("{},{},{}\n{},{},{}".format(*cells), ",", 3)
+    assert found.tobytes() == np.array([float(cell) for cell in cells]).tobytes()
+
+
+def test_short_decimals_agree_with_python_or_decline(rng):
+    accepted = 0
+    for _ in range(3000):
+        text = "".join(rng.choice(list("1234567890912345-.,,\n"), rng.integers(1, 24)))
+        with suppress(ValueError):
+            found = short_decimals(text, ",", 2).tolist()
+            rows = [line.split(",") for line in text.split("\n")]
+            assert all(re.fullmatch(r"-?\d*\.?\d+", cell) for row in rows for cell in row)
+            assert found == [list(map(float, row)) for row in rows]
+            accepted += 1
+    assert accepted > 100

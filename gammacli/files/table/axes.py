@@ -16,6 +16,7 @@ TIME, COUNTER, EVEN = "a time axis", "a counter", "an axis"
 _MAYBE_TIME = re.compile(rf"(?i)(\w+[ _.])?({CALENDAR}|date|time|period|index){WITH_UNIT}")
 _PART_NAME = re.compile(rf"(?i){CALENDAR}|id|station|\w+[ _]id")
 _DATE_NAME = re.compile(r"(?i)date|datum|datetime|timestamp")
+_JUDGED = 2**16  # rows
 _LAST_OF_A_CYCLE = (4, 12, 23, 24, 28, 29, 30, 31, 52, 53, 365, 366)
 _STAMP = re.compile(  # 20200125, 202001, and 1/2020, which would otherwise be a fraction
     rf"{YEAR}(/\d\d?|(0[1-9]|1[0-2])([0-3]\d(\d\d){{0,3}})?)|\d\d?/(19|20)\d\d"
@@ -26,12 +27,13 @@ def find_axes(table: Table) -> dict[int, str]:
     """The columns of numbers that look like counters or time axes, and the empty ones."""
     if table.options.labels is False:
         return {}
+    values = table.values[:_JUDGED]
     found = {
-        j: EMPTY if table.is_empty(j) else axis(table.values[:, j], table.names(j), table.top(j))
+        j: EMPTY if table.is_empty(j) else axis(values[:, j], table.names(j), table.top(j))
         for j in table.columns[: SAMPLE_COLUMNS if table.fits(1) else 1]
     }
     for j in list(found)[:-1]:  # after the year, the month and the day need no names
-        if found.get(j - 1) == TIME and is_cycle(table.values[:, j]):
+        if found.get(j - 1) == TIME and is_cycle(values[:, j]):
             found[j] = TIME
     return {j: role for j, role in found.items() if role}
 
@@ -72,7 +74,7 @@ def axis(values: Floats, names: list[str], cells: list[str]) -> str:
 
 def is_cycle(values: Floats) -> bool:
     """Whether these go round as months, days or hours do."""
-    steps = np.diff(values[:9999])
+    steps = np.diff(values[:_JUDGED])
     turns = np.flatnonzero((steps != 0) & (steps != 1))
     restarts = np.isin(values[turns], _LAST_OF_A_CYCLE) & np.isin(values[turns + 1], (0, 1))
     return bool(len(steps) > 12 and len(turns) and restarts.all())

@@ -1,7 +1,6 @@
 """The rows of data of one table, parsed once, before anything is selected from them."""
 
 import math
-import warnings
 from array import array
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -16,8 +15,11 @@ from gammacli.arrays import Array, Floats
 from gammacli.files.options import Options, ReadError, Remedy
 from gammacli.files.table import cells
 from gammacli.files.table.columns import EMPTY, TEXT
-from gammacli.files.table.grid import SAMPLE_COLUMNS, SAMPLE_ROWS, Grid, Row
+from gammacli.files.table.decimals import short_decimals
+from gammacli.files.table.grid import SAMPLE_ROWS, Grid, Row
 from gammacli.files.table.layout import Layout, empty_rows
+
+_NARROW = 16  # columns. Beyond, the lines that are parsed at once would take much memory
 
 
 class Table:
@@ -110,46 +112,44 @@ class Table:
         """By the fastest way that copes: NumPy's parser, NumPy's splitter, or neither."""
         grid, (body, width, types, *_) = self.grid, self.layout
         if self.decimal == ".":
-            if width == 1 and not types:
-                with suppress(ValueError):  # NumPy is quicker on one long line than on many short
+            with suppress(ValueError):
+                if width <= _NARROW and not types:
+                    parts = [short_decimals(p, grid.delimiter, width) for p in grid.pieces(body)]
+                    return np.concatenate(parts)
+            with suppress(ValueError):
+                if width == 1 and not types:  # one long line is quicker than many short ones
                     rows = (piece.replace("\n", ";") for piece in grid.pieces(body))
                     parts = [np.loadtxt([r], comments=None, delimiter=";", ndmin=1) for r in rows]
                     return np.concatenate(parts).reshape(len(body), 1)
-            # A date in bare digits is parsed much faster as an integer.
-            first = self.row(0).cells[: SAMPLE_COLUMNS * (width <= SAMPLE_COLUMNS)]
-            stamps = {j: np.int64 for j, cell in enumerate(first) if cell.isdecimal() and cell[7:]}
-            for integers in (stamps, {}) if stamps else ({},):
-                with suppress(ValueError):
-                    return self._at_once(integers, None)
+            with suppress(ValueError):
+                return self._at_once(None)
         if ('"' if grid.delimiter == "," else ",") in grid.text and not self.options.decimal:
             numeric = (c for row in self.rows() for j, c in enumerate(row.cells) if j not in types)
             self.decimal = cells.decimal_mark(numeric, comma_is_usual=grid.delimiter == ";")
         with suppress(ValueError):
-            values = self._at_once({}, {j: self._value for j in range(width) if j not in types})
+            values = self._at_once({j: self._value for j in range(width) if j not in types})
             if not np.isinf(values).any():  # NumPy may have split those rows otherwise
                 return values
         return self._row_by_row()
 
-    def _at_once(self, integers: dict[int, Any], converters: Any) -> Floats:
+    def _at_once(self, converters: Any) -> Floats:
         """Anything unusual raises ValueError."""
         grid, (body, width, types, *_) = self.grid, self.layout
-        special = integers | dict.fromkeys(types, object)
-        runs = [(t, list(run)) for t, run in groupby(range(width), special.get)] if special else []
+        runs = [list(run) for _, run in groupby(range(width), types.__contains__)] if types else []
+        fields = [(f"{run[0]}", object if run[0] in types else float, (len(run),)) for run in runs]
         lines = chain.from_iterable(piece.split("\n") for piece in grid.pieces(body))
-        with warnings.catch_warnings():
-            warnings.simplefilter("error", DeprecationWarning)  # NumPy 2.0 cuts 1.5 to an integer
-            read: Array = np.loadtxt(
-                lines if len(self.at) == len(body) else compress(lines, self._is_data.tolist()),
-                np.dtype([(f"{run[0]}", t or float, (len(run),)) for t, run in runs] or float),
-                converters=converters,
-                comments=None,
-                delimiter=None if grid.is_aligned else grid.delimiter,
-                quotechar='"',
-                ndmin=1 if special else 2,
-            )
-        values = np.full((len(read), width), np.nan) if special else read
-        for dtype, run in runs:
-            if dtype is object:
+        read: Array = np.loadtxt(
+            lines if len(self.at) == len(body) else compress(lines, self._is_data.tolist()),
+            np.dtype(fields or float),
+            converters=converters,
+            comments=None,
+            delimiter=None if grid.is_aligned else grid.delimiter,
+            quotechar='"',
+            ndmin=1 if types else 2,
+        )
+        values = np.full((len(read), width), np.nan) if types else read
+        for run in runs:
+            if run[0] in types:
                 self.labels |= dict(zip(run, read[f"{run[0]}"].T, strict=True))
             else:
                 values[:, run[0] : run[-1] + 1] = read[f"{run[0]}"]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gammacli.arrays import Array
 from gammacli.files.table.cells import Kind, kind, shortened, unquoted
 from gammacli.files.table.delimiter import splitter
 
@@ -14,7 +15,7 @@ SAMPLE_ROWS = 12
 SAMPLE_COLUMNS = 64  # any further columns are taken for numbers
 
 _CHARACTERS_AT_ONCE = 2**18
-_LINES_AT_ONCE = 2**12
+_LINES_AT_ONCE = 2**13
 _STARTS_A_NUMBER = np.isin(np.arange(256), list(b"+-.0123456789"))
 
 
@@ -42,14 +43,15 @@ class Grid:
     def __init__(
         self, text: str, delimiter: str, missing: Sequence[str] = (), first_number: int = 1
     ) -> None:
-        self.text, self.delimiter, self.missing = f"\n{text}\n", delimiter, missing
+        self.text, self.delimiter, self.missing = text, delimiter, missing
         self.first_number, self.unit = first_number, "line"
         self.is_aligned = (
             delimiter == " "
         )  # then only a full row shows which cell is in which column
         self.split = splitter(delimiter)
         self.cells = lru_cache(64)(lambda at: self.split(self.between(at, at + 1)))
-        self._find_lines()
+        self._breaks, starts_a_number = _line_breaks(text)
+        self._mark_lines(starts_a_number)
 
     @classmethod
     def of_rows(
@@ -61,25 +63,20 @@ class Grid:
         grid.unit = "row"
         return grid
 
-    def _find_lines(self) -> None:
-        text, mark = self.text, r"\s" if self.is_aligned else re.escape(self.delimiter)
-        digitless = re.compile(rf"\n(?![^\w\n]*\d|.*(?!\n)[{mark}][^\w\n{mark}]*\d)(.*)")
+    def _mark_lines(self, starts_a_number: Array) -> None:
+        mark = r"\s" if self.is_aligned else re.escape(self.delimiter)
+        digitless = re.compile(
+            rf"\n(?![^\w\n]*\d|(?:[^\n{mark}]*+(?!\n)[{mark}])+?[^\w\n{mark}]*\d)(.+)"
+        )
         # A lone "" is how pandas writes a gap in a single column.
         is_blank = re.compile(rf'(?!""$)[\s,;"{mark}]*').fullmatch
-        breaks = []
-        found: dict[int, bool] = {}  # where such a line starts, and whether it is blank
-        for start in range(0, len(text), _CHARACTERS_AT_ONCE):
-            stop = start + _CHARACTERS_AT_ONCE
-            codes = np.frombuffer(text[start : stop + 1].encode("ascii", "replace"), np.uint8)
-            ends = np.flatnonzero(codes[:-1] == ord("\n"))
-            breaks.append(start + ends)
-            if not _STARTS_A_NUMBER[codes[ends + 1]].all():  # the search is slow, so it is spared
-                lines = digitless.finditer(text, start, text.find("\n", stop) % len(text))
-                found |= {line.start(): bool(is_blank(line[1])) for line in lines}
-        self._breaks = np.concatenate([*breaks, [len(text) - 1]])
-        self.has_digits, self.is_blank = np.ones(len(self), bool), np.zeros(len(self), bool)
-        at = self._breaks.searchsorted(list(found))
-        self.has_digits[at], self.is_blank[at] = False, list(found.values())
+        self.is_blank = np.diff(self._breaks) == 1
+        self.has_digits = ~self.is_blank
+        others = np.flatnonzero(self.has_digits & ~starts_a_number)  # only those need the search
+        for first in np.flatnonzero(np.bincount(others // _LINES_AT_ONCE)) * _LINES_AT_ONCE:
+            found = list(digitless.finditer("\n" + next(self.pieces(range(first, len(self))))))
+            at = self._breaks.searchsorted([self._breaks[first] + line.start() for line in found])
+            self.has_digits[at], self.is_blank[at] = False, [bool(is_blank(m[1])) for m in found]
 
     def __len__(self) -> int:
         return len(self._breaks) - 1
@@ -120,3 +117,15 @@ class Grid:
         """A row as the user counts, "line 3"; or a cell to start a message, "Line 3, column 2"."""
         row = f"{self.unit} {self.first_number + at}"
         return row if column is None else f"{row.capitalize()}, column {column + 1}"
+
+
+def _line_breaks(text: str) -> tuple[Array, Array]:
+    """The places before, between and after the lines; and whether each starts as a number does."""
+    breaks, firsts = [np.array([-1])], [np.zeros(1, np.uint8)]
+    for start in range(0, len(text), _CHARACTERS_AT_ONCE):
+        piece = text[start : start + _CHARACTERS_AT_ONCE].encode("ascii", "replace")
+        codes = np.frombuffer(piece + b"?", np.uint8)
+        ends = np.flatnonzero(codes == ord("\n"))
+        breaks.append(start + ends)
+        firsts.append(codes[ends + 1])
+    return np.concatenate([*breaks, [len(text)]]), _STARTS_A_NUMBER[np.concatenate(firsts)]

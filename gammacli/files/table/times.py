@@ -14,6 +14,7 @@ from gammacli.files.table.columns import DATES
 from gammacli.files.table.grid import SAMPLE_COLUMNS
 
 _NO_DATE = re.compile(rf"\n(?!\d)([^\d\n]+$|{cells.SUMMARY})", re.MULTILINE)
+_MONTH = re.compile(r"(0?[1-9]|1[0-2])[./](\d{4})$|(\d{4})[./](0[1-9]|1[0-2])$")
 _PACKED = re.compile(rf"{cells.YEAR}\d\d|\d{{4}}(0[1-9]|1[0-2])(\d\d){{1,4}}")
 
 
@@ -71,7 +72,7 @@ def _is_part(table: Table, j: int) -> bool:
 def uneven(table: Table, aside: dict[int, str]) -> Iterator[str]:
     """A note, if a time is skipped or comes again."""
     clock = _clock(table, aside)
-    if clock is not None and (k := _first_jump(_times(table, clock))):
+    if clock is not None and (k := _first_jump(table, clock)):
         yield (
             f"Column {table.title(clock)} does not go in even steps, first at "
             f"{table.grid.name(table.at[k])}. The values were taken as consecutive."
@@ -93,48 +94,37 @@ def _clock(table: Table, aside: dict[int, str]) -> int | None:
     return times[0] if len(times) == 1 and not has_parts else None
 
 
-def _times(table: Table, j: int) -> Array:
-    """Numbers such as 01/2020 or 0131 are compared as the dates that they stand for, or as text."""
-    if j in table.labels:
-        return table.labels[j]
-    top = table.top(j)
-    is_text = any(re.match(r"0\d|.*/", cell) for cell in top)
-    if is_text or _as_iso(top) is not None:
-        written = [row.cell(j) for row in table.rows()]
-        if (months := _as_iso(written)) is not None:
-            return months
-        if is_text:  # the mark keeps NumPy from reading 0131 as a year
-            return np.array([f"{cell} ?" for cell in written], object)
-    return table.values[:, j]
-
-
-def _as_iso(written: list[str]) -> Array | None:
-    """Months that pass for numbers, as dates: 01/2020, 2020/01, 01.2020 or 2020.01."""
-    for form in r"(?P<m>\d\d?)[./](?P<y>\d{4})", r"(?P<y>\d{4})[./](?P<m>\d\d)":
-        found = [match for cell in written if (match := re.fullmatch(form, cell))]
-        if len(found) == len(written) and all(1 <= int(each["m"]) <= 12 for each in found):
-            return np.array([f"{each['y']}-{each['m']:0>2}" for each in found], object)
-    return None
-
-
-def _first_jump(times: Array) -> int | None:
+def _first_jump(table: Table, j: int) -> int | None:
     """The first row that does not follow on the one before: a time is skipped, or comes again."""
+    times, top = table.column(j), table.top(j)
     if len(times) < 3:
         return None
+    is_text = any(re.match(r"0\d|.*/", cell) for cell in top)  # 0131 and 01/20 are no numbers
+    if j not in table.labels and (is_text or all(map(_MONTH.match, top))):
+        written = [row.cell(j) for row in table.rows()]
+        if all(months := [_MONTH.fullmatch(cell) for cell in written]):
+            times = np.array([float(f"{m[2] or m[3]}{m[1] or m[4]:0>2}") for m in months if m])
+        elif is_text:
+            return _first_repeat(np.array(written, object))
     if times.dtype == object:
         try:  # NumPy reads dates in the order of ISO 8601, and no others
-            times = times.astype("datetime64[ms]").astype(np.float64)
+            steps = np.diff(times.astype("datetime64[ms]").astype(np.float64))
         except ValueError:
             if cells.is_year(times[0]) and len(times[-1]) > 4:  # years, and then their months
                 return next(k for k, time in enumerate(times) if len(time) > 4)
             return _first_repeat(times)
-    elif all(_PACKED.fullmatch(f"{time:.15g}") for time in times[:9]):
-        if (seconds := _unpacked(times, digits := len(f"{times[0]:.0f}"))) is not None:
-            times = seconds
+    else:
+        steps = np.diff(times)
+    if times.dtype != object and all(_PACKED.fullmatch(f"{time:.15g}") for time in times[:9]):
+        # Steps that are alike in digits are alike in time, so only the others are worked out.
+        rows = np.flatnonzero(np.append(True, steps[1:] != steps[0]))
+        digits = len(f"{times[0]:.0f}")
+        seconds = _seconds(times[rows + 1], digits) - _seconds(times[rows], digits)
+        if not np.isnan(seconds).any():
+            steps[:], steps[rows] = seconds[0], seconds
         elif digits < 10:  # weeks, or a model's calendar. Longer ones count seconds
             return _first_repeat(times)
-    steps = np.diff(times)
-    usual = np.median(steps)
+    usual = np.median(steps[:9999])
     return next((int(k) + 1 for k in np.flatnonzero(abs(steps - usual) > abs(usual) / 2)), None)
 
 
@@ -145,26 +135,12 @@ def _first_repeat(times: Array) -> int | None:
     return next(k for k, time in enumerate(listed) if seen.setdefault(time, k) != k)
 
 
-def _last_two_digits(numbers: Array) -> tuple[Array, Array]:
-    rest = numbers // 100  # NumPy vectorises this, but not divmod
-    return rest, numbers - 100 * rest
-
-
-def _unpacked(stamps: Floats, digits: int) -> Floats | None:
-    """From 202001 to 20200125063000, as seconds since 1970. None unless all are in the calendar."""
-    if not (stamps < 10.0**digits).all() or not (stamps > 0).all():
-        return None
-    rest, clock = stamps.astype(np.int64), 0
-    for unit, most in ((3600, 24), (60, 59), (1, 60))[: max(digits - 8, 0) // 2][::-1]:
-        rest, count = _last_two_digits(rest)
-        if count.max() > most:
-            return None
-        clock += unit * count
-    rest, day = _last_two_digits(rest) if digits > 6 else (rest, 1)
-    year, month = _last_two_digits(rest)
-    months = 12 * (year - year.min()) + month - 1
-    calendar = np.datetime64(f"{year.min():04}-01") + np.arange(max(months.max(), 0) + 2)
-    starts = calendar.astype("datetime64[D]").astype(np.float64)
-    days = starts[months] + (day - 1)
-    is_date = (month >= 1) & (month <= 12) & (day >= 1) & (days < starts[months + 1])
-    return 86400 * days + clock if is_date.all() else None
+def _seconds(stamps: Floats, digits: int) -> Floats:
+    """From 202001 to 20200125063000, as seconds since 1970. NaN if it is not in the calendar."""
+    full = np.where(stamps < 10.0**digits, stamps, 0).clip(0).astype(np.int64) * 10 ** (14 - digits)
+    month, day, hour, minute, second = (full // 100**k % 100 for k in (4, 3, 2, 1, 0))
+    months = (12 * (full // 10**10 - 1970) + month - 1).astype("datetime64[M]")
+    days = months.astype("datetime64[D]") + (day - (digits > 6))
+    is_date = (month >= 1) & (month <= 12) & (days.astype(months.dtype) == months)
+    seconds = 86400 * days.astype(np.float64) + 3600 * hour + 60 * minute + second
+    return np.where(is_date & (hour <= 24) & (minute < 60) & (second <= 60), seconds, np.nan)
