@@ -26,7 +26,7 @@ def blocks(name, language):
 @pytest.mark.parametrize("name", [name for name in PAGES if blocks(name, "console")])
 def test_commands(gamma, name):
     sessions = "".join(blocks(name, "console"))
-    for example in re.split(r"^\$ (?:scripts/)?gamma ", sessions, flags=re.MULTILINE)[1:]:
+    for example in re.split(r"^\$ gamma ", sessions, flags=re.MULTILINE)[1:]:
         line, *shown = example.splitlines()
         line, _, status = line.partition("  # exits ")
         printed = iter(gamma(line, int(status or 0)).out.splitlines())
@@ -61,8 +61,39 @@ def test_links(name):
             assert anchor in [re.sub(r"[^\w -]", "", x.lower()).replace(" ", "-") for x in headings]
 
 
+def test_the_readme_lists_every_page():
+    listed = re.findall(r"^\| \[.*\]\(docs/(.*)\) \|", text_of("README.md"), re.MULTILINE)
+    assert {"README.md", *listed} == set(PAGES)
+
+
+def test_the_commands_of_the_readme_are_run_in_getting_started():
+    lines = re.findall(r"^gamma [^#\n]*", blocks("README.md", "sh")[0], re.MULTILINE)
+    assert lines
+    for line in lines:
+        assert f"$ {line.strip()}\n" in text_of("getting-started.md")
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "opcount --n 4",
+        "unroll CS --n 4",
+        "transform idsct x.txt",
+        "precondition x.txt",
+        "solve x.txt x.txt",
+        "logdet x.txt",
+        "compare x.txt --preconditioner gamma",
+        "spectrum x.txt",
+    ],
+)
+def test_json_keys_are_listed(gamma, line):
+    Path("x.txt").write_text("4\n1\n0.5\n0.25\n")
+    row = re.search(rf"^\| `{line.split()[0]}`.*", text_of("commands.md"), re.MULTILINE)[0]
+    assert set(gamma(f"{line} --json").json) <= {"notes", *re.findall(r"`(\w+)`", row)}
+
+
 def test_the_tables_match_the_code():
-    stated = (text_of("limits.md") + text_of("conjectures.md")).lower()
+    stated = text_of("limits.md").lower()
     for limit in vars(limits).values():
         if isinstance(limit, limits.Limit):
             assert f"| {limit.what} | {limit.most:,} |".lower() in stated
