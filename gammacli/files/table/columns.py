@@ -53,7 +53,7 @@ class Columns:
         for j, found in enumerate(kinds):
             cell, expected = row.cell(j), self.type(j)
             if expected == TEXT:
-                fits += in_place and self._is_label(cell, j, below_names)
+                fits += in_place and self._is_label(row, j, below_names)
             elif found == "word" or (found == "date" and expected == NUMBERS and len(cell) > 5):
                 words += expected != EMPTY
             elif found != "empty" and not (below_names and cell == "-"):  # which says "no unit"
@@ -80,12 +80,13 @@ class Columns:
         numbers = (word for word in words if kind(word) == "number" and not is_year(word))
         return any(hedged or x == words[0] or "." in x or len(x) in lengths for x in numbers)
 
-    def _is_label(self, cell: str, column: int, below_names: bool) -> bool:
+    def _is_label(self, row: Row, column: int, below_names: bool) -> bool:
         """Whether it differs from a label only in digits; below the names, less is enough."""
+        cell, is_alone = row.cell(column), len(self.grid.cells(row.at)) == 1
 
         def form(text: str) -> object:
             if below_names:
-                return [(c.isupper(), c.isalpha()) for c in text[:2]], text.count(" ") > 1
+                return [(c.isupper(), c.isalpha()) for c in text[:2]], is_alone and text.count(" ")
             return re.sub(r"\d", "0", text)
 
         is_unit = re.match(r"(?i)\W*units?\b", cell)

@@ -6,38 +6,52 @@ from gammacli.files.table.cells import MONTH, SUMMARY, WEEKDAY, counts_up, kind,
 from gammacli.files.table.columns import DATES, EMPTY, TEXT, Columns
 from gammacli.files.table.grid import Row
 
-_SORTS_OF_LABEL = (r".*\d", MONTH, WEEKDAY)
+_SORTS = {
+    "summary": SUMMARY,
+    "span": r"\d{4} ?(-|to) ?\d{4}$",
+    "year": r"\d{4}$",
+    "calendar": rf"(?:{MONTH}|{WEEKDAY})$|\D+\d+$",  # Jan, Monday, Q1, Day 7
+    "other": r"\D+\d",
+}
+# Below labels of one sort, the sorts that mark a total.
+_TOTALS = {
+    "date": {"word", "empty", "span", "year"},
+    "year": {"word", "empty", "span"},
+    "span": {"word", "empty"},
+    "number": {"word", "empty", "span"},
+    "calendar": {"word", "empty"},
+    "word": {"empty"},
+}
 
 
 def is_total(columns: Columns, row: Row, above: list[Row], is_series: bool) -> bool:
     """Whether a label is of another sort than those above it: Total, 2000-2023, or none."""
-    is_dated = any(kind(row.cell(j)) == "date" for j in columns.types if columns.type(j) == DATES)
-    for j in {columns.first, *(j for j in columns.types if columns.type(j) != EMPTY)}:
-        label, others, held = row.cell(j), [other.cell(j) for other in above], columns.type(j)
-        if re.match(SUMMARY, label) and not re.match(SUMMARY, others[0]):
+    labelling = {columns.first, *(j for j in columns.types if columns.type(j) != EMPTY)}
+    is_dated = any(_sort(row.cell(j)) == "date" for j in labelling if columns.type(j) == DATES)
+    for j in labelling:
+        labels, own = [other.cell(j) for other in above], _sort(row.cell(j))
+        if own == "summary" and _sort(labels[0]) != own:
             return True
-        # The summary may have several rows.
-        others = [cell for cell in others if not re.match(SUMMARY, cell)]
-        others = [cell for cell in others if held == TEXT or kind(cell) != "word"] or others
-        is_only_label = held == TEXT and j == columns.first == columns.end - 2
-        if is_series and is_only_label and not label and all(others):
-            return True
-        if held != DATES and (j >= columns.end - 1 or len(set(others)) < 3):
-            continue  # these may be values
-        period = r"\d{4}( ?(-|to) ?\d{4})" + "?" * (held == DATES)
-        if re.fullmatch(period, label) and len(label) not in map(len, others):
-            return True
-        is_axis = held == DATES or counts_up(others[:3]) or (is_series and _in_order(others, held))
-        sorts = [form for form in _SORTS_OF_LABEL if all(re.match(form, c) for c in others)]
-        is_unlike = kind(label) in ("word", "empty") and not all(re.match(f, label) for f in sorts)
-        if is_axis and is_unlike and not is_dated:
-            return True
+        if not is_dated and _orders_the_rows(columns, j, labels, is_series):
+            # A total may have several rows, so those above may be part of it.
+            usual = set(map(_sort, labels if columns.type(j) == TEXT else labels[:3])) - {"summary"}
+            if usual and all(own in _TOTALS.get(each, ()) for each in usual):
+                return True
     return False
 
 
-def _in_order(labels: list[str], held: str) -> bool:
+def _sort(label: str) -> str:
+    sort = next((sort for sort, form in _SORTS.items() if re.match(form, label)), kind(label))
+    return "date" if kind(label) == "date" and sort != "span" else sort
+
+
+def _orders_the_rows(columns: Columns, j: int, labels: list[str], is_series: bool) -> bool:
+    """Whether a column holds labels. In one of values, an odd cell is an error."""
+    if columns.type(j) in (DATES, TEXT):
+        return columns.type(j) == DATES or (is_series and j == columns.first)
     numbers = [parse(label) or parse(label, ",") or 0 for label in labels[:3]]
-    return held == TEXT or numbers in (sorted(numbers), sorted(numbers, reverse=True))
+    in_order = numbers in (sorted(numbers), sorted(numbers)[::-1]) and len(set(labels)) > 2
+    return j < columns.end - 1 and in_order and (is_series or counts_up(labels[:3]))
 
 
 def is_remark(columns: Columns, row: Row) -> bool:

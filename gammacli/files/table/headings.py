@@ -19,7 +19,7 @@ def find_headings(columns: Columns, block: range, options: Options) -> list[Row]
     count, named = 0, False
     for row in grid.rows(range(block.start, columns.rows[-1].at)):
         seen.append(row)
-        is_title = columns.is_title(row) and (not named or columns.width == 1)
+        is_title = columns.is_title(row) and not (named and 1 < columns.width < len(row.cells))
         is_text = is_title or columns.is_text(row, below_names=named)
         # Dashes say "no unit". Alone, one may be a gap, which at the start of a series is none.
         dashes = {*row.cells} - {""} == {"-"} and (options.expected.series or len(row.cells) > 1)
@@ -36,30 +36,36 @@ def find_headings(columns: Columns, block: range, options: Options) -> list[Row]
 
 
 def _is_numbered(columns: Columns, row: Row, below_names: bool) -> bool:
-    """Whether numbers name the columns: years, or 0, 1, 2, … The corner beside them shows it."""
+    """Whether numbers name the columns. The corner beside them has a word, or nothing."""
     first, corner = columns.first, row.cell(columns.first)
-    is_time = bool(TIME_NAME.fullmatch(corner))
-    if is_time and columns.type(first) != TEXT:
+    if TIME_NAME.fullmatch(corner) and columns.type(first) != TEXT:
         return True
-    omits_corner = len(row.cells) == columns.end - 1 and not below_names
+    is_short = len(row.cells) == columns.end - 1 and not below_names  # the corner is left out
     valued = [j for j in range(first + 1, columns.end)[:SAMPLE_COLUMNS] if j not in columns.types]
-    corner, names = "" if omits_corner else corner, [row.cell(j - omits_corner) for j in valued]
+    corner, names = "" if is_short else corner, [row.cell(j - is_short) for j in valued]
     if not names or kind(corner) not in ("word", "empty"):
         return False
-    years = [name for name in names if kind(name) != "word"]
-    if years and all(map(is_year, years)) and not below_names:
-        steps = {int(b) - int(a) for a, b in pairwise(years)}
-        is_even = len(steps) == 1 and (len(years) > 2 or steps <= {1, -1})
-        values = (cell for j in valued[:9] for cell in columns.cells(j, row.at))
-        is_telling = not corner or is_time or (is_even and len(columns.rows) + len(names) > 4)
-        return is_telling and not all(map(is_year, values))
+    has_years = all(is_year(cell) for j in valued[:9] for cell in columns.cells(j, row.at))
+    if not below_names and not has_years and _are_years(names, corner, len(columns.rows)):
+        return True
     if names[0] not in ("0", "1")[: len(names)] or not counts_up(names):
         return False
-    margin = columns.types.get(first) or columns.has_index(row.at)
+    # As pandas numbers them. Without labels below the corner, the row may be data with a gap.
+    labels = columns.types.get(first) or columns.has_index(row.at)
     if corner:  # among text, that would be one more label
-        return names[0] == "0" and margin in (DATES, True)
-    is_telling = len(names) > 1 or len(columns.rows) > columns.end + 1
-    return bool(margin) or (names[0] == "0" and is_telling and not omits_corner)
+        return names[0] == "0" and labels in (DATES, True)
+    is_long = len(names) > 1 or len(columns.rows) > columns.end + 1
+    return bool(labels) or (names[0] == "0" and is_long and not is_short)
+
+
+def _are_years(names: list[str], corner: str, rows: int) -> bool:
+    """Beside a label such as Chad, years may be values unless they go in even steps."""
+    years = [name for name in names if kind(name) != "word"]
+    if not years or not all(map(is_year, years)):
+        return False
+    steps = {int(b) - int(a) for a, b in pairwise(years)}
+    is_even = len(steps) == 1 and (len(years) > 2 or (steps <= {1, -1} and rows > 2))
+    return is_even or not corner or bool(TIME_NAME.fullmatch(corner))
 
 
 def find_names(
@@ -67,8 +73,10 @@ def find_names(
 ) -> list[Names]:
     """The rows of names and units: among the headings, or else the comments, as NumPy writes."""
     is_counted = top.cell(0) == "0" and counts_up(top.cells[:9])
-    if is_counted and DATES not in columns.types.values():  # the top row may be pandas' header
-        return names_in(columns, [row for row in headings if not _is_prose(columns, row)])
+    # Prose may be a title or names. It is a title where something else can be the names.
+    names = names_in(columns, [row for row in headings if not _is_prose(columns, row)])
+    if names or (is_counted and DATES not in columns.types.values()):
+        return names
     rows = [Row(at, columns.grid.split(comment)) for at, comment in enumerate(comments)]
     full = [row for row in rows if _is_full(columns, row) or columns.width == 1]
     return names_in(columns, headings) or names_in(columns, full[-1 if columns.width == 1 else 0 :])

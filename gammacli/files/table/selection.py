@@ -1,6 +1,5 @@
 """Which table, rows and columns the command gets, with a note of all that was left out."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -10,7 +9,7 @@ from gammacli.errors import InputError
 from gammacli.files.options import NoSuchColumn, Options, ReadError, Remedy, listing
 from gammacli.files.precision import sample
 from gammacli.files.stored import Stored, faulty, loaded
-from gammacli.files.table import ambiguity, cells, lookup, times
+from gammacli.files.table import ambiguity, cells, lookup, times, wide
 from gammacli.files.table.axes import COUNTER, EVEN, TIME, find_axes
 from gammacli.files.table.body import Table
 from gammacli.files.table.columns import DATES, EMPTY, TEXT
@@ -20,8 +19,6 @@ from gammacli.files.table.layout import find_layout
 from gammacli.files.table.tables import find_tables
 
 _HEADER = Remedy("the first row is a header", "header", True)
-_MONTHS = re.compile(r"(?i)(jan\S*|ene\S*|gen\S*|m?0?1)( \S+){10} (d[eéi][czs]\S*|m?12)")
-_QUARTERS = re.compile(r"(?i)q(tr)?1 \S+ \S+ q(tr)?4")
 
 
 def read_table(grid: Grid, options: Options, comments: Sequence[str] = ()) -> Stored:
@@ -56,11 +53,7 @@ def _picked(table: Table, wanted: str) -> Stored:
     found, axes = lookup.find_columns(table, wanted), find_axes(table)
     if len(found) == 1 and found[0] in table.columns:
         return _taken(table, found, axes, f"Took column {table.title(found[0])}, as asked.")
-    if (
-        len(found) == 1
-        and table.label_types.get(found[0]) == TEXT
-        and table.options.expected.series
-    ):
+    if len(found) == 1 and table.label_types.get(found[0]) == TEXT:
         word = max(top := table.top(found[0]), key=top.count)
         raise ReadError(
             f"Column {table.title(found[0])} holds text, such as '{cells.shortened(word)}'. Give "
@@ -68,7 +61,7 @@ def _picked(table: Table, wanted: str) -> Stored:
             marking(word, table.options),
         )
     margin = [*table.labels] or [j for j in table.columns[:1] if j in axes]
-    values = _row_values(table, [j for j in table.columns if j not in margin], axes)
+    values = wide.across(table, [j for j in table.columns if j not in margin], axes)
     for j in margin if not found and len(values) > 1 else ():
         if (rows := lookup.find_rows(table, j, wanted)).sum() > 1:
             raise ReadError(f"{rows.sum():,} rows are labelled '{wanted}'. Pick one with --where.")
@@ -82,14 +75,6 @@ def _picked(table: Table, wanted: str) -> Stored:
     )
 
 
-def _row_values(table: Table, columns: Sequence[int], axes: dict[int, str]) -> list[int]:
-    """The columns across which a row is a series. Beside times, a code or a total is not one."""
-    names = {j: name for j in columns for name in table.names(j)[:1]}
-    timed = [j for j in names if cells.is_year(names[j]) or cells.kind(names[j]) == "date"]
-    rest = timed if 2 * len(timed) > len(columns) else [j for j in columns if axes.get(j) != TIME]
-    return _months(table, columns) or rest
-
-
 def _row_hint(table: Table) -> str:
     labels = [j for j in table.labels if table.label_types[j] == TEXT][: len(table.columns) > 2]
     return "".join(f" FILE:NAME also picks a row, from: {lookup.held(table, j)}." for j in labels)
@@ -99,21 +84,10 @@ def _all_but(table: Table, columns: Sequence[int]) -> dict[int, str]:
     return dict.fromkeys(set(table.columns) - set(columns), "no part of the series")
 
 
-def _months(table: Table, columns: Sequence[int]) -> list[int]:
-    """Those of the columns that are named for the twelve months, or the four quarters."""
-    names = ["".join(table.names(j)[:1]).replace(" ", "") for j in columns[:20]]
-    for form, count in (_MONTHS, 12), (_QUARTERS, 4):
-        for k in range(len(names)):
-            if form.fullmatch(" ".join(names[k : k + count])):
-                return list(columns[k : k + count])
-    return list(columns) if len(columns) == 12 and not any(names) else []
-
-
-def _year_by_year(table: Table, axes: dict[int, str]) -> Stored | None:
+def _year_by_year(table: Table) -> Stored | None:
     """A table with a row for each year and a column for each month, as one series."""
-    every = sorted([*table.label_types, *table.columns[:4]])
-    year = next((j for j in every if all(map(cells.is_year, table.top(j)))), None)
-    if year is None or not (months := _months(table, [j for j in table.columns if j > year])):
+    year = wide.year_column(table)
+    if year is None or not (months := wide.months(table, [j for j in table.columns if j > year])):
         return None
     if table.top(year)[0] > table.top(year)[-1]:
         table = table.only(slice(None, None, -1))
@@ -127,7 +101,7 @@ def _automatic(table: Table) -> Stored:
     columns, axes, is_series = table.columns, find_axes(table), table.options.expected.series
     if not columns:
         raise ReadError("No numbers are left.", Remedy("there are no labels", "labels", False))
-    if is_series and len(columns) > 3 and (series := _year_by_year(table, axes)):
+    if is_series and len(columns) > 3 and (series := _year_by_year(table)):
         return series
     first = columns[0]
     text_follows = TEXT in (each for j, each in table.label_types.items() if j > first)
@@ -138,7 +112,7 @@ def _automatic(table: Table) -> Stored:
             Remedy("that column is meant", "column", str(first + 1)),
         )
     if is_series and len(table.values) == 1 and len(columns) > 2 and table.layout.headers:
-        values = _row_values(table, columns, axes)
+        values = wide.across(table, columns, axes)
         return _taken(table, values, _all_but(table, values))
     if table.fits(len(columns)):  # then only an axis that has a name or dates is sure to go
         timeless = [j for j in columns if axes.get(j) != TIME] if TIME in axes.values() else []

@@ -21,19 +21,22 @@ class Span(NamedTuple):
 def find_tables(grid: Grid, *, at_blanks: bool = False) -> list[Span]:
     """Each table of a text. With `at_blanks`, a blank line is enough to part two."""
     starts, repeats = [0], []
-    for at in np.flatnonzero(np.diff(grid.is_blank.astype(int)) < 0) + 1 if at_blanks else ():
-        starts.append(int(at))
+    if at_blanks:
+        starts += (np.flatnonzero(grid.is_blank[:-1] & ~grid.is_blank[1:]) + 1).tolist()
     for above, heading, below in () if at_blanks else _inner_headings(grid):
         if _repeats_the_names(grid, above, heading, below, starts[-1]):
             repeats.append(heading.at)
         else:  # a title above the names belongs with them
             blank = np.flatnonzero(grid.is_blank[above.at : heading.at]) + above.at
             starts.append(next((at for at in blank.tolist() if at > starts[-1]), heading.at))
-    blocks = [range(*ends) for ends in pairwise([*starts, len(grid)])]
-    blocks = _without_remarks(grid, [b for b in blocks if grid.has_digits[b.start : b.stop].any()])
-    ends = [0, *(block.stop for block in blocks[:-1]), len(grid)]
-    spans = zip(pairwise(ends), blocks or [range(len(grid))], strict=True)
-    return [Span(range(*lines), block, repeats) for lines, block in spans]
+    ends = pairwise([*starts, len(grid)])
+    blocks = [_Block(grid, range(a, b)) for a, b in ends if grid.has_digits[a:b].any()]
+    if not blocks:
+        return [Span(range(len(grid)), range(len(grid)), [])]
+    main = max(blocks[::-1], key=lambda block: (not block.is_labelled, block.height))
+    tables = [block.lines for block in blocks if block.is_table(main)]
+    ends = pairwise([0, *(table.stop for table in tables[:-1]), len(grid)])
+    return [Span(range(*lines), table, repeats) for lines, table in zip(ends, tables, strict=True)]
 
 
 def _inner_headings(grid: Grid) -> Iterator[tuple[Row, Row, Row]]:
@@ -67,35 +70,24 @@ def _repeats_the_names(grid: Grid, above: Row, heading: Row, below: Row, start: 
     return is_time and before < after and alone and any(r.cells == heading.cells for r in earlier)
 
 
-def _without_remarks(grid: Grid, blocks: list[range]) -> list[range]:
-    """Labelled rows, such as "Rate,1000", are mostly settings above a table or remarks below it.
+class _Block:
+    """The lines from one heading to the next, judged by the row of numbers in their middle."""
 
-    They are a table if they are as wide as a main table of labelled rows, or if they have names,
-    stand apart and are at least half as long.
-    """
-    if len(blocks) < 2:
-        return blocks
-    rows = {b: b.start + np.flatnonzero(grid.has_digits[b.start : b.stop]) for b in blocks}
-    middle = {block: grid.row(int(at[len(at) // 2])) for block, at in rows.items()}
-    width = {block: len(grid.cells(middle[block].at)) for block in blocks}
-
-    def is_labelled(block: range) -> bool:
-        kinds = [each for each in grid.kinds(middle[block]) if each != "empty"]
-        has_corner = len(rows[block]) == 1 and not middle[block].cell(0)
+    def __init__(self, grid: Grid, lines: range) -> None:
+        numeric = lines.start + np.flatnonzero(grid.has_digits[lines.start : lines.stop])
+        row = grid.row(int(numeric[len(numeric) // 2]))
+        above = next(grid.rows(range(lines.start, numeric[0])[::-1]), Row(0, []))
+        kinds = [each for each in grid.kinds(row) if each != "empty"]
+        self.lines, self.height, self.width = lines, len(numeric), len(grid.cells(row.at))
+        self.has_names = len(above.cells) >= max(2, len(row.cells))
+        self.stands_apart = bool(grid.is_blank[lines.stop : lines.stop + 1].all())
         is_prose = 2 * kinds.count("word") >= len(kinds) or "number" not in kinds
-        return kinds[0] == "word" or is_prose or has_corner
+        self.is_labelled = is_prose or kinds[0] == "word" or (self.height == 1 and not row.cell(0))
 
-    def has_names(block: range) -> bool:
-        above = next(grid.rows(range(block.start, rows[block][0])[::-1]), None)
-        return bool(above and len(above.cells) >= max(2, len(middle[block].cells)))
-
-    def is_table(block: range) -> bool:
-        count, apart = len(rows[block]), grid.is_blank[block.stop : block.stop + 1].all()
-        if block == main or not is_labelled(block):
+    def is_table(self, main: "_Block") -> bool:
+        """Labelled rows, such as "Rate,1000", are mostly settings or remarks around a table."""
+        if self is main or not self.is_labelled:
             return True
-        if is_labelled(main) and width[block] == width[main]:
-            return count > 1 or has_names(block)
-        return bool(apart and has_names(block) and 2 * count >= max(len(rows[main]), 3))
-
-    main = max(blocks[::-1], key=lambda block: (not is_labelled(block), len(rows[block])))
-    return list(filter(is_table, blocks))
+        if main.is_labelled and self.width == main.width:
+            return self.height > 1 or self.has_names
+        return self.stands_apart and self.has_names and 2 * self.height >= max(main.height, 3)

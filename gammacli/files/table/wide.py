@@ -1,0 +1,35 @@
+"""Series that run across the columns: one in each row, or a year in each row."""
+
+import re
+from collections.abc import Sequence
+
+from gammacli.files.table import cells
+from gammacli.files.table.axes import TIME
+from gammacli.files.table.body import Table
+
+_MONTHS = re.compile(r"(?i)(jan\S*|ene\S*|gen\S*|m?0?1)( \S+){10} (d[eéi][czs]\S*|m?12)")
+_QUARTERS = re.compile(r"(?i)q(tr)?1 \S+ \S+ q(tr)?4")
+
+
+def across(table: Table, columns: Sequence[int], axes: dict[int, str]) -> list[int]:
+    """The columns across which a row is a series. Beside times, a code or a total is not one."""
+    names = {j: name for j in columns for name in table.names(j)[:1]}
+    timed = [j for j in names if cells.is_year(names[j]) or cells.kind(names[j]) == "date"]
+    rest = timed if 2 * len(timed) > len(columns) else [j for j in columns if axes.get(j) != TIME]
+    return months(table, columns) or rest
+
+
+def months(table: Table, columns: Sequence[int]) -> list[int]:
+    """Those of the columns that are named for the twelve months, or the four quarters."""
+    names = ["".join(table.names(j)[:1]).replace(" ", "") for j in columns[:20]]
+    for form, count in (_MONTHS, 12), (_QUARTERS, 4):
+        for k in range(len(names)):
+            if form.fullmatch(" ".join(names[k : k + count])):
+                return list(columns[k : k + count])
+    return list(columns) if len(columns) == 12 and not any(names) else []
+
+
+def year_column(table: Table) -> int | None:
+    """The first column of years, among the labels and the first few of numbers."""
+    every = sorted([*table.label_types, *table.columns[:4]])
+    return next((j for j in every if all(map(cells.is_year, table.top(j)))), None)
