@@ -7,7 +7,7 @@ import shutil
 import signal
 import threading
 from collections.abc import Callable, Collection, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
@@ -27,23 +27,22 @@ NAMED_SUFFIXES = (".npz", ".mat")  # these hold several arrays, so a γ-matrix s
 _LONGEST_NUMBER = len("-1.2345678901234567e-100,")
 _ENTRIES_AT_ONCE = 2**16
 
-Progress = Callable[[float], None]
+Content = Floats | GammaMatrix
+Progress = Callable[[float], None] | None  # is told the share that is written, as it grows to 1
 
 
 def check_output(path: Path, suffixes: Collection[str], inputs: Iterable[str | None] = ()) -> None:
     """Refuse a path that cannot be written, or that names an input. Call this before the work."""
     if path.suffix.lower() not in suffixes:
-        raise InputError(
-            f"{path}: The extension sets the format. Use one of {', '.join(suffixes)}."
-        )
-    with _write_errors(path):
+        known = ", ".join(suffixes)
+        raise InputError(f"{path}: The extension sets the format. Use one of {known}.")
+    with _draft(path) as (draft, _):
         if path.exists():
             if any(_is_same_file(path, spec) for spec in inputs if spec):
                 raise InputError(f"{path}: This is also an input. Write to another file.")
             if not path.is_file() or not os.access(path, os.W_OK):
                 raise InputError(f"{path}: This is not a writable file. Choose another name.")
-        with _temporary(trial := _beside(_real(path))):
-            trial.touch(exist_ok=False)
+        draft.touch(exist_ok=False)
 
 
 def check_size(path: Path, shape: Shape, *, gamma: bool = False) -> None:
@@ -54,22 +53,14 @@ def check_size(path: Path, shape: Shape, *, gamma: bool = False) -> None:
     elif gamma:
         limits.DENSE_ORDER.check(shape[0])
     if suffix != ".npy":
-        limits.FILE_BYTES.check(
-            entries * (8 if suffix in NAMED_SUFFIXES else _LONGEST_NUMBER) + 4096
-        )
+        each = 8 if suffix in NAMED_SUFFIXES else _LONGEST_NUMBER
+        limits.FILE_BYTES.check(entries * each + 4096)
 
 
 def write(
-    path: Path,
-    content: Floats | GammaMatrix,
-    name: str,
-    comment: str = "",
-    progress: Progress | None = None,
+    path: Path, content: Content, name: str, comment: str = "", progress: Progress = None
 ) -> None:
-    """Save in the format of the extension. `name` serves .npz and .mat, and `comment` the text.
-
-    `progress` is told the share that is written, as it grows to 1.
-    """
+    """Save in the format of the extension. `name` serves .npz and .mat, and `comment` the text."""
     suffix = path.suffix.lower()
     check_size(path, content.shape, gamma=isinstance(content, GammaMatrix))
     if not isinstance(content, GammaMatrix):
@@ -101,9 +92,7 @@ def write_image(path: Path, values: Floats, depth: int) -> tuple[str, ...]:
     return notes
 
 
-def as_text(
-    values: Array, suffix: str, comment: str, progress: Progress | None = None
-) -> Iterator[str]:
+def as_text(values: Array, suffix: str, comment: str, progress: Progress = None) -> Iterator[str]:
     """A text format, piece by piece, in the shortest digits that give the same floats back."""
     table = values.reshape(len(values), -1)
     if suffix == ".mtx":
@@ -124,9 +113,7 @@ def as_text(
 @contextmanager
 def replacing(path: Path) -> Iterator[IO[bytes]]:
     """A stream whose content takes the place of the file only once all of it is on disk."""
-    target = _real(path)  # write through a link, and not over it
-    draft = _beside(target)
-    with _write_errors(path), _temporary(draft):
+    with _draft(path) as (draft, target):
         with draft.open("xb") as stream:
             if target.exists():
                 shutil.copymode(target, draft)
@@ -137,12 +124,14 @@ def replacing(path: Path) -> Iterator[IO[bytes]]:
 
 
 @contextmanager
-def _temporary(draft: Path) -> Iterator[None]:
-    """Removes the draft at the end, even if that end is SIGTERM or SIGHUP.
+def _draft(path: Path) -> Iterator[tuple[Path, Path]]:
+    """A free name beside the file, and the file itself. Not even SIGTERM leaves the draft behind.
 
     The handlers last no longer than the write: Python runs one only between its own steps, so a
     long call into LAPACK would otherwise be deaf to the signal.
     """
+    target = Path(os.path.realpath(path))  # to write through a link. Path.resolve raises on a loop
+    draft = target.with_name(f".gamma-{secrets.token_hex(6)}.part")
 
     def remove_and_stop(number: int, _: object) -> None:
         draft.unlink(missing_ok=True)
@@ -155,19 +144,17 @@ def _temporary(draft: Path) -> Iterator[None]:
     for number in fatal:
         signal.signal(number, remove_and_stop)
     try:
-        yield
+        yield draft, target
+    except OSError as error:
+        raise InputError(
+            f"{path}: Cannot write it ({error.strerror or error}), and nothing was changed. "
+            "Check that the folder exists, is writable and has room."
+        ) from None
     finally:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):  # it was never made, or has become the file
+            draft.unlink()
         for number in fatal:
             signal.signal(number, signal.SIG_DFL)
-
-
-def _real(path: Path) -> Path:
-    return Path(os.path.realpath(path))  # Path.resolve raises on a loop of links
-
-
-def _beside(target: Path) -> Path:
-    return target.with_name(f".gamma-{secrets.token_hex(6)}.part")
 
 
 def _is_same_file(path: Path, spec: str) -> bool:
@@ -176,14 +163,3 @@ def _is_same_file(path: Path, spec: str) -> bool:
         return os.path.samestat(path.stat(), os.fstat(0) if source == "-" else os.stat(source))
     except OSError:  # the reader reports a missing input
         return False
-
-
-@contextmanager
-def _write_errors(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise InputError(
-            f"{path}: Cannot write it ({error.strerror or error}), and nothing was changed. "
-            "Check that the folder exists, is writable and has room."
-        ) from None

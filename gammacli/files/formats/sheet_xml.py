@@ -23,7 +23,7 @@ Place = tuple[int, int]  # row and column, from 1
 
 
 @dataclass
-class Survey:
+class Sheet:
     """The extent of one sheet, the cells that have lost their values, and what is hidden."""
 
     rows: int = 0
@@ -57,30 +57,30 @@ def is_workbook(archive: ZipFile) -> bool:
     return not {_XLSX_INDEX, _ODS_CONTENT}.isdisjoint(archive.namelist())
 
 
-def survey_sheets(archive: ZipFile) -> dict[str, Survey]:
+def scan_sheets(archive: ZipFile) -> dict[str, Sheet]:
     """Each sheet by name. Refuses one that spans too many cells."""
     if _XLSX_INDEX not in archive.namelist():
         with archive.open(_ODS_CONTENT) as content:
-            return _survey_ods(content)
+            return _scan_ods(content)
     links = fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     targets = {link.get("Id"): link.attrib["Target"] for link in links}
-    surveys = {}
+    sheets = {}
     index = fromstring(archive.read(_XLSX_INDEX))
-    for sheet in index.iterfind(".//{*}sheet"):
-        target = targets[_attributes(sheet)["id"]]
+    for entry in index.iterfind(".//{*}sheet"):
+        target = targets[_attributes(entry)["id"]]
         with archive.open("xl/" + target.lstrip("/").removeprefix("xl/")) as content:
-            surveys[sheet.attrib["name"]] = _survey_xlsx(content)
+            sheets[entry.attrib["name"]] = _scan_xlsx(content)
     # A program that cannot calculate, as XlsxWriter, saves 0 and asks the next one to do it.
     deferred = any(
         settings.get("fullCalcOnLoad") in _TRUE or settings.get("calcOnSave") in ("0", "false")
         for settings in index.iterfind("{*}calcPr")
     )
-    for survey in surveys.values():
-        if deferred and not survey.has_results:
-            survey.lost |= dict.fromkeys(survey.zeros, UNCALCULATED)
-        if not (deferred and survey.has_results):
-            survey.zeros.clear()
-    return surveys
+    for sheet in sheets.values():
+        if deferred and not sheet.has_results:
+            sheet.lost |= dict.fromkeys(sheet.zeros, UNCALCULATED)
+        if not (deferred and sheet.has_results):
+            sheet.zeros.clear()
+    return sheets
 
 
 def _local(name: str) -> str:
@@ -98,66 +98,66 @@ def _place(address: str) -> Place | None:
     return int(parts[2]), sum((letter - ord("@")) * 26**k for k, letter in letters)
 
 
-def _survey_xlsx(content: IO[bytes]) -> Survey:
-    survey, row = Survey(), 0
+def _scan_xlsx(content: IO[bytes]) -> Sheet:
+    sheet, row = Sheet(), 0
     for _, element in iterparse(content):
         tag, is_hidden = _local(element.tag), element.get("hidden") in _TRUE
         if tag == "col" and is_hidden:
             first, last = (int(element.attrib[end]) for end in ("min", "max"))
-            survey.hidden["column"].append(range(first, last + 1))
+            sheet.hidden["column"].append(range(first, last + 1))
         elif tag == "row":
             row, column = int(element.get("r", row + 1)), 0
-            survey.hidden["row"] += [range(row, row + 1)] * is_hidden
+            sheet.hidden["row"] += [range(row, row + 1)] * is_hidden
             for cell in element:
                 # A cell without an address follows the one before it.
                 row, column = _place(cell.get("r", "")) or (row, column + 1)
                 if len(cell):
-                    _add_xlsx_cell(survey, cell, row, column)
+                    _add_xlsx_cell(sheet, cell, row, column)
             element.clear()
-    return survey
+    return sheet
 
 
-def _add_xlsx_cell(survey: Survey, cell: Element, row: int, column: int) -> None:
+def _add_xlsx_cell(sheet: Sheet, cell: Element, row: int, column: int) -> None:
     formula, value = cell.find("{*}f"), cell.findtext("{*}v")
     if cell.get("t") == "e":
-        survey.add(row, column, value or "#ERROR!")
+        sheet.add(row, column, value or "#ERROR!")
     elif formula is None or cell.get("t") == "str":
-        survey.add(row, column)
+        sheet.add(row, column)
     elif value and value != "0":
-        survey.add(row, column)
-        survey.has_results = True
+        sheet.add(row, column)
+        sheet.has_results = True
     else:  # an array formula is written in the first of its cells only
         span = formula.get("ref", "") if formula.get("t") == "array" else ""
         bottom, right = _place(span.rpartition(":")[2]) or (row, column)
-        survey.add(bottom, right)
+        sheet.add(bottom, right)
         for place in product(range(row, bottom + 1), range(column, right + 1)):
-            survey.zeros.append(place) if value else survey.add(*place, UNCALCULATED)
+            sheet.zeros.append(place) if value else sheet.add(*place, UNCALCULATED)
 
 
-def _survey_ods(content: IO[bytes]) -> dict[str, Survey]:
-    surveys, survey, done = {}, Survey(), {"row": 0, "column": 0}
+def _scan_ods(content: IO[bytes]) -> dict[str, Sheet]:
+    sheets, sheet, done = {}, Sheet(), {"row": 0, "column": 0}
     for _, element in iterparse(content):
         tag = _local(element.tag)
         if tag in ("table-row", "table-column"):
             line, marks = tag.removeprefix("table-"), _attributes(element)
             span = _following(done[line], marks.get(f"number-{line}s-repeated", "1"))
             done[line] = span.stop - 1
-            survey.hidden[line] += [span] * (marks.get("visibility", "visible") != "visible")
+            sheet.hidden[line] += [span] * (marks.get("visibility", "visible") != "visible")
             columns = range(1)
             for cell in element:
                 marks = _attributes(cell)
                 columns = _following(columns.stop - 1, marks.get("number-columns-repeated", "1"))
                 if any("value" in key or key == "formula" for key in marks):
-                    survey.add(span.stop - 1, columns.stop - 1)
+                    sheet.add(span.stop - 1, columns.stop - 1)
                     if marks.get("value-type", "error") == "error" and "value" not in marks:
                         shown = "".join(cell.itertext()).strip()
                         lost = shown if shown.startswith(("#", "Err:")) else UNCALCULATED
-                        survey.lost |= dict.fromkeys(product(span, columns), lost)
+                        sheet.lost |= dict.fromkeys(product(span, columns), lost)
             element.clear()
         elif tag == "table":
-            surveys[_attributes(element)["name"]] = survey
-            survey, done = Survey(), {"row": 0, "column": 0}
-    return surveys
+            sheets[_attributes(element)["name"]] = sheet
+            sheet, done = Sheet(), {"row": 0, "column": 0}
+    return sheets
 
 
 def _following(last: int, count: str) -> range:

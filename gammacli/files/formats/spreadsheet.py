@@ -7,7 +7,7 @@ from zipfile import ZipFile
 from gammacli import limits
 from gammacli.errors import InputError
 from gammacli.files.decoding import tidy
-from gammacli.files.formats.sheet_xml import Survey, survey_sheets
+from gammacli.files.formats.sheet_xml import Sheet, scan_sheets
 from gammacli.files.options import Options, ReadError
 from gammacli.files.source import Source
 from gammacli.files.stored import Stored, damaged, faulty, optional
@@ -21,24 +21,24 @@ def read_workbook(source: Source, options: Options) -> list[Stored]:
     calamine = optional("python_calamine", "Reading a spreadsheet")
     with source.open() as stream, ZipFile(stream) as archive:
         limits.FILE_BYTES.check(sum(member.file_size for member in archive.infolist()))
-        surveys = survey_sheets(archive)
+        scans = scan_sheets(archive)
     with source.open() as stream:
         try:
             book = calamine.CalamineWorkbook.from_filelike(stream)
             sheets = {
                 name: book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-                for name, survey in surveys.items()
-                if survey.rows
+                for name, scan in scans.items()
+                if scan.rows
             }
         except BaseException as error:
             if type(error).__name__ == "PanicException":  # a panic in Rust is no Exception
                 raise damaged(error) from None
             raise
-    return [_sheet(name, rows, surveys[name], options) for name, rows in sheets.items()]
+    return [_sheet(name, rows, scans[name], options) for name, rows in sheets.items()]
 
 
-def _sheet(name: str, rows: list[list[Any]], survey: Survey, options: Options) -> Stored:
-    for (row, column), text in survey.lost.items():
+def _sheet(name: str, rows: list[list[Any]], scan: Sheet, options: Options) -> Stored:
+    for (row, column), text in scan.lost.items():
         rows.extend([] for _ in range(row - len(rows)))
         rows[row - 1].extend([""] * (column - len(rows[row - 1])))
         rows[row - 1][column - 1] = text
@@ -47,7 +47,7 @@ def _sheet(name: str, rows: list[list[Any]], survey: Survey, options: Options) -
         mark = options.decimal or decimal_mark(texts, comma_is_usual=False)
 
         def split(row: list[Any]) -> list[str]:
-            return [_as_text(cell, mark) for cell in row] + [""] * (survey.columns - len(row))
+            return [_as_text(cell, mark) for cell in row] + [""] * (scan.columns - len(row))
 
         skip = options.skip
         grid = Grid(rows[skip:], split, unit="row", first_number=skip + 1)
@@ -56,11 +56,11 @@ def _sheet(name: str, rows: list[list[Any]], survey: Survey, options: Options) -
         stored = faulty(name, error)
     if stored.fault:
         fault = ReadError(f"Sheet {name}: {stored.fault}", *getattr(stored.fault, "remedies", ()))
-        has_numbers = survey.lost or any(isinstance(c, float | int) for row in rows for c in row)
+        has_numbers = scan.lost or any(isinstance(c, float | int) for row in rows for c in row)
         stored = replace(
             faulty(name, fault), pick=stored.pick, fault=fault if has_numbers else None
         )
-    return replace(stored, name=name).noting(*survey.notes())
+    return replace(stored, name=name).noting(*scan.notes())
 
 
 def _as_text(cell: object, decimal: str) -> str:
