@@ -5,19 +5,11 @@ from zipfile import ZipFile
 
 from gammacli.errors import InputError
 from gammacli.files import decoding
-from gammacli.files.formats import (
-    hdf5,
-    image,
-    market,
-    matlab,
-    npy,
-    octave,
-    sheet_xml,
-    spreadsheet,
-    wav,
-)
+from gammacli.files.formats import hdf5, image, market, matlab, netcdf, npy, octave, wav
+from gammacli.files.formats.sheet_xml import is_workbook
+from gammacli.files.formats.spreadsheet import read_workbook
 from gammacli.files.options import Options
-from gammacli.files.printed import brackets, console, latex
+from gammacli.files.printed import brackets, console, dput, julia, latex
 from gammacli.files.source import Source
 from gammacli.files.stored import Stored, damaged, loaded
 from gammacli.files.table import delimited
@@ -27,9 +19,11 @@ _NOT_READ = {
     rb"\x80[\x02-\x05]": "a pickle, which is never loaded. Save the array with numpy.save",
     rb"Octave-1-[LB]": "Octave's binary format. Use save -v7, or plain save",
     rb"\xd0\xcf\x11\xe0": "an old or encrypted Office file. Save it as .xlsx or CSV",
+    rb"CDF\x05|\x0e\x03\x13\x01": "CDF-5 or HDF4. Convert it to netCDF-4, as with nccopy -4",
     rb"RD[AX]\d\n|X\n\x00": "R's binary format. Use write.csv",
     rb"\xff\xd8\xff|GIF8[79]a|(?s:RIFF....WEBP)": "an image, but not PNG or TIFF. Convert it",
     rb"ID3[\x02-\x04]|fLaC\0|OggS\0": "compressed sound. Export it as WAV",
+    rb"(?s:FORM....AIF|riff\x2e\x91|caff\0|\.snd\0)": "sound, but not WAV. Export it as WAV",
     rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd": "compressed, but not with gzip. Unpack it first",
 }
 
@@ -41,10 +35,12 @@ def contents(source: Source, options: Options) -> list[Stored]:
         return npy.read_npy(source)
     if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         with source.open() as stream, ZipFile(stream) as archive:
-            is_workbook = sheet_xml.is_workbook(archive)
-        return spreadsheet.read_workbook(source, options) if is_workbook else npy.read_npz(source)
-    if hdf5.is_hdf5(head):
-        return hdf5.read_hdf5(source)
+            has_sheets = is_workbook(archive)
+        return read_workbook(source, options) if has_sheets else npy.read_npz(source)
+    if hdf5.is_hdf5(source):
+        return hdf5.read_hdf5(source, options)
+    if head.startswith(netcdf.CLASSIC):
+        return netcdf.read_classic(source, options)
     if image.is_image(head):
         picture = image.decode(source)
         note = "Read the image as numbers, from 0 for black to 1 for white."
@@ -52,7 +48,7 @@ def contents(source: Source, options: Options) -> list[Stored]:
     if wav.is_wav(head):
         return wav.read_wav(source)
     if matlab.is_version_5(head):
-        return matlab.read_version_5(source)
+        return matlab.read_version_5(source, options)
     if matlab.is_version_4(head):
         return matlab.read_version_4(source)
     if re.match(rb"MATLAB \d\.\d MAT-file", head):
@@ -64,18 +60,22 @@ def contents(source: Source, options: Options) -> list[Stored]:
 
 
 def _text_contents(text: str, options: Options) -> list[Stored]:
-    if market.BANNER.match(text):
-        return market.read_market(text, options)
+    if banner := market.BANNER.match(text):
+        return market.read_market(banner, options)
     if octave.SIGNATURE.search(text, 0, 4096):
         return octave.read_octave(text, options)
     comments = _TOP_COMMENTS.match(text, 0, 2**16)
     text, notes = decoding.without_comments(text, options.skip)
     if "\\" in text and latex.OPENING.search(text):
         found = latex.read_latex(text, options)
+    elif julia.is_julia(text):
+        found = [julia.read_julia(text, options)]
+    elif not options.delimiter and dput.OPENING.match(text):
+        found = [dput.read_dput(text, options)]
     elif console.is_matlab(text):
         found = console.read_matlab(text, options)
-    elif brackets.opening(text) and not console.is_r_series(text):
-        found = [brackets.read_brackets(text, options)]
+    elif (opening := brackets.opening(text)) and not console.is_r_series(text):
+        found = [brackets.read_brackets(opening, options)]
     else:
         text, joined = console.unwrapped(text, options.expected.series)
         comment = comments[1] if comments else ""

@@ -1,10 +1,12 @@
 import io
 import struct
 import zlib
+from pathlib import Path
 
 import numpy as np
 import PIL.Image
 import PIL.ImageOps
+import PIL.PngImagePlugin
 import pytest
 import tifffile
 
@@ -150,3 +152,63 @@ def test_a_grey_image_is_also_a_matrix(saved):
     assert holds_image(str(path))
     assert not holds_image(str(saved("1 2")))
     assert not holds_image("-")
+
+
+def test_a_thumbnail_is_passed_over(opened):
+    picture = read_image(str(path := Path(__file__).parent / "samples" / "thumbnail-first.tif"))
+    with tifffile.TiffFile(path) as file:
+        assert np.array_equal(picture.values, file.series[1].asarray() / 255)
+    assert picture.values.shape == (16, 16)
+    for marks in {"subfiletype": 1}, {"subifds": 1}:
+        with tifffile.TiffWriter(stream := io.BytesIO()) as writer:
+            writer.write(GREY[:2, :2], **marks)
+            writer.write(GREY)
+        picture = opened(stream.getvalue())
+        assert np.array_equal(picture.values, GREY / 255)
+        assert ["preview" in note for note in picture.notes] == [True]
+
+
+def test_ycbcr_is_read_as_rgb_or_refused(opened):
+    red = np.full((16, 16, 3), [200, 30, 30], np.uint8)
+    picture = opened(tiff(red, photometric="rgb", compression="jpeg"))  # which is stored as YCbCr
+    assert picture.values == pytest.approx(red / 255, abs=0.02)
+    planes = {"photometric": "ycbcr", "planarconfig": "separate", "subsampling": (1, 1)}
+    with pytest.raises(InputError, match="YCBCR"):
+        opened(tiff(np.moveaxis(red, -1, 0), compression="jpeg", **planes))
+
+
+def test_a_palette_with_transparency(opened):
+    indexed = PIL.Image.fromarray(COLOUR).quantize(12)
+    with_alpha = indexed.convert("PA")
+    with_alpha.putalpha(PIL.Image.fromarray(np.where(GREY, 255, 9).astype(np.uint8)))
+    for data in by_pillow(indexed, "PNG", transparency=0), by_pillow(with_alpha, "TIFF"):
+        picture = opened(data)
+        assert np.array_equal(picture.values, COLOUR / 255)
+        assert "palette" in picture.notes[0]
+        assert "1 pixels are not opaque" in picture.notes[1]
+
+
+@pytest.mark.parametrize("one_page", [False, True])
+def test_an_imagej_stack(opened, one_page):
+    stack = np.array([GREY, GREY * 0])
+    picture = opened(tiff(stack, photometric="minisblack", imagej=True, truncate=one_page))
+    assert np.array_equal(picture.values, GREY / 255)
+    assert picture.notes == ("Took the first of its 2 images.",)
+
+
+def test_exif_beside_much_compressed_text(opened):
+    (exif := PIL.Image.Exif())[274] = 3
+    (text := PIL.PngImagePlugin.PngInfo()).add_text("Comment", "x" * 2**21, zip=True)
+    picture = opened(by_pillow(PIL.Image.fromarray(GREY), "PNG", exif=exif, pnginfo=text))
+    assert np.array_equal(picture.values, GREY[::-1, ::-1] / 255)
+
+
+@pytest.mark.parametrize(
+    ("tag", "value", "phrase"),
+    [("Compression", 32809, "THUNDERSCAN is not supported"), ("BitsPerSample", 40, "40 bits")],
+)
+def test_a_tiff_that_is_not_supported(opened, tag, value, phrase):
+    with tifffile.TiffFile(stream := io.BytesIO(tiff(GREY))) as file:
+        file.pages[0].tags[tag].overwrite(value)
+    with pytest.raises(InputError, match=phrase):
+        opened(stream.getvalue())

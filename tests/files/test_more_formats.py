@@ -1,8 +1,10 @@
 """WAV, sparse archives, HDF5, and what XlsxWriter and Octave really write."""
 
 import shutil
+import struct
 import subprocess
 import wave
+from pathlib import Path
 
 import h5py
 import numpy as np
@@ -36,6 +38,41 @@ def test_wav_with_two_channels(tmp_path):
     scipy.io.wavfile.write(path := tmp_path / "a.wav", 8000, A[:, :2].astype(np.float32))
     assert_refused(path, "channel", "--column 1", want=SERIES)
     assert_reads(path, A[:, 0], SERIES, column="1")
+
+
+PIPED = Path(__file__).parent / "samples" / "piped.wav"
+LEVELS = np.array([3, 5, 4, 1, 2, 6, 7, 3]) * 1000 / 32768
+
+
+def wav(riff, size, encoding=1, before=b"", kind=b"RIFF"):
+    """The eight samples of piped.wav under another header."""
+    data, number = PIPED.read_bytes(), struct.Struct("<I").pack
+    form = data[12:20] + struct.pack("<H", encoding) + data[22:36]
+    return kind + number(riff) + b"WAVE" + before + form + b"data" + number(size) + data[44:]
+
+
+def test_a_wav_from_a_pipe(gamma):
+    report = gamma(f"solve --series {PIPED} --order 2 --json").json
+    assert report["x"] == pytest.approx([0.232822, -0.635948], abs=1e-6)
+
+
+@pytest.mark.parametrize("sizes", [(0, 0), (36, 0), (2**31 - 1,) * 2, (0x7FFFF024, 0x7FFFF000)])
+def test_a_wav_without_its_length_is_read_to_the_end(saved, sizes):
+    path = saved(wav(*sizes, before=b"JUNK\1\0\0\0x\0") + b"\1")  # and half a sample
+    assert_reads(path, LEVELS)
+    assert "to its end" in load(path).notes[1]
+
+
+def test_rf64_has_its_length_in_a_chunk_of_its_own(saved):
+    sizes = b"ds64" + struct.pack("<IQQQI", 28, 96, 16, 8, 0)
+    path = saved(wav(2**32 - 1, 2**32 - 1, before=sizes, kind=b"RF64") + b"LIST\0\0\0\0")
+    assert_reads(path, LEVELS)
+
+
+def test_faulty_and_unsupported_wavs(saved):
+    assert_refused(saved(wav(52, 20)), "fewer samples than it declares")
+    assert_refused(saved(wav(52, 16, encoding=7)), "MULAW", "not supported")
+    assert_refused(saved(wav(52, 16, encoding=3)), "16-bit floating-point", "not supported")
 
 
 def test_a_public_recording():

@@ -1,4 +1,4 @@
-"""Console displays, as Octave 7.3 and R print them, and LaTeX."""
+"""Console displays, as Octave, R and Julia print them, R's dput, and LaTeX."""
 
 import pandas as pd
 import pytest
@@ -128,4 +128,76 @@ def test_a_common_factor_is_said_and_sets_the_rounding(saved):
     ],
 )
 def test_faults(saved, text, phrase):
+    assert_refused(saved(text), phrase)
+
+
+JULIA = "3×3 SymTridiagonal{Int64, Vector{Int64}}:\n 4  1  ⋅\n 1  4  1\n ⋅  1  4\n"
+SPARSE = "2×3 SparseMatrixCSC{Float64, Int64} with 2 stored entries:\n"
+DPUT = "structure(c(1, 2, 3, 0, 1, 0, 2, 0, 0), dim = c(3L, 3L))\n"
+FRAME = """structure(list(day = structure(c(18262, 18263, 18264), class = "Date"),
+    site = structure(c(1L, 2L, 1L), levels = c("a", "b"), class = "factor"),
+    level = c(3, 5, 4)), class = "data.frame", row.names = c(NA,
+-3L))"""
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (JULIA, [[4, 1, 0], [1, 4, 1], [0, 1, 4]]),
+        (f"julia> T = f([4, 1])\n{JULIA}\njulia> ", [[4, 1, 0], [1, 4, 1], [0, 1, 4]]),
+        (
+            "2×2 Diagonal{Rational{Int64}, Vector{Rational{Int64}}}:\n 1//2  ⋅\n  ⋅  3",
+            [[0.5, 0], [0, 3]],
+        ),
+        (SPARSE + "  ⋅    1.5   ⋅ \n -2.0   ⋅    ⋅ ", [[0, 1.5, 0], [-2, 0, 0]]),
+        (SPARSE + "  [2, 1]  =  -2.0\n  [1, 2]  =  1.5", [[0, 1.5, 0], [-2, 0, 0]]),
+        ("3-element SparseVector{Float64, Int64} with 1 stored entry:\n  [2]  =  2.5", [0, 2.5, 0]),
+        (DPUT, [[1, 0, 2], [2, 1, 0], [3, 0, 0]]),
+        ("> dput(m)\n" + DPUT.replace("dim", "\n.Dim") + "> ", [[1, 0, 2], [2, 1, 0], [3, 0, 0]]),
+        ("m <-\nstructure(1:6, dim = 2:3)", [[1, 3, 5], [2, 4, 6]]),
+        (
+            'structure(1:4, dim = c(2L, 2L), dimnames = list(c("a)", \n"b"), c("1", "2")))',
+            [[1, 3], [2, 4]],
+        ),
+        ("structure(c(TRUE, FALSE, FALSE, TRUE), dim = c(2L, 2L))", [[1, 0], [0, 1]]),
+        ('structure(c(0, 1, 2.5), tsp = c(2000, \n2002, 1), class = "ts")', [0, 1, 2.5]),
+        ('structure(1:2, names = c("a", "b"))', [1, 2]),
+        ("c(a = 1, `b c` = -2.5e-08, `(I)` = 3)", [1, -2.5e-8, 3]),
+        ("c(4L, 1L)", [4, 1]),
+        ("2:-1", [2, 1, 0, -1]),
+        (FRAME, [3, 5, 4]),
+    ],
+)
+def test_julia_and_dput(saved, text, expected):
+    assert_reads(saved(text), expected)
+
+
+def test_dput_keeps_names_and_gaps(saved):
+    path = saved(
+        'structure(c(3L, 5L, 1L, NA), dim = c(2L, 2L), dimnames = list(NULL, c("a", "b")))'
+    )
+    assert_reads(f"{path}:a", [3, 5])
+    assert_refused(f"{path}:b", "Row 2, column 2", "--keep-gaps", want=SERIES)
+
+
+@pytest.mark.parametrize(
+    ("text", "phrase"),
+    [
+        (SPARSE + "⎡⠑⢄⠀⠀⎤\n⎣⠀⠀⠑⢄⎦", "writedlm"),
+        (JULIA.replace(" 1  4  1", " ⋮     ⋱"), "leaves entries out"),
+        (JULIA.removesuffix(" ⋅  1  4\n"), "does not match its heading"),
+        (SPARSE + "  [2, 1]  =  -2.0", "does not match its heading"),
+        (JULIA + JULIA, "several arrays"),
+        (DPUT.replace("3L)", "4L)"), "do not fill"),
+        ("structure(1:8, dim = c(2L, 2L, 2L))", "do not fill"),
+        (DPUT[:30], "not one whole object"),
+        (DPUT + "* 2", "not one whole object"),
+        ('structure(1:2, levels = c("10", "20"), class = "factor")', "class factor"),
+        ('structure(c(1, 2, 1), Size = 3L, class = "dist")', "class dist"),
+        ("c(1+2i, 3+0i)", "complex"),
+        ("c(1L,, 2L)", "Row 2"),
+        ("1:999999999999", "limit"),
+    ],
+)
+def test_faults_of_julia_and_dput(saved, text, phrase):
     assert_refused(saved(text), phrase)

@@ -1,8 +1,8 @@
-"""HDF5: plain, or as MATLAB 7.3 and Octave write it, with every array transposed."""
+"""HDF5: plain, as netCDF-4, or as MATLAB 7.3, Octave and Julia write it, column by column."""
 
-import math
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -11,96 +11,137 @@ import numpy as np
 from gammacli import limits
 from gammacli.arrays import Array
 from gammacli.errors import InputError
-from gammacli.files.options import Shape
+from gammacli.files.formats import netcdf
+from gammacli.files.formats.rivals import fields_last
+from gammacli.files.options import Options, Shape
 from gammacli.files.source import Source
-from gammacli.files.stored import (
-    Stored,
-    check_shape,
-    not_numeric,
-    optional,
-    scatter_columns,
-    unusable,
-)
+from gammacli.files.stored import Stored, check_shape, optional, scatter_columns, unusable
 
-_NUMERIC = ("double", "single", "logical", "int", "uint")
-
-
-def is_hdf5(head: bytes) -> bool:
-    """Whether HDF5's signature stands at the start, or after a header such as MATLAB's."""
-    return b"\x89HDF" in (head[:4], head[512:516])
+_BY_COLUMNS = (b"MATLAB", b"HDF5-based Julia Data Format", b"Julia data file")
+_INTERNAL = ("#refs#", "#subsystem#", "_refs", "_types", "_creator")  # groups of those programs
+_NUMERIC = re.compile(r"double|single|logical|u?int\d+|(?!sparse|diag|perm)[\w ]*(matrix|scalar)")
+_SEPARATORS = {"": "/", "struct": ".", "scalar struct": "."}  # by the class of a group
+_COMPLEX = (("real", "imag"), ("re", "im"), ("re_", "im_"))
+_TYPES = {3: "text", 6: "a compound, such as a table or a Julia struct", 9: "ragged"}
+_HARD_LINK, _SOFT_LINK = 0, 1
 
 
-def read_hdf5(source: Source) -> list[Stored]:
+def is_hdf5(source: Source) -> bool:
+    """Whether the signature stands at the start, or after a user block of 512 · 2^k bytes."""
+    with source.open() as stream:
+        for offset in 0, *(2**k for k in range(9, source.size.bit_length())):
+            stream.seek(offset)
+            if stream.read(4) == b"\x89HDF":
+                return True
+    return False
+
+
+def read_hdf5(source: Source, options: Options) -> list[Stored]:
     """Every variable, or every dataset under its path."""
-    h5py = optional("h5py", "Reading HDF5 or a MATLAB 7.3 file")
+    h5py = optional("h5py", "Reading HDF5, netCDF-4, JLD2 or a MATLAB 7.3 file")
+    by_columns = source.head.startswith(_BY_COLUMNS)
 
-    def load(path: str, shape: Shape, transposed: bool) -> Array:
+    def load(reference: Any, shape: Shape, transposed: bool) -> Array:
         check_shape(shape)
         with source.open() as stream, h5py.File(stream) as file:
-            item = file[path]
-            if "MATLAB_sparse" not in item.attrs:
+            if "MATLAB_sparse" not in (item := file[reference]).attrs:
                 return _values(item).T if transposed else _values(item)
             if "ir" not in item:
                 return np.zeros(shape)
             return scatter_columns(shape, *(_values(item[part]) for part in ("jc", "ir", "data")))
 
-    def members(group: Any, seen: set[Any]) -> Iterator[Stored]:
-        for key in group:
-            name = f"{group.name}/{key}".lstrip("/")
-            if not isinstance(group.get(key, getlink=True), h5py.HardLink):
-                yield not_numeric(name)  # a link may lead to another file
-            elif is_matlab:
-                if not key.startswith("#"):  # those hold the contents of cells and objects
-                    yield listed(name, name, _shape(group[key]), transposed=True)
-            elif isinstance(item := group[key], h5py.Dataset):
-                yield listed(name, name, _plain_shape(item), transposed=False)
-            elif "OCTAVE_NEW_FORMAT" in item.attrs:
-                shape = _plain_shape(item["value"]) if _is_octave_array(item) else None
-                yield listed(name, f"{name}/value", shape and shape[::-1], transposed=True)
-            elif "pandas_type" in item.attrs or "indptr" in item:  # its parts would pass for arrays
-                yield unusable(name, f"{name} is a data frame or sparse. Save it as CSV or .npz.")
-            elif isinstance(item, h5py.Group) and item.id not in seen:
-                seen.add(item.id)
-                yield from members(item, seen)
+    def describe(name: str, item: Any, kind: str, is_link: bool) -> netcdf.Variable:
+        if other := _unsupported(item, kind):
+            message = f"{name} is not a numeric array but {other}. Save it as a plain matrix."
+            return netcdf.Variable(unusable(name, message), {})
+        transposed = by_columns or kind.endswith("matrix")  # as Octave calls its arrays
+        shape = _shape(item, transposed)
+        stored = Stored(name, shape, partial(load, item.ref, shape, transposed))
+        if kind:
+            return netcdf.Variable(stored, {}, is_link)
+        attributes = {key: item.attrs[key] for key in item.attrs if key in netcdf.ATTRIBUTES}
+        fill = netcdf.DEFAULT_FILL.get(item.dtype.str[1:])
+        fill = fill if item.fillvalue == fill else None  # plain HDF5 fills with 0
+        return netcdf.Variable(stored, attributes, is_link or item.is_scale, fill)
 
-    def listed(name: str, path: str, shape: Shape | None, *, transposed: bool) -> Stored:
-        if shape is None:
-            return not_numeric(name)
-        return Stored(name, shape, partial(load, path, shape, transposed))
-
-    is_matlab = source.head.startswith(b"MATLAB")
     with source.open() as stream, h5py.File(stream) as file:
-        return list(members(file, set()))
+        seen = {(file[key].id, False) for key in _INTERNAL if by_columns and key in file}
+        objects = list(_walk(file, "", False, {*seen, (file["/"].id, True)}))
+        found = netcdf.decoded([describe(*each) for each in objects], options)
+    return fields_last(found, options) if any(kind for _, _, kind, _ in objects) else found
 
 
-def _plain_shape(dataset: Any) -> Shape | None:
-    is_numeric = dataset.dtype.kind in "biufc" or dataset.dtype.names == ("real", "imag")
-    return dataset.shape if is_numeric else None
+def _walk(
+    group: Any, prefix: str, in_link: bool, seen: set[tuple[Any, bool]]
+) -> Iterator[tuple[str, Any, str, bool]]:
+    """Each object with its name, its class in MATLAB or Octave, and whether a soft link led to it.
+
+    A group is entered at most twice: under its own name, and through a soft link.
+    """
+    for key in group.id:
+        name, link = prefix + netcdf.as_text(key), group.id.links.get_info(key).type
+        item = group[key] if link == _HARD_LINK else None
+        with suppress(KeyError, RuntimeError):  # a link to nothing, or to itself
+            item = group[key] if link == _SOFT_LINK else item
+        if item is None or item.id.fileno != group.id.fileno:
+            yield name, None, "", True
+            continue
+        kind, is_link = netcdf.as_text(item.attrs.get("MATLAB_class", "")), in_link or bool(link)
+        if "OCTAVE_NEW_FORMAT" in item.attrs:
+            is_empty = "OCTAVE_EMPTY_MATRIX" in item.attrs  # its data is its size
+            item, kind = item.get("value"), "[]" if is_empty else netcdf.as_text(item["type"][()])
+        is_group = hasattr(item, "keys") and not ("pandas_type" in item.attrs or "indptr" in item)
+        if not (is_group and kind in _SEPARATORS):
+            yield name, item, kind, is_link
+        elif (item.id, is_link) not in seen:
+            seen.add((item.id, is_link))
+            yield from _walk(item, name + _SEPARATORS[kind], is_link, seen)
 
 
-def _is_octave_array(variable: Any) -> bool:
-    dense = re.fullmatch(
-        rb"(u?int\d+ |float |bool )?(complex )?(matrix|scalar)", variable["type"][()]
-    )
-    return bool(dense) and not any(
-        "OCTAVE_EMPTY_MATRIX" in x.attrs for x in (variable, variable["value"])
-    )
+def _unsupported(item: Any, kind: str) -> str:
+    """What the object is, unless it is an array of numbers."""
+    if item is None:
+        return "a link to another file, or to nothing"
+    if kind and not _NUMERIC.fullmatch(kind):
+        return f"a variable of the kind {kind}"
+    if hasattr(item, "keys"):  # its parts would pass for arrays
+        return "" if "MATLAB_sparse" in item.attrs else "a data frame or sparse"
+    if not hasattr(item, "shape"):
+        return "a named type"
+    if netcdf.as_text(item.attrs.get("NAME")).startswith("This is a netCDF dimension"):
+        return "a dimension without values"
+    with suppress(TypeError, ValueError):  # NumPy has no such type
+        if item.dtype.kind in "biufc" or item.dtype.names in _COMPLEX:
+            return ""
+    return _TYPES.get(item.id.get_type().get_class(), "of a type that is not supported")
 
 
-def _shape(item: Any) -> Shape | None:
-    kind = item.attrs.get("MATLAB_class", "")
-    if not (kind.decode() if isinstance(kind, bytes) else kind).startswith(_NUMERIC):
-        return None
+def _shape(item: Any, transposed: bool) -> Shape:
     if "MATLAB_sparse" in item.attrs:
         return int(item.attrs["MATLAB_sparse"]), len(item["jc"]) - 1
     # The data of an empty array is its size, which must not pass for its entries.
-    return (0, 0) if item.attrs.get("MATLAB_empty") else item.shape[::-1]
+    if item.shape is None or item.attrs.get("MATLAB_empty"):
+        return 0, 0
+    return item.shape[::-1] if transposed else item.shape
 
 
 def _values(dataset: Any) -> Array:
     if dataset.external or dataset.is_virtual:
         raise InputError("The array keeps its data in other files. Save it whole, in one.")
     check_shape(dataset.shape)
-    limits.FILE_BYTES.check(math.prod(dataset.shape) * dataset.dtype.itemsize)
-    values = np.asarray(dataset[()])
-    return values["real"] + 1j * values["imag"] if values.dtype.names else values
+    limits.FILE_BYTES.check(dataset.nbytes)
+    try:
+        values = np.asarray(dataset[()])
+    except OSError:
+        from h5py.h5z import filter_avail
+
+        filters = dataset.id.get_create_plist()
+        for code, _, _, name in map(filters.get_filter, range(filters.get_nfilters())):
+            if not filter_avail(code):
+                raise InputError(
+                    f"HDF5 filter {code} ({netcdf.as_text(name)[:40] or 'no name'}) is not "
+                    "supported. Save the array with gzip, or without compression."
+                ) from None
+        raise
+    parts = values.dtype.names
+    return values[parts[0]] + 1j * values[parts[1]] if parts else values

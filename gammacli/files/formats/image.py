@@ -31,14 +31,6 @@ class Image(NamedTuple):
     notes: tuple[str, ...] = ()
 
 
-class _Pixels(NamedTuple):
-    samples: Array  # (height, width, samples), with any alpha after the colours
-    colours: int
-    white: float
-    orientation: int
-    notes: list[str]
-
-
 def is_image(head: bytes) -> bool:
     """Whether the file starts as a PNG or a TIFF does."""
     return head.startswith((_PNG, *_TIFF))
@@ -48,8 +40,14 @@ def decode(source: Source) -> Image:
     """The picture, upright and without alpha. The notes say what that took."""
     if not is_image(source.head):
         raise InputError("This is no PNG or TIFF image. Convert it to one of those.")
-    read = _png if source.head.startswith(_PNG) else _tiff
-    samples, colours, white, orientation, notes = read(source.read())
+    return (_png if source.head.startswith(_PNG) else _tiff)(source.read())
+
+
+def _image(samples: Array, white: float, orientation: int, count: int, notes: list[str]) -> Image:
+    """From height × width × samples, with any alpha after the colours, of the first of `count`."""
+    colours = 3 if samples.shape[-1] > 2 else 1
+    if count > 1:
+        notes.insert(0, f"Took the first of its {count:,} images.")
     if see_through := int(np.count_nonzero((samples[..., colours:] != white).any(axis=-1))):
         notes.append(
             f"Left out the alpha channel. {see_through:,} pixels are not opaque, and were read "
@@ -59,89 +57,95 @@ def decode(source: Source) -> Image:
         notes.append("Left out the alpha channel, which is opaque throughout.")
     picture = samples[..., 0] if colours == 1 else samples[..., :colours]
     if orientation in range(2, 9):
-        picture = _upright(picture, orientation)
+        # Codes 1 to 4 put the first pixel in each corner, clockwise. 5 to 8 also swap the axes.
+        picture = picture.swapaxes(0, 1) if orientation > 4 else picture
+        picture = np.flip(picture, [(), (1,), (0, 1), (0,)][(orientation - 1) % 4])
         notes.append(f"Turned the image as its orientation tag, {orientation}, asks.")
     values = np.divide(picture, white, dtype=np.float64, order="C")
     require_finite(values.reshape(len(values), -1), "The image")
     return Image(values, 8 if samples.itemsize == 1 else 16, tuple(notes))
 
 
-def _upright(picture: Array, orientation: int) -> Array:
-    """Codes 1 to 4 put the first pixel in each corner, clockwise. 5 to 8 also swap the axes."""
-    picture = picture.swapaxes(0, 1) if orientation > 4 else picture
-    return np.flip(picture, [(), (1,), (0, 1), (0,)][(orientation - 1) % 4])
-
-
-def _png(data: bytes) -> _Pixels:
+def _png(data: bytes) -> Image:
     from imagecodecs import png_decode
 
     width, height, _, kind = struct.unpack_from(">IIBB", data, 16)
     limits.PIXELS.check(width * height)
     samples = np.atleast_3d(png_decode(data))
-    orientation, notes = 1, []
+    orientation = count = 1
     if any(chunk in data for chunk in (b"eXIf", b"Raw profile type exif", b"tiff:Orient", b"acTL")):
-        import PIL.Image
+        from PIL import PngImagePlugin as png
 
-        with PIL.Image.open(io.BytesIO(data)) as file:
-            orientation = file.getexif().get(_ORIENTATION, 1)
-            notes += _first_of(getattr(file, "n_frames", 1))
-    colours = 3 if samples.shape[-1] > 2 else 1
-    if kind == 3:
-        samples, colours = _from_palette(samples, notes)
-    return _Pixels(samples, colours, np.iinfo(samples.dtype).max, orientation, notes)
+        png.MAX_TEXT_CHUNK = png.MAX_TEXT_MEMORY  # its bound on all the text is enough
+        with png.PngImageFile(io.BytesIO(data)) as file:
+            orientation, count = file.getexif().get(_ORIENTATION, 1), file.n_frames
+    samples, notes = _from_palette(samples) if kind == 3 else (samples, [])
+    return _image(samples, np.iinfo(samples.dtype).max, orientation, count, notes)
 
 
-def _tiff(data: bytes) -> _Pixels:
+def _tiff(data: bytes) -> Image:
     import tifffile
 
     with tifffile.TiffFile(io.BytesIO(data)) as file:
-        page: Any = file.pages.first
-        kind, bits = getattr(page.photometric, "name", "unknown"), page.bitspersample
-        is_rgb = kind == "RGB" or (
-            kind == "YCBCR" and page.compression == tifffile.COMPRESSION.JPEG
-        )
-        is_float = page.dtype.kind == "f"
-        if not (is_rgb or kind in ("MINISBLACK", "MINISWHITE", "PALETTE")):
-            raise InputError(f"The colours of this TIFF are {kind}. Convert it to RGB or grey.")
-        if not (is_float or (page.dtype.kind in "bu" and page.dtype.itemsize <= 2)):
-            raise InputError(f"This TIFF holds {page.dtype}. Save it with 8 or 16 unsigned bits.")
-        colours = 3 if is_rgb else 1
-        if page.samplesperpixel > colours + 1 or page.imagedepth > 1:
-            raise InputError(
-                "This TIFF is a stack of bands or slices. Save one, or save it as RGB."
-            )
-        limits.PIXELS.check(
-            max(page.imagewidth * page.imagelength, page.tilewidth * page.tilelength)
-        )
+        # A preview is marked as reduced, or has the larger image in a SubIFD.
+        largest = (max([top, *(top.pages or ())], key=_area) for top in file.pages)
+        page: Any = next((each for each in largest if not each.is_reduced), file.pages.first)
+        is_first, kind = page.offset == file.pages.first.offset, _tiff_colours(page)
+        limits.PIXELS.check(max(_area(page), page.tilewidth * page.tilelength))
         ends = map(sum, zip(page.dataoffsets, page.databytecounts, strict=True))
         if max(ends) > len(data):  # the missing part would be read as black
             raise damaged("the pixels end too early")
         samples = page.asarray().reshape(page.shaped)  # planes, slices, rows, columns, samples
         samples = np.moveaxis(samples[:, 0], 0, -1).reshape(*samples.shape[2:4], -1)
-        notes = _first_of(len(file.pages))
-        orientation = int(page.tags.valueof(_ORIENTATION, 1))
-        palette = page.colormap
-    white = 1 if is_float else 2**bits - 1
-    if is_float:
-        notes.append("The samples are floats, and were read as they are, with 1 taken for white.")
+        # ImageJ may describe a whole stack on its first page, and write no other.
+        count = (file.imagej_metadata or {}).get("images", len(file.pages) - page.treeindex[0])
+        orientation, palette = int(page.tags.valueof(_ORIENTATION, 1)), page.colormap
+    white, notes = 2**page.bitspersample - 1, []
+    if samples.dtype.kind == "f":
+        white = 1
+        notes = ["The samples are floats, and were read as they are, with 1 taken for white."]
     elif kind == "PALETTE":
         if (palette % 257 == 0).all() or (palette % 256 == 0).all():  # 8 bits, padded to 16
             palette = (palette >> 8).astype(np.uint8)
-        samples, colours = _from_palette(palette.T[samples[..., 0].astype(np.intp)], notes)
-        white = np.iinfo(samples.dtype).max
+        is_opaque, white = samples[..., 1:] == white, np.iinfo(palette.dtype).max
+        colours = palette.T[samples[..., 0].astype(np.intp)]
+        samples, notes = _from_palette(
+            np.dstack([colours, is_opaque.astype(colours.dtype) * white])
+        )
     if kind == "MINISWHITE":
         samples[..., 0] = white - samples[..., 0]
-    return _Pixels(samples, colours, white, orientation, notes)
+    notes += [] if is_first else ["Passed over a preview, and took the image at full resolution."]
+    return _image(samples, white, orientation, count, notes)
 
 
-def _from_palette(samples: Array, notes: list[str]) -> tuple[Array, int]:
-    is_grey = bool((samples[..., :3] == samples[..., :1]).all())
-    notes.append(f"Read the palette as {'grey' if is_grey else 'red, green and blue'}.")
-    return (samples[..., 2:], 1) if is_grey else (samples, 3)
+def _area(page: Any) -> int:
+    return page.imagewidth * page.imagelength
 
 
-def _first_of(count: int) -> list[str]:
-    return [f"Took the first of its {count:,} images."] if count > 1 else []
+def _tiff_colours(page: Any) -> str:
+    """What the decoded samples stand for. Refuses a page that is no grey or colour picture."""
+    from tifffile import COMPRESSION, TIFF
+
+    kind = getattr(page.photometric, "name", "unknown")
+    if kind == "YCBCR" and page.compression == COMPRESSION.JPEG and page.shaped[-1] == 3:
+        kind = "RGB"  # the JPEG decoder converts the colours, if it gets all three in one plane
+    if kind not in ("RGB", "MINISBLACK", "MINISWHITE", "PALETTE"):
+        raise InputError(f"The colours of this TIFF are {kind}. Convert it to RGB or grey.")
+    if page.dtype is None or (page.dtype.kind != "f" and page.dtype not in ("?", "u1", "u2")):
+        held = f"an unusual type of {page.bitspersample} bits" if page.dtype is None else page.dtype
+        raise InputError(f"This TIFF holds {held}. Save it with 8 or 16 unsigned bits.")
+    if page.samplesperpixel > (4 if kind == "RGB" else 2) or page.imagedepth > 1:
+        raise InputError("This TIFF is a stack of bands or slices. Save one, or save it as RGB.")
+    if page.compression not in TIFF.DECOMPRESSORS:
+        name = getattr(page.compression, "name", page.compression)
+        raise InputError(f"TIFF compression {name} is not supported. Save it with LZW, or none.")
+    return kind
+
+
+def _from_palette(samples: Array) -> tuple[Array, list[str]]:
+    if (samples[..., :3] == samples[..., :1]).all():
+        return samples[..., 2:], ["Read the palette as grey."]
+    return samples, ["Read the palette as red, green and blue."]
 
 
 def encode(path: Path, values: Floats, depth: int) -> tuple[bytes, tuple[str, ...]]:

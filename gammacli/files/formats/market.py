@@ -17,20 +17,14 @@ from gammacli.files.table.delimited import plain_block
 
 BANNER = re.compile(r"(?:[ \t]*(?:[%#].*)?\n){0,50}?[ \t]*(?:%% ?|%)MatrixMarket\b(.*)", re.I)
 
-_NUMBERS_IN = {
-    "real": 1,
-    "double": 1,
-    "integer": 1,
-    "unsigned-integer": 1,
-    "complex": 2,
-    "pattern": 0,
-}
+_REAL = ("real", "double", "integer", "unsigned-integer")
+_NUMBERS_IN = dict.fromkeys(_REAL, 1) | {"complex": 2, "pattern": 0}
 _MIRROR_SIGN = {"general": 0, "symmetric": 1, "hermitian": 1, "skew-symmetric": -1}
 
 
-def read_market(text: str, options: Options) -> list[Stored]:
+def read_market(banner: re.Match[str], options: Options) -> list[Stored]:
     """The one matrix or vector."""
-    sparse, field, sign = _banner(text)
+    text, (sparse, field, sign) = banner.string, _banner(banner[1])
     lines = ["" if line.lstrip().startswith(("%", "#")) else line for line in text.split("\n")]
     start = next((i for i, line in enumerate(lines) if line.strip()), len(lines) - 1)
     sizes = lines[start].split()
@@ -43,7 +37,7 @@ def read_market(text: str, options: Options) -> list[Stored]:
         raise damaged("a symmetric matrix is declared, but it is not square")
 
     indices = len(declared) if sparse else 0
-    count = int(sizes[-1]) if sparse else _dense_count(shape, sign)
+    count = int(sizes[-1]) if sparse else shape[0] * (shape[1] + sign) // (2 if sign else 1)
     width = indices + _NUMBERS_IN[field]
     body = lines[start + 1 :]
     has_entries = any(map(str.strip, body))
@@ -67,23 +61,16 @@ def read_market(text: str, options: Options) -> list[Stored]:
     return [loaded(matrix, printed=sample(line.split()[indices:] for line in body))]
 
 
-def _banner(text: str) -> tuple[bool, str, int]:
+def _banner(banner: str) -> tuple[bool, str, int]:
     """Whether entries come with indices, their field, and the sign of their mirror image."""
-    banner = BANNER.match(text)
-    words = banner[1].lower().split() if banner else []
-    match words:
-        case ["matrix" | "vector", "coordinate" | "array" as layout, field, symmetry]:
-            sparse = layout == "coordinate"
-            if field in _NUMBERS_IN and symmetry in _MIRROR_SIGN and (sparse or field != "pattern"):
-                return sparse, field, _MIRROR_SIGN[symmetry]
-    raise InputError(
-        f"The Matrix Market banner '{' '.join(words)[:60]}' is not a known one. "
-        "It should read like: %%MatrixMarket matrix coordinate real general"
-    )
-
-
-def _dense_count(shape: Shape, sign: int) -> int:
-    return shape[0] * (shape[0] + sign) // 2 if sign else shape[0] * shape[1]
+    words = " ".join(banner.lower().split())
+    known = re.fullmatch(r"(?:matrix|vector) (coordinate|array(?! pattern)) (\S+) (\S+)", words)
+    if not (known and known[2] in _NUMBERS_IN and known[3] in _MIRROR_SIGN):
+        raise InputError(
+            f"The Matrix Market banner '{words[:60]}' is not a known one. "
+            "It should read like: %%MatrixMarket matrix coordinate real general"
+        )
+    return known[1] == "coordinate", known[2], _MIRROR_SIGN[known[3]]
 
 
 def _from_entries(shape: Shape, rows: Array, columns: Array, values: Array, sign: int) -> Array:

@@ -6,16 +6,19 @@ packed in.
 """
 
 import io
+import math
 import struct
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
 
 from gammacli import limits
 from gammacli.arrays import Array
-from gammacli.files.options import Shape
+from gammacli.errors import InputError
+from gammacli.files.formats.rivals import fields_last
+from gammacli.files.options import Options, Shape
 from gammacli.files.source import Source
 from gammacli.files.stored import (
     Stored,
@@ -24,26 +27,15 @@ from gammacli.files.stored import (
     not_numeric,
     scatter,
     scatter_columns,
+    unusable,
 )
 
 _HEADER_BYTES = 128
-_STORAGE = {
-    1: "i1",
-    2: "u1",
-    3: "i2",
-    4: "u2",
-    5: "i4",
-    6: "u4",
-    7: "f4",
-    9: "f8",
-    12: "i8",
-    13: "u8",
-}
+_INTEGERS = ("i1", "u1", "i2", "u2", "i4", "u4")
+_STORAGE = dict(enumerate(_INTEGERS, 1)) | {7: "f4", 9: "f8", 12: "i8", 13: "u8"}
 _MATRIX, _COMPRESSED = 14, 15
-_SPARSE, _OPAQUE = 5, 17
-_CLASSES = dict(
-    enumerate(["f8", "f8", "f4", "i1", "u1", "i2", "u2", "i4", "u4", "i8", "u8"], _SPARSE)
-)
+_STRUCTURE, _SPARSE, _OPAQUE = 2, 5, 17
+_CLASSES = dict(enumerate(["f8", "f8", "f4", *_INTEGERS, "i8", "u8"], _SPARSE))
 _COMPLEX, _LOGICAL = 0x800, 0x200
 
 Element = tuple[int, memoryview]
@@ -83,12 +75,12 @@ def read_version_4(source: Source) -> list[Stored]:
     ]
 
 
-def read_version_5(source: Source) -> list[Stored]:
-    """Every variable."""
+def read_version_5(source: Source, options: Options) -> list[Stored]:
+    """Every variable, and every field of a structure."""
     order = "<" if source.head[126:128] == b"IM" else ">"
-    body = memoryview(source.read())[_HEADER_BYTES:]
-    variables = (_variable(element, order) for element in _elements(body, order))
-    return [variable for variable in variables if variable.name]  # the nameless one is MATLAB's own
+    elements = _elements(memoryview(source.read())[_HEADER_BYTES:], order)
+    found = [each for top in elements for each in _arrays(top, order, partial(_parts, top, order))]
+    return fields_last([each for each in found if each.name], options)  # MATLAB's own has no name
 
 
 def _elements(data: memoryview, order: str) -> Iterator[Element]:
@@ -127,28 +119,51 @@ def _numbers(element: Element, order: str) -> Array:
     return np.frombuffer(element[1], order + _STORAGE[element[0]])
 
 
-def _variable(element: Element, order: str) -> Stored:
+def _parts(element: Element, order: str) -> list[Element]:
+    """What follows the description."""
+    return list(_fields(element, order, whole=True))[3:]
+
+
+def _arrays(
+    element: Element, order: str, unpack: Callable[[], list[Element]], name: str = ""
+) -> list[Stored]:
+    """`unpack` inflates the parts anew each time, so that no structure stays in memory."""
     fields = _fields(element, order, whole=False)
     flags = int(_numbers(next(fields), order)[0])
     kind = flags & 0xFF
     shape = () if kind == _OPAQUE else tuple(_numbers(next(fields), order).tolist())
-    name = bytes(next(fields)[1]).decode(errors="replace")
-    if kind not in _CLASSES:
-        return not_numeric(name)
-
-    def values(parts: list[Element]) -> Array:
-        real = _numbers(parts[0], order).astype(_CLASSES[kind], copy=False)
-        return real + 1j * _numbers(parts[1], order) if flags & _COMPLEX else real
+    name = name or bytes(next(fields)[1]).decode(errors="replace")
 
     def load() -> Array:
         check_shape(shape)
-        parts = list(_fields(element, order, whole=True))[3:]
-        # Octave gives a logical sparse matrix the class of a dense one, so count the parts too.
-        if kind != _SPARSE and len(parts) < 3:
-            return values(parts).reshape(shape, order="F")
-        rows, starts = (_numbers(part, order) for part in parts[:2])
-        # MATLAB mislabels the type of a logical sparse matrix's entries; all of them are true.
-        entries = np.ones(len(rows), bool) if flags & _LOGICAL else values(parts[2:])
-        return scatter_columns(shape, starts, rows, entries)
+        return _matrix(unpack(), order, flags, shape)
 
-    return Stored(name, shape, load)
+    def unpack_member(index: int) -> list[Element]:
+        return _parts(unpack()[2 + index], order)
+
+    if kind != _STRUCTURE or math.prod(shape) != 1:
+        return [Stored(name, shape, load) if kind in _CLASSES else not_numeric(name)]
+    try:
+        width, keys, *members = _parts(element, order)
+    except InputError as error:  # the other variables may still be read
+        return [unusable(name, str(error))]
+    found = []
+    for k, key in enumerate(np.frombuffer(keys[1], f"S{_numbers(width, order)[0] or 1}")):
+        if len(members[k][1]):  # a field that was never set is an element of no bytes
+            field = f"{name}.{key.decode(errors='replace')}"
+            found += _arrays(members[k], order, partial(unpack_member, k), field)
+    return found
+
+
+def _matrix(parts: list[Element], order: str, flags: int, shape: Shape) -> Array:
+    def values(parts: list[Element]) -> Array:
+        real = _numbers(parts[0], order).astype(_CLASSES[flags & 0xFF], copy=False)
+        return real + 1j * _numbers(parts[1], order) if flags & _COMPLEX else real
+
+    # Octave gives a logical sparse matrix the class of a dense one, so count the parts too.
+    if flags & 0xFF != _SPARSE and len(parts) < 3:
+        return values(parts).reshape(shape, order="F")
+    rows, starts = (_numbers(part, order) for part in parts[:2])
+    # MATLAB mislabels the type of a logical sparse matrix's entries; all of them are true.
+    entries = np.ones(len(rows), bool) if flags & _LOGICAL else values(parts[2:])
+    return scatter_columns(shape, starts, rows, entries)

@@ -1,4 +1,4 @@
-"""NumPy's .npy and .npz. The header is checked before data is read, and nothing is unpickled."""
+"""NumPy's .npy and .npz, and SciPy's sparse .npz. Nothing is unpickled."""
 
 import math
 from functools import partial
@@ -11,7 +11,6 @@ from numpy.lib import format as npy_format
 
 from gammacli import limits
 from gammacli.arrays import Array
-from gammacli.files.formats import sparse
 from gammacli.files.options import Shape
 from gammacli.files.source import Source
 from gammacli.files.stored import Stored, check_shape, damaged, unusable
@@ -80,7 +79,21 @@ def read_npz(source: Source) -> list[Stored]:
                 name = member.filename.removesuffix(".npy")
                 found.append(_listed(name, header, partial(load, member, header)))
     members = {stored.name: stored for stored in found}
-    if sparse.is_sparse(members):
-        limits.FILE_BYTES.check(unpacked)
-        return sparse.read_sparse(source, members)
-    return found
+    if not ({"format", "shape", "data"} <= members.keys() and members["format"].shape is None):
+        return found
+    limits.FILE_BYTES.check(unpacked)
+    shape = tuple(members["shape"].load().tolist())
+    return [Stored("", shape, partial(_from_sparse, source, shape, found))]
+
+
+def _from_sparse(source: Source, shape: Shape, parts: list[Stored]) -> Array:
+    """An entry stored twice is a sum, as SciPy defines it."""
+    from scipy.sparse import load_npz
+
+    for declared in shape, *(part.shape or () for part in parts):
+        check_shape(declared)
+    with source.open() as stream:
+        matrix = load_npz(stream)
+    if hasattr(matrix, "check_format"):
+        matrix.check_format(full_check=True)  # toarray trusts the indices
+    return np.asarray(matrix.toarray())

@@ -5,11 +5,13 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import islice
 
 import numpy as np
 
 from gammacli.arrays import EPS, Array
 from gammacli.errors import InputError
+from gammacli.files.formats.rivals import fields_last
 from gammacli.files.options import Options, Shape
 from gammacli.files.precision import sample
 from gammacli.files.stored import Stored, check_shape, damaged, not_numeric, scatter
@@ -18,10 +20,7 @@ from gammacli.files.table.delimited import plain_block
 SIGNATURE = re.compile(r"^[#%] name: .*\n[#%] type: ", re.MULTILINE)
 
 _KEYWORD = re.compile(r"[#%] (\w+): (.*)")
-_NUMERIC = re.compile(
-    r"(u?int\d+ |float |sparse )?(complex )?(bool |diagonal |permutation )?(matrix|scalar)"
-    r"|bool|(double_)?range"
-)
+_NUMERIC = re.compile(r"(?!null_)[\w ]*(matrix|scalar)|bool")
 _PAIRS = str.maketrans("(,)", "   ")
 
 
@@ -50,25 +49,14 @@ class _Variable:
         return tuple(map(int, sizes))
 
     def numbers(self) -> Array:
-        lines = [line.translate(_PAIRS) for line in self.lines] if self.is_complex else self.lines
+        lines = [x.translate(_PAIRS) for x in self.lines] if "complex" in self.kind else self.lines
         return plain_block(lines, self.first_line, self.options)
-
-    @property
-    def is_complex(self) -> bool:
-        return "complex" in self.kind
 
 
 def read_octave(text: str, options: Options) -> list[Stored]:
-    """Every variable at the top level."""
-    variables = iter(_variables(text, options))
-    found = []
-    for variable in variables:
-        if _NUMERIC.fullmatch(variable.kind):
-            found.append(_range(variable) if "range" in variable.kind else _array(variable))
-        else:
-            found.append(not_numeric(variable.name))
-            _skip_members(variable, variables)
-    return found
+    """Every variable, and every field of a structure."""
+    rest = iter(_variables(text, options))
+    return fields_last([each for top in rest for each in _arrays(top.name, top, rest)], options)
 
 
 def _variables(text: str, options: Options) -> list[_Variable]:
@@ -84,23 +72,19 @@ def _variables(text: str, options: Options) -> list[_Variable]:
     return variables
 
 
-def _skip_members(container: _Variable, rest: Iterator[_Variable]) -> None:
+def _arrays(name: str, variable: _Variable, rest: Iterator[_Variable]) -> list[Stored]:
     """The members of a cell or structure follow it, and look like variables."""
-    pending = _member_count(container)
-    while pending and (member := next(rest, None)):
-        pending += _member_count(member) - 1
-
-
-def _member_count(variable: _Variable) -> int:
-    if variable.kind == "cell":
-        return math.prod(variable.take_sizes())
-    return 0 if "string" in variable.kind else int(variable.keywords.get("length", 0))
-
-
-def _array(variable: _Variable) -> Stored:
-    shape = variable.take_sizes()
-    printed = sample(line.split()[2 * ("sparse" in variable.kind) :] for line in variable.lines)
-    return Stored(variable.name, shape, partial(_load, variable, shape), printed)
+    kind = variable.kind
+    if kind in ("range", "double_range"):
+        return [_range(name, variable)]
+    if _NUMERIC.fullmatch(kind):
+        shape = variable.take_sizes()
+        printed = sample(line.split()[2 * ("sparse" in kind) :] for line in variable.lines)
+        return [Stored(name, shape, partial(_load, variable, shape), printed)]
+    count = 0 if "string" in kind else int(variable.keywords.get("length", 0))
+    members = islice(rest, math.prod(variable.take_sizes()) if kind == "cell" else count)
+    found = [each for member in members for each in _arrays(f"{name}.{member.name}", member, rest)]
+    return found if kind == "scalar struct" else [not_numeric(name)]
 
 
 def _load(variable: _Variable, shape: Shape) -> Array:
@@ -110,9 +94,9 @@ def _load(variable: _Variable, shape: Shape) -> Array:
         return np.zeros(shape)
     table = variable.numbers()
     entries = table[:, 2:] if "sparse" in kind else table
-    if variable.is_complex and entries.ravel()[1::2].any():
+    if "complex" in kind and entries.ravel()[1::2].any():
         raise InputError("The array is complex, and only real data is supported.")
-    values = entries.ravel()[:: 1 + variable.is_complex]
+    values = entries.ravel()[:: 1 + ("complex" in kind)]
     if "float" in kind:
         values = values.astype(np.float32)
 
@@ -132,7 +116,7 @@ def _load(variable: _Variable, shape: Shape) -> Array:
     return by_columns if variable.keywords["orient"] == "c" else by_columns.T
 
 
-def _range(variable: _Variable) -> Stored:
+def _range(name: str, variable: _Variable) -> Stored:
     """Octave saves base:step:limit as three floats. With a step of 0, the second is the length."""
     base, limit, step = variable.numbers()[0, :3].astype(float).tolist()
     count = _range_length(base, limit, step) if step else int(limit)
@@ -142,7 +126,7 @@ def _range(variable: _Variable) -> Stored:
         values = base + step * np.arange(count)
         return np.clip(values, *sorted((base, limit))) if step else values
 
-    return Stored(variable.name, (count,), load)
+    return Stored(name, (count,), load)
 
 
 def _range_length(base: float, limit: float, step: float) -> int:

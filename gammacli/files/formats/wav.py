@@ -1,13 +1,18 @@
 """A WAV recording as a series, with one column for each channel."""
 
 import io
-import warnings
+import re
+import struct
 
 import numpy as np
 
 from gammacli.errors import InputError
 from gammacli.files.source import Source
 from gammacli.files.stored import Stored, check_shape, damaged, loaded
+
+# A program that writes to a pipe cannot go back to fill in the size. It leaves 0, or one of
+# several numbers from just below 2³¹ up.
+_PLACEHOLDERS_FROM = 0x7F000000
 
 
 def is_wav(head: bytes) -> bool:
@@ -19,16 +24,16 @@ def read_wav(source: Source) -> list[Stored]:
     """The samples, with full scale as 1, which is how MATLAB's audioread gives them."""
     from scipy.io import wavfile
 
-    with warnings.catch_warnings(record=True) as remarks:
-        warnings.simplefilter("always")
-        try:
-            rate, samples = wavfile.read(io.BytesIO(source.read()))
-        except ValueError as error:
-            if "Unknown wave file format" in str(error):
-                raise InputError("This WAV file is compressed. Export it as PCM.") from None
-            raise
-    if any("EOF prematurely" in str(remark.message) for remark in remarks):
-        raise damaged("it has fewer samples than it declares")
+    plain, notes = _plain(source.read())
+    try:
+        rate, samples = wavfile.read(io.BytesIO(plain))
+    except ValueError as error:
+        if kind := re.search(r"file format: (\w+)|has (\d+-bit .*) data", str(error)):
+            raise InputError(
+                f"This WAV file is encoded as {kind[1] or kind[2]}, which is not supported. "
+                "Export it as PCM."
+            ) from None
+        raise
     check_shape(samples.shape)
     note = f"Read {len(samples):,} samples at {rate:,} Hz"
     if samples.dtype.kind != "f":
@@ -36,4 +41,26 @@ def read_wav(source: Source) -> list[Stored]:
         samples = samples / half - (samples.dtype == np.uint8)
         note += ", scaled so that full scale is 1"
     hint = "Each column is a channel: pick one with --column 1." if samples.ndim == 2 else ""
-    return [loaded(samples, notes=(f"{note}.",), hint=hint)]
+    return [loaded(samples, notes=(f"{note}.", *notes), hint=hint)]
+
+
+def _plain(data: bytes) -> tuple[bytes, list[str]]:
+    """The format and the samples alone, under their true sizes: SciPy trusts those."""
+    order, start, size, chunks = ">" if data.startswith(b"RIFX") else "<", 12, 0, {}
+    while b"data" not in chunks:
+        name, size = struct.unpack_from(order + "4sI", data, start)
+        chunks[name] = start
+        start += 8 + size + size % 2
+    if b"ds64" in chunks:
+        (size,) = struct.unpack_from("<Q", data, chunks[b"ds64"] + 16)
+    samples, notes = memoryview(data)[chunks[b"data"] + 8 :], []
+    is_finished = struct.unpack_from(order + "I", data, 4)[0] + 8 == len(data)
+    if size >= _PLACEHOLDERS_FROM or not (size or is_finished):
+        (frame,) = struct.unpack_from(order + "H", data, chunks[b"fmt "] + 20)
+        size = len(samples) - len(samples) % frame
+        notes.append("The header does not give the length, so the file was read to its end.")
+    elif size > len(samples):
+        raise damaged("it has fewer samples than it declares")
+    body = data[chunks[b"fmt "] : chunks[b"data"] + 4] + struct.pack(order + "I", size)
+    riff = data[:4].replace(b"RF64", b"RIFF") + struct.pack(order + "I", 4 + len(body) + size)
+    return b"".join([riff, b"WAVE", body, samples[:size]]), notes

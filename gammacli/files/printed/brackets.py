@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -49,19 +50,18 @@ def opening(text: str) -> re.Match[str] | None:
     return None if not found or re.search(r"^\W*\d", text[: found.start()], re.M) else found
 
 
-def read_brackets(text: str, options: Options) -> Stored:
-    """The one array."""
-    found = opening(text)
-    assert found
+def read_brackets(found: re.Match[str], options: Options) -> Stored:
+    """The one array, from its opening on."""
+    text = found.string
     title = " ".join(text[: found.start()].split())
     text = text.replace("\\\n", "")  # Mathematica breaks lines inside numbers
-    ending = re.search(r"(\.?')?(;?)\s*$", text[-80:])
-    assert ending
-    parser = _Parser(text[: len(text) - len(ending[0])], options, is_matlab=any(ending.groups()))
+    quote, semicolon = re.findall(r"(\.?')?(;?)\s*$", text[-80:])[0]
+    text = text.rstrip().removesuffix(quote + semicolon)
+    parser = _Parser(text, options, is_matlab=bool(quote or semicolon))
     values = parser.array(parser.parse(found.start("array")))
     notes = [f"Set aside a heading: {cells.shortened(title)}"] if title else []
     printed = sample([parser.cells])
-    return loaded(values.T if ending[1] else values, printed=printed, notes=(*notes, *parser.notes))
+    return loaded(values.T if quote else values, printed=printed, notes=(*notes, *parser.notes))
 
 
 class _Parser:
@@ -71,44 +71,36 @@ class _Parser:
         self.notes: list[str] = []
         self.cells: list[str] = []
 
-    def where(self, position: int) -> str:
+    def fault(self, position: int, cause: str, link: str = ": ") -> InputError:
         line, column = self.text.count("\n", 0, position), self.text.rfind("\n", 0, position)
-        return f"Line {line + 1}, column {position - column}"
-
-    def fault(self, position: int, cause: str) -> InputError:
-        return InputError(f"{self.where(position)}: {cause}")
+        return InputError(f"Line {line + 1}, column {position - column}{link}{cause}")
 
     def unreadable(self, cell: str, position: int) -> InputError:
-        return InputError(f"{self.where(position)} {cells.fault(cell)}")
+        return self.fault(position, cells.fault(cell), link=" ")
 
     def parse(self, start: int) -> _List:
         stack, previous, dots = [_List(start)], "", None
         for token in _TOKEN.finditer(self.text, start):
-            kind, word, inner = token.lastgroup, token[0], stack[-1]
+            kind, word, at, inner = token.lastgroup, token[0], token.start(), stack[-1]
             if kind == "open":
                 limits.NESTING.check(len(stack))
-                stack.append(_List(token.start(), _CLOSER[word[-1]], is_call=len(word) > 1))
+                stack.append(_List(at, _CLOSER[word[-1]], is_call=len(word) > 1))
                 inner.children.append(stack[-1])
-            elif kind == "close":
-                if stack.pop().closer != word:
-                    raise self.fault(
-                        token.start(), f"this {word} closes nothing. Match the brackets."
-                    )
-                inner.row_ends.append((len(inner.values), token.start()))
-            elif kind == "separator":
-                if word == "," and previous in (",", "[", "{", "("):
-                    raise self.unreadable("", token.start())
-                if word != ",":
-                    inner.row_ends.append((len(inner.values), token.start()))
+            elif kind == "close" and stack.pop().closer != word:
+                raise self.fault(at, f"this {word} closes nothing. Match the brackets.")
+            elif kind == "close" or word in (";", "\n"):
+                inner.row_ends.append((len(inner.values), at))
+            elif word == ",":
+                if previous in (",", "[", "{", "("):
+                    raise self.unreadable("", at)
             elif kind == "continued" and len(stack) == 2 and not inner.children:
-                dots = (len(inner.values), token.start())
+                dots = (len(inner.values), at)
             elif kind != "blank":
                 inner.values.append(self._value(token, inside=len(stack) > 1))
             previous = word[-1] if word.strip() else previous
         if len(stack) > 1:
-            raise self.fault(
-                stack[-1].start, "this bracket is never closed. Paste the whole array."
-            )
+            cause = "this bracket is never closed. Paste the whole array."
+            raise self.fault(stack[-1].start, cause)
         # MATLAB continues a line with the dots that NumPy puts between three entries and three.
         if dots and (dots[0], len(stack[0].children[0].values)) == (3, 6):
             raise self.unreadable("...", dots[1])
@@ -133,47 +125,31 @@ class _Parser:
         if not outer.children:
             return self._rows(outer)
         if not outer.closer and all(len(c.values) == 2 and c.closer == ")" for c in outer.children):
-            cause = (
-                "these pairs may be complex numbers. If they are rows, put [ and ] around them all."
-            )
+            cause = "these pairs may be complex numbers. If they are rows, put them all in [ and ]."
             raise self.fault(outer.start, cause)
         for row in outer.children:
             semicolon = any(self.text[end] == ";" for _, end in row.row_ends)
             if outer.values or row.children or semicolon:
-                raise self.fault(
-                    row.start, "the brackets nest unlike those of a matrix. Give rows of numbers."
-                )
+                cause = "the brackets nest unlike those of a matrix. Give rows of numbers."
+                raise self.fault(row.start, cause)
         return self._stacked([(row.values, row.row_ends[-1][1]) for row in outer.children])
 
     def _rows(self, flat: _List) -> Floats:
         """One pair of brackets: MATLAB's rows, or a vector that NumPy wrapped."""
-        starts = [0, *(count for count, _ in flat.row_ends)]
-        rows = [
-            (flat.values[start:count], end)
-            for start, (count, end) in zip(starts, flat.row_ends, strict=False)
-            if count > start
-        ]
+        spans = pairwise([(0, 0), *flat.row_ends])
+        rows = [(flat.values[start:stop], end) for (start, _), (stop, end) in spans if stop > start]
         if len(rows) < 2:
             return np.array(flat.values)
-        if not (
-            all(self._may_wrap(end) for _, end in rows[:-1])
-            and self.expected.fits((len(flat.values),))
-        ):
+        fits, width = self.expected.fits, len(rows[0][0])
+        if not (all(self._may_wrap(end) for _, end in rows[:-1]) and fits((len(flat.values),))):
             return self._stacked(rows)
-        width = len(rows[0][0])
-        if all(len(values) == width > 1 for values, _ in rows) and self.expected.fits(
-            (len(rows), width)
-        ):
+        if all(len(values) == width > 1 for values, _ in rows) and fits((len(rows), width)):
             if self.is_matlab:
                 return self._stacked(rows)
             if width == len(rows):
-                cause = (
-                    "the lines may be rows, or one vector. End a matrix with ]; or join the lines."
-                )
+                cause = "the lines may be rows, or one vector. End a matrix with ]; or join them."
                 raise self.fault(rows[0][1], cause)
-            self.notes.append(
-                "Read the lines as one vector. If they are rows, end the text with ];"
-            )
+            self.notes = ["Read the lines as one vector. If they are rows, end the text with ];"]
         return np.array(flat.values)
 
     def _may_wrap(self, end: int) -> bool:

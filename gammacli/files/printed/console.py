@@ -60,16 +60,15 @@ def _joined(lines: list[str]) -> tuple[list[str], list[str]]:
         elif line.strip() and not _REMARK.fullmatch(line.rstrip()):
             words = line.split()
             blocks[-1][1].append([w + exponent * bool(re.search(r"\d$", w)) for w in words])
-    blocks = [block for block in blocks if block != (None, [])]
-    done = 0
-    for columns, rows in blocks if len(blocks) > 1 or (blocks and blocks[0][0]) else ():
-        whole = columns and columns.start == done and len(rows) == len(blocks[0][1])
-        if not whole or any(len(row) != len(columns or ()) for row in rows):
+    blocks, done = [block for block in blocks if block != (None, [])], 0
+    for columns, rows in blocks if any(columns is not None for columns, _ in blocks) else ():
+        is_next = columns and columns.start == done and len(rows) == len(blocks[0][1])
+        if not (columns and is_next and all(len(row) == len(columns) for row in rows)):
             raise InputError(
                 f"The wrapped columns from {done + 1} on are missing, or do not match their "
                 "heading. Paste the whole display."
             )
-        done += len(columns or ())
+        done = columns.stop
     pieces = zip(*(rows for _, rows in blocks), strict=True)
     notes = [
         "This is a console's display, which shows only some digits. A saved file has them all."
@@ -154,16 +153,11 @@ def _side_by_side(text: str) -> tuple[str, list[str]]:
     blocks = [[line.split() for line in lines[a:b]] for a, b in pairwise([*tops, len(lines)])]
     labels = {tuple(row[0] for row in rows if len(row) > len(names)) for names, *rows in blocks}
     height, margin = len(blocks[0]), int(labels != {()})
-    regular = all(
-        len(b) == height and {len(r) for r in b[1:]} == {len(b[0]) + margin} for b in blocks
-    )
+    widths = ({len(row) - len(names) for row in rows} for names, *rows in blocks)
+    is_regular = {len(block) for block in blocks} == {height} and all(w == {margin} for w in widths)
     names = [name for block in blocks for name in block[0]]
-    if (
-        not regular
-        or len(labels) > 1
-        or not (margin or height == 2)
-        or len(set(names)) < len(names)
-    ):
+    has_labels = len(labels) == 1 and (margin or height == 2)
+    if not (is_regular and has_labels and len(set(names)) == len(names)):
         return text, []
     rows = [
         blocks[0][k][:margin] + [c for b in blocks for c in b[k][margin:]] for k in range(1, height)
