@@ -118,6 +118,7 @@ def version_4(path, raw, attributes):
     with h5py.File(path, "w") as file:
         file.create_dataset("time", data=range(len(raw))).make_scale()
         file.create_dataset("x", data=raw, fillvalue=default).attrs.update(attributes)
+        file["x"].dims[0].attach_scale(file["time"])
     return path
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -24,6 +24,16 @@ _SEPARATORS = {"": "/", "struct": ".", "scalar struct": "."}  # by the class of 
 _COMPLEX = (("real", "imag"), ("re", "im"), ("re_", "im_"))
 _TYPES = {3: "text", 6: "a compound, such as a table or a Julia struct", 9: "ragged"}
 _HARD_LINK, _SOFT_LINK = 0, 1
+_ATTRIBUTES = {"CLASS", "NAME", "DIMENSION_LIST", "pandas_type", *netcdf.ATTRIBUTES}
+_ATTRIBUTES |= {"MATLAB_class", "MATLAB_sparse", "MATLAB_empty", "OCTAVE_NEW_FORMAT"}
+
+
+class _Object(NamedTuple):
+    name: str
+    item: Any  # None for a link that is not followed
+    attributes: dict[str, Any]
+    kind: str = ""  # its class in MATLAB or Octave
+    is_link: bool = False  # whether a soft link led to it
 
 
 def is_hdf5(source: Source) -> bool:
@@ -50,65 +60,62 @@ def read_hdf5(source: Source, options: Options) -> list[Stored]:
                 return np.zeros(shape)
             return scatter_columns(shape, *(_values(item[part]) for part in ("jc", "ir", "data")))
 
-    def describe(name: str, item: Any, kind: str, is_link: bool) -> netcdf.Variable:
-        if other := _unsupported(item, kind):
+    def describe(found: _Object) -> netcdf.Variable:
+        name, item, attributes, kind, is_link = found
+        if other := _unsupported(item, attributes, kind):
             message = f"{name} is not a numeric array but {other}. Save it as a plain matrix."
             return netcdf.Variable(unusable(name, message), {})
-        transposed = by_columns or kind.endswith("matrix")  # as Octave calls its arrays
-        shape = _shape(item, transposed)
+        transposed = by_columns or "OCTAVE_NEW_FORMAT" in attributes
+        shape = _shape(item, attributes, transposed)
         stored = Stored(name, shape, partial(load, item.ref, shape, transposed))
-        if kind:
-            return netcdf.Variable(stored, {}, is_link)
-        attributes = {key: item.attrs[key] for key in item.attrs if key in netcdf.ATTRIBUTES}
         fill = netcdf.DEFAULT_FILL.get(item.dtype.str[1:])
-        fill = fill if item.fillvalue == fill else None  # plain HDF5 fills with 0
-        return netcdf.Variable(stored, attributes, is_link or item.is_scale, fill)
+        if not (fill and "DIMENSION_LIST" in attributes and item.fillvalue == fill):
+            fill = None  # this is plain HDF5, in which every number is a value
+        is_scale = netcdf.as_text(attributes.get("CLASS")) == "DIMENSION_SCALE"
+        return netcdf.Variable(stored, attributes, is_link or is_scale, fill)
 
     with source.open() as stream, h5py.File(stream) as file:
         seen = {(file[key].id, False) for key in _INTERNAL if by_columns and key in file}
-        objects = list(_walk(file, "", False, {*seen, (file["/"].id, True)}))
-        found = netcdf.decoded([describe(*each) for each in objects], options)
-    return fields_last(found, options) if any(kind for _, _, kind, _ in objects) else found
+        objects = _walk(file, "", False, {*seen, (file["/"].id, True)})
+        described = [(describe(each), each.kind) for each in objects]
+    found = netcdf.decoded([variable for variable, _ in described], options)
+    return fields_last(found, options) if any(kind for _, kind in described) else found
 
 
-def _walk(
-    group: Any, prefix: str, in_link: bool, seen: set[tuple[Any, bool]]
-) -> Iterator[tuple[str, Any, str, bool]]:
-    """Each object with its name, its class in MATLAB or Octave, and whether a soft link led to it.
-
-    A group is entered at most twice: under its own name, and through a soft link.
-    """
+def _walk(group: Any, prefix: str, in_link: bool, seen: set[Any]) -> Iterator[_Object]:
+    """A group is entered at most twice: under its own name, and through a soft link."""
     for key in group.id:
         name, link = prefix + netcdf.as_text(key), group.id.links.get_info(key).type
         item = group[key] if link == _HARD_LINK else None
         with suppress(KeyError, RuntimeError):  # a link to nothing, or to itself
             item = group[key] if link == _SOFT_LINK else item
-        if item is None or item.id.fileno != group.id.fileno:
-            yield name, None, "", True
+        if item is None or (link == _SOFT_LINK and item.id.fileno != group.id.fileno):
+            yield _Object(name, None, {})
             continue
-        kind, is_link = netcdf.as_text(item.attrs.get("MATLAB_class", "")), in_link or bool(link)
-        if "OCTAVE_NEW_FORMAT" in item.attrs:
+        attributes = {k: item.attrs[k] for k in item.attrs or () if k in _ATTRIBUTES}
+        kind, is_link = netcdf.as_text(attributes.get("MATLAB_class", "")), in_link or bool(link)
+        if "OCTAVE_NEW_FORMAT" in attributes:
             is_empty = "OCTAVE_EMPTY_MATRIX" in item.attrs  # its data is its size
             item, kind = item.get("value"), "[]" if is_empty else netcdf.as_text(item["type"][()])
-        is_group = hasattr(item, "keys") and not ("pandas_type" in item.attrs or "indptr" in item)
+        is_group = hasattr(item, "keys") and not ("pandas_type" in attributes or "indptr" in item)
         if not (is_group and kind in _SEPARATORS):
-            yield name, item, kind, is_link
+            yield _Object(name, item, attributes, kind, is_link)
         elif (item.id, is_link) not in seen:
             seen.add((item.id, is_link))
             yield from _walk(item, name + _SEPARATORS[kind], is_link, seen)
 
 
-def _unsupported(item: Any, kind: str) -> str:
+def _unsupported(item: Any, attributes: dict[str, Any], kind: str) -> str:
     """What the object is, unless it is an array of numbers."""
     if item is None:
         return "a link to another file, or to nothing"
     if kind and not _NUMERIC.fullmatch(kind):
         return f"a variable of the kind {kind}"
     if hasattr(item, "keys"):  # its parts would pass for arrays
-        return "" if "MATLAB_sparse" in item.attrs else "a data frame or sparse"
+        return "" if "MATLAB_sparse" in attributes else "a data frame or sparse"
     if not hasattr(item, "shape"):
         return "a named type"
-    if netcdf.as_text(item.attrs.get("NAME")).startswith("This is a netCDF dimension"):
+    if netcdf.as_text(attributes.get("NAME")).startswith("This is a netCDF dimension"):
         return "a dimension without values"
     with suppress(TypeError, ValueError):  # NumPy has no such type
         if item.dtype.kind in "biufc" or item.dtype.names in _COMPLEX:
@@ -116,11 +123,10 @@ def _unsupported(item: Any, kind: str) -> str:
     return _TYPES.get(item.id.get_type().get_class(), "of a type that is not supported")
 
 
-def _shape(item: Any, transposed: bool) -> Shape:
-    if "MATLAB_sparse" in item.attrs:
-        return int(item.attrs["MATLAB_sparse"]), len(item["jc"]) - 1
-    # The data of an empty array is its size, which must not pass for its entries.
-    if item.shape is None or item.attrs.get("MATLAB_empty"):
+def _shape(item: Any, attributes: dict[str, Any], transposed: bool) -> Shape:
+    if "MATLAB_sparse" in attributes:
+        return int(attributes["MATLAB_sparse"]), len(item["jc"]) - 1
+    if item.shape is None or attributes.get("MATLAB_empty"):  # whose data is its size
         return 0, 0
     return item.shape[::-1] if transposed else item.shape
 

@@ -82,6 +82,8 @@ class _Parser:
         stack, previous, dots = [_List(start)], "", None
         for token in _TOKEN.finditer(self.text, start):
             kind, word, at, inner = token.lastgroup, token[0], token.start(), stack[-1]
+            if kind == "blank":
+                continue
             if kind == "open":
                 limits.NESTING.check(len(stack))
                 stack.append(_List(at, _CLOSER[word[-1]], is_call=len(word) > 1))
@@ -95,7 +97,7 @@ class _Parser:
                     raise self.unreadable("", at)
             elif kind == "continued" and len(stack) == 2 and not inner.children:
                 dots = (len(inner.values), at)
-            elif kind != "blank":
+            else:
                 inner.values.append(self._value(token, inside=len(stack) > 1))
             previous = word[-1] if word.strip() else previous
         if len(stack) > 1:
