@@ -60,6 +60,8 @@ def contents(source: Source, options: Options) -> list[Stored]:
 
 
 def _text_contents(text: str, options: Options) -> list[Stored]:
+    if "\x1b" in text:  # a terminal's colour codes would hide a banner or a heading
+        text = re.sub(r"\x1b\[[\d;]*m", "", text)
     if banner := market.BANNER.match(text):
         return market.read_market(banner, options)
     if octave.SIGNATURE.search(text, 0, 4096):

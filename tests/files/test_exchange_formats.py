@@ -108,3 +108,8 @@ def test_octave_faults(saved):
     assert_refused(saved(octave(A=MATRIX[:-5])), "declares 4 entries")
     assert_refused(saved(octave(A=MATRIX.replace("3", "NaN"))), "Line 6, column 2")
     assert_refused(saved(octave(A="double_range\n# base\n1 1e12 1")), "limit")
+
+
+def test_colour_codes_do_not_hide_the_banner(saved):
+    text = "\x1b[1;32m%%MatrixMarket matrix coordinate real general\x1b[0m\n2 2 1\n1 2 7\n"
+    assert_reads(saved(text), [[0, 7], [0, 0]])
