@@ -179,3 +179,10 @@ def test_classic_files_that_cannot_be_read(tmp_path, saved):
     data = classic(tmp_path / "a.nc", np.float32(T), {}).read_bytes()
     assert_refused(saved(data[:-4]), "truncated")
     assert_refused(saved(b"CDF\x05" + data[4:]), "CDF-5", "nccopy")
+
+
+def test_a_sparse_matrix_of_matlab_is_a_group(hdf5):
+    parts = {"S/jc": [0, 1, 1, 2], "S/ir": [1, 0], "S/data": [5.0, 7.0]}
+    with h5py.File(path := hdf5(parts, b"MATLAB 7.3 MAT-file", userblock_size=512), "a") as file:
+        file["S"].attrs.update(MATLAB_class=np.bytes_("double"), MATLAB_sparse=2)
+    assert_reads(path, [[0, 0, 7], [5, 0, 0]])

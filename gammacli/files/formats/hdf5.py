@@ -68,9 +68,9 @@ def read_hdf5(source: Source, options: Options) -> list[Stored]:
         transposed = by_columns or "OCTAVE_NEW_FORMAT" in attributes
         shape = _shape(item, attributes, transposed)
         stored = Stored(name, shape, partial(load, item.ref, shape, transposed))
-        fill = netcdf.DEFAULT_FILL.get(item.dtype.str[1:])
-        if not (fill and "DIMENSION_LIST" in attributes and item.fillvalue == fill):
-            fill = None  # this is plain HDF5, in which every number is a value
+        # In plain HDF5, which has no dimensions and fills with 0, every number is a value.
+        fill = "DIMENSION_LIST" in attributes and netcdf.DEFAULT_FILL.get(item.dtype.str[1:])
+        fill = fill if fill and item.fillvalue == fill else None
         is_scale = netcdf.as_text(attributes.get("CLASS")) == "DIMENSION_SCALE"
         return netcdf.Variable(stored, attributes, is_link or is_scale, fill)
 
