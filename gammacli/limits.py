@@ -55,7 +55,9 @@ FILE_BYTES = Limit(
     "Save the array as an uncompressed .npy file, which is memory-mapped.",
 )
 SHEET_CELLS = Limit(
-    "the cells that a worksheet spans", 2**24, "Delete stray cells, or export the sheet as CSV."
+    "the cells of a worksheet, or of a range in R",
+    2**24,
+    "Delete stray cells, or export the sheet as CSV.",
 )
 NESTING = Limit("the nesting of brackets", 32, "A matrix needs two levels; check the file.")
 PIXELS = Limit("the pixels of an image", 2**26, "Crop the image, or scale it down.")

@@ -42,6 +42,8 @@ def decode(data: bytes) -> str:
         )
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\x1b" in text:  # a terminal's colour codes
+        text = re.sub(r"\x1b\[[\d;]*m", "", text)
     return tidy(text.removesuffix("\x1a"))
 
 

@@ -94,7 +94,7 @@ def _only_fit(found: dict[str, Stored], expected: Expected) -> Stored:
         return next(iter(found.values()))
     for fault in filter(None, (stored.fault for stored in found.values())):
         raise InputError(f"{fault} Or pick another as FILE:NAME, from: {_listing(found)}.")
-    shapes = {name: stored.shape for name, stored in found.items() if stored.shape is not None}
+    shapes = {k: s.shape for k, s in found.items() if s.shape is not None and not s.by_name_only}
     sizes = {name: math.prod(shape) for name, shape in shapes.items() if expected.fits(shape)}
     # A single number saved beside a matrix is a parameter, not a rival.
     fitting = [key for key in sizes if sizes[key] > 1] or [key for key in sizes if sizes[key]]

@@ -11,7 +11,7 @@ import numpy as np
 from gammacli import limits
 from gammacli.arrays import Array
 from gammacli.errors import InputError
-from gammacli.files.options import Remedy, Shape
+from gammacli.files.options import Options, Remedy, Shape
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,7 @@ class Stored:
     remedies: tuple[Remedy, ...] = ()  # and other ways to read it then
     fault: InputError | None = None  # what is wrong with numbers that may be the ones meant
     pick: Callable[[str], "Stored"] | None = None  # one column of a table, by name or number
+    by_name_only: bool = False  # as a coordinate, which is never taken unasked
 
     def noting(self, *notes: str) -> "Stored":
         """With more notes, which hold for each of its columns too."""
@@ -60,6 +61,13 @@ def faulty(name: str, fault: InputError) -> Stored:
 def not_numeric(name: str) -> Stored:
     """A string, cell, structure or the like."""
     return unusable(name, f"{name} is not a numeric array. Save the matrix as a plain variable.")
+
+
+def fields_last(found: list[Stored], options: Options) -> list[Stored]:
+    """The fields of structures, such as run.t, give way to a plain variable that fits."""
+    shapes = (each.shape or () for each in found if "." not in each.name)
+    has_plain = any(math.prod(shape) > 1 and options.expected.fits(shape) for shape in shapes)
+    return [replace(s, by_name_only=True) if has_plain and "." in s.name else s for s in found]
 
 
 def damaged(cause: object) -> InputError:
