@@ -315,7 +315,15 @@ def test_cells_that_stay_errors(saved, cells):
 
 @pytest.mark.parametrize(
     "heading",
-    ["t v\ns -", "t v\n- -", "t v\n[s] [-]", "#t v\n#s -", "Run 7\nt v\n- m/s", "x 1\ns V"],
+    [
+        "t v\ns -",
+        "t v\n- -",
+        "t v\n[s] [-]",
+        "#t v\n#s -",
+        "Run 7\nt v\n- m/s",
+        "x 1\ns V",
+        "x 1\n\ns V",
+    ],
 )
 @pytest.mark.parametrize("delimiter", [",", " ", "\t"])
 def test_names_then_units(saved, heading, delimiter):

@@ -91,7 +91,9 @@ def names_in(columns: Columns, headings: list[Row]) -> list[Names]:
         may_omit = is_aligned or "".join(cells[:1]).startswith('"')
         too_long = is_aligned and len(cells) > columns.width
         if len(cells) >= max(columns.end - may_omit, 1) and not too_long:
-            run = [*(run if run and run[-1].at == at - 1 else []), Row(at, cells)]
+            # Numbered names are kept across a gap: FILE:2 would otherwise pick another column.
+            goes_on = run and (run[-1].at == at - 1 or counts_up(run[-1].cells[1:9]))
+            run = [*(run if goes_on else []), Row(at, cells)]
     names = [row for row in run if not _is_setting(row)] or run[-1:]
     return [[unquoted(cell) for cell in row.cells] for row in names]
 
