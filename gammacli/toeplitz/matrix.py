@@ -14,16 +14,16 @@ from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Floats, frozen, largest
 from gammacli.errors import InputError
-from gammacli.toeplitz.checked import Checked, Scale, warn
-from gammacli.toeplitz.checked import checked_options as checked_options
-from gammacli.toeplitz.inverse import Inverse, Solvable
 from gammacli.toeplitz.methods.method import Callback
 from gammacli.toeplitz.one_level import determinant
 from gammacli.toeplitz.one_level.column import Column, first_column, toeplitz_view
-from gammacli.toeplitz.one_level.strategy import OneLevel
+from gammacli.toeplitz.one_level.system import OneLevel
+from gammacli.toeplitz.operators import Inverse, Solvable
 from gammacli.toeplitz.preconditioners import nearest_gamma_spectrum
+from gammacli.toeplitz.scaling import Checked, Scale, warn
+from gammacli.toeplitz.scaling import checked_options as checked_options
 from gammacli.toeplitz.solution import Solution
-from gammacli.toeplitz.strategy import Choice
+from gammacli.toeplitz.system import Choice
 
 
 class SymmetricToeplitz(Solvable):

@@ -7,7 +7,7 @@ import numpy as np
 
 from gammacli.arrays import EPS, Floats, norm
 from gammacli.toeplitz.methods.method import End, Log, Method
-from gammacli.toeplitz.system import Operator
+from gammacli.toeplitz.product import Operator
 
 ROUNDING_LEVEL = 16 * EPS  # a backward error that no float64 method would beat by much
 PRODUCT_ERROR = 2 * EPS  # that of T x by the FFT, over ‖T‖ ‖x‖

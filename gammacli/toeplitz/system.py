@@ -1,99 +1,89 @@
-"""All that the solver knows of a matrix, and a residual that is more precise than float64."""
+"""What a kind of matrix tells the solver: its operator, and which methods to try in what order."""
 
-import math
-from collections.abc import Callable
-from typing import Protocol
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from typing import Literal
 
-import numpy as np
+from gammacli.arrays import Floats
+from gammacli.errors import SolveError
+from gammacli.toeplitz.methods.coordinates import Coordinates, Standard
+from gammacli.toeplitz.methods.iteration import Iteration, Krylov, Patience
+from gammacli.toeplitz.methods.method import Method
+from gammacli.toeplitz.preconditioners import INHERIT_DEFINITENESS, Name, Preconditioner
+from gammacli.toeplitz.product import LinearMap, Operator
 
-from gammacli.arrays import EPS, Floats, norm
-
-LinearMap = Callable[[Floats], Floats]
-
-# An FFT convolution of u and v errs by less than 200 eps ‖u‖ ‖v‖ in each entry (Percival's bound,
-# at our lengths). So for whole numbers with norms below 2^21, rounding it gives the exact result.
-_SLICE_BITS = 20  # and one for the rounding of the slice itself
-_MOST_SLICES = 4
-
-
-class Operator(Protocol):
-    """A real symmetric matrix, with entries of moderate size. Vectors lie along the last axis."""
-
-    @property
-    def n(self) -> int: ...
-
-    @property
-    def norm(self) -> float:
-        """An upper bound for ‖T‖₂."""
-
-    @property
-    def surely_definite(self) -> bool:
-        """True only if T is positive definite, well clear of rounding. False says nothing."""
-
-    def __call__(self, x: Floats) -> Floats:
-        """T x, in a fresh array."""
-
-    def precise_residual(self, b: Floats, x: Floats, target: float) -> Floats:
-        """b − T x, to a hundredth of its own norm or of `target`, whichever is larger."""
+Choice = Name | Literal["auto"]
 
 
-class SlicedProduct:
-    """Residuals of a convolution, by cutting both factors into slices of small whole numbers.
+class Strategy(ABC):
+    """The set-up for one matrix. Every piece is built on first use, and kept."""
 
-    The leading products of slices are exact, so only a small rest is rounded. Each slice gains
-    about 21 − ½ lg n bits. Long double would be simpler, but on many machines it is a double.
-    """
+    singular = (
+        "T is singular to working precision, so the system has no single solution. Check the "
+        "data, add a small amount to the diagonal, t[0], or regularise with tikhonov (--tikhonov)."
+    )
+    # The inverse from its first column, where the structure allows that.
+    inverse_formula: Callable[[Floats], LinearMap | None] | None = None
 
-    def __init__(self, kernel: Floats, convolution_by: Callable[[Floats], Operator]) -> None:
-        self._kernel, self._convolution_by = kernel, convolution_by
-        self._cuts: dict[int, tuple[list[tuple[float, Operator]], Operator]] = {}
+    def __init__(self, operator: Operator) -> None:
+        self.operator = operator
+        self._built: dict[Name, Preconditioner] = {}
 
-    def residual(self, b: Floats, x: Floats, target: float) -> Floats:
-        """b − T x. With d slices it costs (d + 1)(d + 2)/2 products, and one is mostly enough."""
-        for depth in range(1, _MOST_SLICES + 1):
-            r, rounding = self._residual(b, x, depth)
-            if rounding <= max(norm(r), target) / 100:
-                break
-        return r
+    @abstractmethod
+    def build(self, name: Name) -> Preconditioner:
+        """The preconditioner of this name, built afresh."""
 
-    def _residual(self, b: Floats, x: Floats, depth: int) -> tuple[Floats, float]:
-        if depth not in self._cuts:
-            cut = _slices(self._kernel, depth)
-            leading = [(unit, self._convolution_by(whole)) for unit, whole, _ in cut]
-            self._cuts[depth] = leading, self._convolution_by(cut[-1][2])
-        (leading, last), pieces = self._cuts[depth], _slices(x, depth)
-        total, small, rounding = b, -last(x), last.norm * norm(x)
-        for i, (unit, product) in enumerate(leading):
-            for other_unit, whole, _ in pieces[: depth - i]:
-                total, lost = two_sum(total, np.rint(product(whole)) * -(unit * other_unit))
-                small += lost
-            rest = pieces[depth - i - 1][2]
-            small -= unit * product(rest)
-            rounding += unit * product.norm * norm(rest)
-        return total + small, 2 * EPS * rounding
+    @abstractmethod
+    def automatic(self) -> Iterator[Method]:
+        """The cheapest promising method first, and the most robust one last."""
 
+    @abstractmethod
+    def obstacle(self) -> str:
+        """Why all the automatic methods may have failed, and what the caller can do."""
 
-def _slices(x: Floats, count: int) -> list[tuple[float, Floats, Floats]]:
-    """For each cut: a power of two, the whole multiples of it in x, and what is left of x."""
-    cuts = []
-    for _ in range(count):
-        unit = math.ldexp(1, max(math.frexp(norm(x))[1] - _SLICE_BITS, -500))
-        whole = np.rint(x / unit)
-        x = x - whole * unit
-        cuts.append((unit, whole, x))
-    return cuts
+    @abstractmethod
+    def dense(self) -> Floats:
+        """The matrix, in a fresh array."""
 
+    def regularised_methods(self, mu: float) -> list[Method]:
+        """Direct methods for T² + μI that need no dense matrix."""
+        return []
 
-def two_sum(a: Floats, b: Floats) -> tuple[Floats, Floats]:
-    """The rounded sum, and its rounding error exactly (Knuth)."""
-    total = a + b
-    share = total - a
-    return total, (a - (total - share)) + (b - share)
+    def favourites(self) -> Iterator[Preconditioner]:
+        """The preconditioners whose squares to try on T² + μI, the most promising first."""
+        yield self.preconditioner("none")
 
+    def coordinates(self, preconditioner: Preconditioner) -> Coordinates:
+        """Where an iteration with this preconditioner runs fastest."""
+        return Standard(self.operator, preconditioner.solve)
 
-def two_product(a: float, b: Floats) -> tuple[Floats, Floats]:
-    """The rounded product, and its rounding error exactly (Dekker)."""
-    product, spread = a * b, 2.0**27 + 1
-    a_high, b_high = a * spread - (a * spread - a), b * spread - (b * spread - b)
-    a_low, b_low = a - a_high, b - b_high
-    return product, a_high * b_high - product + a_high * b_low + a_low * b_high + a_low * b_low
+    def preconditioner(self, name: Name) -> Preconditioner:
+        """The preconditioner of this name."""
+        if name not in self._built:
+            self._built[name] = self.build(name)
+        return self._built[name]
+
+    def iteration(
+        self, name: Krylov, preconditioner: Preconditioner, patience: Patience | None = None
+    ) -> Iteration:
+        """An iteration on this matrix."""
+        return Iteration(name, self.coordinates(preconditioner), preconditioner.name, patience)
+
+    def shown_indefinite(self) -> bool:
+        """Whether a Rayleigh quotient shows that T is not positive definite."""
+        return not all(self.preconditioner(name).definite for name in INHERIT_DEFINITENESS)
+
+    def methods(self, choice: Choice) -> Iterator[Method]:
+        """With a named preconditioner: CG, then MINRES if T proves indefinite."""
+        if choice == "auto":
+            yield from self.automatic()
+            return
+        chosen = self.preconditioner(choice)
+        if chosen.definite:
+            yield self.iteration("cg", chosen)
+        elif not self.shown_indefinite():
+            raise SolveError(
+                f"The {choice} preconditioner is indefinite for this T. "
+                f"Use one that is not: {', '.join(INHERIT_DEFINITENESS)}; or use auto."
+            )
+        yield self.iteration("minres", chosen)

@@ -13,9 +13,9 @@ from gammacli.toeplitz.methods.dense import DenseLU
 from gammacli.toeplitz.methods.iteration import Patience
 from gammacli.toeplitz.methods.method import Method
 from gammacli.toeplitz.preconditioners import Name, Preconditioner
+from gammacli.toeplitz.product import Operator, two_product, two_sum
 from gammacli.toeplitz.refinement import PRODUCT_ERROR
-from gammacli.toeplitz.strategy import Strategy
-from gammacli.toeplitz.system import Operator, two_product, two_sum
+from gammacli.toeplitz.system import Strategy
 
 
 class Normal:

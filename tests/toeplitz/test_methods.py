@@ -10,10 +10,10 @@ from gammacli.toeplitz.methods.iteration import Patience
 from gammacli.toeplitz.methods.lu import PivotedLU
 from gammacli.toeplitz.methods.method import Log
 from gammacli.toeplitz.preconditioners import Preconditioner, bases
-from gammacli.toeplitz.solver import Options, Solver
-from gammacli.toeplitz.strategy import Strategy
+from gammacli.toeplitz.solve import Options, Solver
 from gammacli.toeplitz.studies.problems import problem
 from gammacli.toeplitz.studies.series import autocovariance
+from gammacli.toeplitz.system import Strategy
 from tests.oracles import HARD, assert_close, dense_toeplitz, public_file, true_residual
 
 

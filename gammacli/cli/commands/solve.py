@@ -16,12 +16,12 @@ from gammacli.cli.output.outputs import Depth, OutOrImage
 from gammacli.cli.output.plots import Drawing
 from gammacli.cli.output.report import Report
 from gammacli.errors import InputError, SolveError
-from gammacli.toeplitz.checked import checked_options
 from gammacli.toeplitz.diagonal import solve_diagonal
 from gammacli.toeplitz.matrix import SymmetricToeplitz
 from gammacli.toeplitz.preconditioners import NAMES
+from gammacli.toeplitz.scaling import checked_options
 from gammacli.toeplitz.solution import Solution
-from gammacli.toeplitz.solver import DEFAULT_MAXITER, Choice, Options
+from gammacli.toeplitz.solve import DEFAULT_MAXITER, Choice, Options
 from gammacli.toeplitz.two_level.matrix import TwoLevelToeplitz
 
 _BLACK_OUTSIDE = (

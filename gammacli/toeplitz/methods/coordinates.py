@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from gammacli.arrays import Floats
-from gammacli.toeplitz.system import LinearMap
+from gammacli.toeplitz.product import LinearMap
 
 
 class Coordinates(Protocol):

@@ -16,10 +16,10 @@ from gammacli import fft
 from gammacli.arrays import EPS, Floats, norm
 from gammacli.toeplitz.methods.coordinates import Standard
 from gammacli.toeplitz.methods.gcr import gcr
-from gammacli.toeplitz.methods.inverse import gohberg_semencul
+from gammacli.toeplitz.methods.gohberg_semencul import gohberg_semencul
 from gammacli.toeplitz.methods.iteration import Patience
 from gammacli.toeplitz.methods.method import End, Log
-from gammacli.toeplitz.system import LinearMap, Operator
+from gammacli.toeplitz.product import LinearMap, Operator
 
 # Steps that are taken one by one. Leaves by dense Cholesky are slower, and lose digits.
 _LEAF = 256

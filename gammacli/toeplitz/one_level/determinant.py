@@ -9,7 +9,7 @@ from gammacli import limits
 from gammacli.arrays import EPS, Floats, dot
 from gammacli.errors import InputError, SingularError
 from gammacli.toeplitz.methods.schur import Recursion, recursion
-from gammacli.toeplitz.one_level.strategy import DIRECT_UP_TO, OneLevel
+from gammacli.toeplitz.one_level.system import DIRECT_UP_TO, OneLevel
 
 Reservations = tuple[str, ...]
 

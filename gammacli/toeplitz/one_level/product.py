@@ -11,7 +11,7 @@ import numpy as np
 from gammacli import fft
 from gammacli.arrays import EPS, Floats
 from gammacli.toeplitz.convolution import Cyclic, Skew
-from gammacli.toeplitz.system import SlicedProduct
+from gammacli.toeplitz.product import SlicedProduct
 
 
 class Product:

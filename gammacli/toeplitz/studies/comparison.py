@@ -11,14 +11,14 @@ import numpy as np
 from gammacli.arrays import Floats, largest, norm
 from gammacli.errors import InputError
 from gammacli.toeplitz import preconditioners
-from gammacli.toeplitz.checked import scaled_tikhonov
 from gammacli.toeplitz.methods.iteration import Krylov
 from gammacli.toeplitz.methods.method import Log
-from gammacli.toeplitz.one_level.strategy import OneLevel
+from gammacli.toeplitz.one_level.system import OneLevel
 from gammacli.toeplitz.preconditioners import NAMES, Name
-from gammacli.toeplitz.strategy import Strategy
+from gammacli.toeplitz.scaling import scaled_tikhonov
+from gammacli.toeplitz.system import Strategy
 from gammacli.toeplitz.tikhonov import Regularised
-from gammacli.toeplitz.two_level.strategy import TwoLevel
+from gammacli.toeplitz.two_level.system import TwoLevel
 
 
 @dataclass(frozen=True)

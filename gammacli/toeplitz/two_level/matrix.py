@@ -13,10 +13,10 @@ from numpy.typing import ArrayLike
 from gammacli import limits
 from gammacli.arrays import Floats, describe, frozen, largest
 from gammacli.errors import InputError
-from gammacli.toeplitz.checked import Checked, Scale
-from gammacli.toeplitz.inverse import Solvable
+from gammacli.toeplitz.operators import Solvable
+from gammacli.toeplitz.scaling import Checked, Scale
 from gammacli.toeplitz.two_level.lags import Grid, as_lags, dense_matrix, lags_of_psf
-from gammacli.toeplitz.two_level.strategy import TwoLevel
+from gammacli.toeplitz.two_level.system import TwoLevel
 
 
 class TwoLevelToeplitz(Solvable):

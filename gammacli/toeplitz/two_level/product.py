@@ -6,7 +6,7 @@ import numpy as np
 
 from gammacli import fft
 from gammacli.arrays import EPS, Floats, largest
-from gammacli.toeplitz.system import SlicedProduct
+from gammacli.toeplitz.product import SlicedProduct
 
 
 class GridProduct:

@@ -11,7 +11,7 @@ from gammacli.toeplitz.methods.dense import DenseLU
 from gammacli.toeplitz.methods.iteration import Patience
 from gammacli.toeplitz.methods.method import Method
 from gammacli.toeplitz.preconditioners import Name, Preconditioner
-from gammacli.toeplitz.strategy import Strategy
+from gammacli.toeplitz.system import Strategy
 from gammacli.toeplitz.two_level.lags import dense_matrix
 from gammacli.toeplitz.two_level.product import GridProduct
 

@@ -11,11 +11,11 @@ from numpy.typing import ArrayLike
 from gammacli import limits
 from gammacli.algebra.operator import SymmetricOperator
 from gammacli.arrays import Floats
-from gammacli.toeplitz.checked import Checked, checked_options
 from gammacli.toeplitz.methods.method import Callback
+from gammacli.toeplitz.scaling import Checked, checked_options
 from gammacli.toeplitz.solution import Solution
-from gammacli.toeplitz.solver import Options
-from gammacli.toeplitz.strategy import Choice
+from gammacli.toeplitz.solve import Options
+from gammacli.toeplitz.system import Choice
 
 
 class Solvable(SymmetricOperator):

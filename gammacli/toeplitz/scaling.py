@@ -25,8 +25,8 @@ from gammacli.errors import InputError, SolveError, SolveWarning
 from gammacli.toeplitz.methods.method import Callback
 from gammacli.toeplitz.preconditioners import NAMES
 from gammacli.toeplitz.solution import Solution
-from gammacli.toeplitz.solver import Options, Solver
-from gammacli.toeplitz.strategy import Choice, Strategy
+from gammacli.toeplitz.solve import Options, Solver
+from gammacli.toeplitz.system import Choice, Strategy
 from gammacli.toeplitz.tikhonov import Regularised
 
 _MODERATE_EXPONENT = 64

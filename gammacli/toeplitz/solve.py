@@ -10,13 +10,13 @@ import numpy as np
 
 from gammacli.arrays import EPS, Array, Floats, norm
 from gammacli.errors import SingularError, SolveError
-from gammacli.toeplitz.blocks import solve_rows
+from gammacli.toeplitz.methods.blocks import solve_rows
 from gammacli.toeplitz.methods.method import Callback, Log, Method
+from gammacli.toeplitz.product import LinearMap
 from gammacli.toeplitz.refinement import PRODUCT_ERROR, ROUNDING_LEVEL, Attempt, refine
 from gammacli.toeplitz.solution import Solution
-from gammacli.toeplitz.strategy import Choice as Choice
-from gammacli.toeplitz.strategy import Strategy
-from gammacli.toeplitz.system import LinearMap
+from gammacli.toeplitz.system import Choice as Choice
+from gammacli.toeplitz.system import Strategy
 
 DEFAULT_MAXITER = 10_000
 MANY_COLUMNS = 4  # from here, one accurate solve and the inverse formula are the cheaper way

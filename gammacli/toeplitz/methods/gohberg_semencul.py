@@ -5,7 +5,7 @@ import numpy as np
 from gammacli import fft
 from gammacli.arrays import EPS, Floats, largest
 from gammacli.toeplitz.convolution import Skew
-from gammacli.toeplitz.system import LinearMap
+from gammacli.toeplitz.product import LinearMap
 
 
 def gohberg_semencul(u: Floats) -> LinearMap | None:

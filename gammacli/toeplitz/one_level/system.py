@@ -8,7 +8,7 @@ from gammacli import limits
 from gammacli.arrays import Floats
 from gammacli.toeplitz import preconditioners
 from gammacli.toeplitz.methods.coordinates import Coordinates
-from gammacli.toeplitz.methods.inverse import gohberg_semencul
+from gammacli.toeplitz.methods.gohberg_semencul import gohberg_semencul
 from gammacli.toeplitz.methods.iteration import Patience
 from gammacli.toeplitz.methods.levinson import Levinson
 from gammacli.toeplitz.methods.lu import PivotedLU
@@ -19,7 +19,7 @@ from gammacli.toeplitz.one_level.column import toeplitz_view
 from gammacli.toeplitz.one_level.product import Product, SkewCoordinates
 from gammacli.toeplitz.preconditioners import Name, Preconditioner
 from gammacli.toeplitz.preconditioners.windowed import JACKSON
-from gammacli.toeplitz.strategy import Strategy
+from gammacli.toeplitz.system import Strategy
 
 DIRECT_UP_TO = 512  # Levinson beats the set-up of any other method up to about here
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from gammacli import fft
 from gammacli.arrays import Floats
-from gammacli.toeplitz.system import LinearMap, Operator
+from gammacli.toeplitz.product import LinearMap, Operator
 
 _CHUNK_ENTRIES = 2**15  # a chunk of rows this large stays in the processor's cache
 _ROUNDS = 3
