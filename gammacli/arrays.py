@@ -1,4 +1,4 @@
-"""The public door: turns what callers pass into checked float64 arrays, and measures them."""
+"""Input validation: turns what callers pass into checked float64 arrays, and measures them."""
 
 import math
 import operator

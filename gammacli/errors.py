@@ -29,4 +29,4 @@ class SingularError(SolveError):
 
 
 class SolveWarning(RuntimeWarning):
-    """A solution was returned, with a reservation that the message spells out."""
+    """A solution was returned, but the message says why to use it with care."""

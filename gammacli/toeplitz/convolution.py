@@ -19,7 +19,7 @@ from gammacli import fft
 from gammacli.fft import Complexes, Floats
 
 _TABLE_FROM = 2**14  # a shorter vector is one column, as calls would cost more than they save
-_GUTTER = 4  # spare columns: rows a power of two apart would compete for the same cache lines
+_PADDING = 4  # spare columns: rows a power of two apart would compete for the same cache lines
 _KEEP_UP_TO = 2**17  # longer twiddles would hold too much memory between solves
 
 
@@ -31,7 +31,7 @@ class _Table(ABC):
     def __init__(self, length: int, frequencies: range) -> None:
         self.length, self._height = length, _height(length)
         self._width = length // (2 * self._height)
-        self._stride = self._width + (_GUTTER if self._width > 1 else 0)
+        self._stride = self._width + (_PADDING if self._width > 1 else 0)
         self.shape = 2 * self._height, self._stride
         if self._width > 1:
             twiddles = _kept_twiddles if length <= _KEEP_UP_TO else _twiddles
@@ -71,7 +71,7 @@ class _Table(ABC):
     def eigenvalues(self, triangle: Floats) -> Floats:
         """Those of L + Lᵀ wrapped round, where L is lower triangular Toeplitz with this column.
 
-        There is one for each entry of a spectrum, and the gutter repeats a neighbour.
+        There is one for each entry of a spectrum, and the padding repeats a neighbour.
         """
         spectrum = self.forward(triangle)
         table = self._complex(spectrum)

@@ -1,32 +1,27 @@
-"""SymmetricToeplitz and solve_toeplitz: the public face of a Toeplitz matrix of one level."""
+"""SymmetricToeplitz and solve_toeplitz: the public interface to a Toeplitz matrix of one level."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
-from gammacli.arrays import Floats, frozen, largest
-from gammacli.errors import InputError
+from gammacli.arrays import Floats, frozen
+from gammacli.toeplitz.messages import warn
 from gammacli.toeplitz.methods.method import Callback
 from gammacli.toeplitz.one_level import determinant
-from gammacli.toeplitz.one_level.column import Column, first_column, toeplitz_view
+from gammacli.toeplitz.one_level.column import Column, first_column
 from gammacli.toeplitz.one_level.system import OneLevel
-from gammacli.toeplitz.operators import Inverse, Solvable
+from gammacli.toeplitz.operators import Inverse, ToeplitzOperator
+from gammacli.toeplitz.options import Choice, checked_options
 from gammacli.toeplitz.preconditioners import nearest_gamma_spectrum
-from gammacli.toeplitz.scaling import Checked, Scale, warn
-from gammacli.toeplitz.scaling import checked_options as checked_options
 from gammacli.toeplitz.solution import Solution
-from gammacli.toeplitz.system import Choice
 
 
-class SymmetricToeplitz(Solvable):
+class SymmetricToeplitz(ToeplitzOperator):
     """The matrix with entries t[|i − j|], in O(n) memory (Section 6).
 
     Takes the first column, SciPy's pair (c, r), or the dense matrix, whose structure is then
@@ -45,14 +40,11 @@ class SymmetricToeplitz(Solvable):
         self._column, self._departure, self._notes = frozen(column.t), *column[1:]
 
     @property
-    def n(self) -> int:
-        """The order of the matrix."""
-        return len(self._column)
-
-    @property
     def column(self) -> Floats:
         """The first column, read-only."""
         return self._column
+
+    _entries = column
 
     @property
     def departure(self) -> float:
@@ -65,25 +57,8 @@ class SymmetricToeplitz(Solvable):
         return self._notes
 
     @cached_property
-    def _scale(self) -> Scale:
-        return Scale(self._column)
-
-    @cached_property
-    def _strategy(self) -> OneLevel:
-        return OneLevel(self._scale.removed(self._column))
-
-    @cached_property
-    def _checked(self) -> Checked:
-        return Checked(self._strategy, self._scale, self._notes)
-
-    def trace(self) -> float:
-        """The sum of the diagonal. Costs O(1)."""
-        return self.n * float(self._column[0])
-
-    def to_dense(self) -> Floats:
-        """T as an array. Costs O(n²)."""
-        limits.DENSE_ORDER.check(self.n)
-        return toeplitz_view(self._column).copy()
+    def _system(self) -> OneLevel:
+        return OneLevel(self._column, self._notes)
 
     def nearest_gamma(self) -> GammaMatrix:
         """The γ-matrix nearest to T in the Frobenius norm (Theorem 6.1, corrected).
@@ -106,9 +81,9 @@ class SymmetricToeplitz(Solvable):
         A definite T costs O(n log² n) time and O(n) memory, by the doubling Schur algorithm. Any
         other takes pivoted LU, in O(n³), and is refused past the limit of that.
         """
-        sign, logarithm, reservations = determinant.slogdet(self._strategy)
-        warn(self._notes + reservations)
-        scale = self._scale
+        sign, logarithm, warnings = determinant.slogdet(self._system)
+        warn(self._notes + warnings)
+        scale = self._system.scale
         return sign * scale.sign**self.n + 0.0, logarithm + self.n * scale.exponent * math.log(2)
 
     def partial_autocorrelations(self) -> Floats:
@@ -117,16 +92,9 @@ class SymmetricToeplitz(Solvable):
         All lie between −1 and 1 just if T is definite, and then cost O(n log² n); or else O(n²).
         Raises SingularError if a smaller leading block of T is singular.
         """
-        found, reservations = determinant.partial_autocorrelations(self._strategy)
-        warn(self._notes + reservations)
+        found, warnings = determinant.partial_autocorrelations(self._system)
+        warn(self._notes + warnings)
         return found
-
-    def _entrywise(self, operation: Callable[..., Floats], other: Any) -> SymmetricToeplitz:
-        with np.errstate(over="ignore"):
-            column = operation(self._column, getattr(other, "column", other))
-        if not math.isfinite(largest(column)):
-            raise InputError("The entries overflow float64. Rescale the matrix.")
-        return SymmetricToeplitz(column)
 
 
 def solve_toeplitz(

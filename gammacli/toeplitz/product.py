@@ -1,8 +1,8 @@
-"""All that the solver knows of a matrix, and a residual that is more precise than float64."""
+"""The product by a matrix, and a residual that is more precise than float64."""
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Callable
-from typing import Protocol
 
 import numpy as np
 
@@ -10,46 +10,36 @@ from gammacli.arrays import EPS, Floats, norm
 
 LinearMap = Callable[[Floats], Floats]
 
+PRODUCT_ERROR = 2 * EPS  # that of T x by the FFT, over ‖T‖ ‖x‖
+
 # An FFT convolution of u and v errs by less than 200 eps ‖u‖ ‖v‖ in each entry (Percival's bound,
 # at our lengths). So for whole numbers with norms below 2^21, rounding it gives the exact result.
 _SLICE_BITS = 20  # and one for the rounding of the slice itself
 _MOST_SLICES = 4
 
 
-class Operator(Protocol):
-    """A real symmetric matrix, with entries of moderate size. Vectors lie along the last axis."""
+class Product(ABC):
+    """x ↦ T x for a real symmetric T with entries of moderate size, along the last axis of x."""
 
-    @property
-    def n(self) -> int: ...
+    norm: float  # an upper bound for ‖T‖₂
+    surely_definite: bool  # true only if T is positive definite, well clear of rounding
 
-    @property
-    def norm(self) -> float:
-        """An upper bound for ‖T‖₂."""
+    def __init__(self, t: Floats) -> None:
+        self.t, self.n = t, t.size
+        self._cuts: dict[int, tuple[list[tuple[float, Product]], Product]] = {}
 
-    @property
-    def surely_definite(self) -> bool:
-        """True only if T is positive definite, well clear of rounding. False says nothing."""
-
+    @abstractmethod
     def __call__(self, x: Floats) -> Floats:
         """T x, in a fresh array."""
 
     def precise_residual(self, b: Floats, x: Floats, target: float) -> Floats:
-        """b − T x, to a hundredth of its own norm or of `target`, whichever is larger."""
+        """b − T x, to a hundredth of its own norm or of `target`, whichever is larger.
 
-
-class SlicedProduct:
-    """Residuals of a convolution, by cutting both factors into slices of small whole numbers.
-
-    The leading products of slices are exact, so only a small rest is rounded. Each slice gains
-    about 21 − ½ lg n bits. Long double would be simpler, but on many machines it is a double.
-    """
-
-    def __init__(self, kernel: Floats, convolution_by: Callable[[Floats], Operator]) -> None:
-        self._kernel, self._convolution_by = kernel, convolution_by
-        self._cuts: dict[int, tuple[list[tuple[float, Operator]], Operator]] = {}
-
-    def residual(self, b: Floats, x: Floats, target: float) -> Floats:
-        """b − T x. With d slices it costs (d + 1)(d + 2)/2 products, and one is mostly enough."""
+        t and x are cut into slices of small whole numbers. The leading products of slices are
+        exact, so only a small rest is rounded. Each slice gains about 21 − ½ lg n bits; d slices
+        cost (d + 1)(d + 2)/2 products, and one is mostly enough. Long double would be simpler,
+        but on many machines it is a double.
+        """
         for depth in range(1, _MOST_SLICES + 1):
             r, rounding = self._residual(b, x, depth)
             if rounding <= max(norm(r), target) / 100:
@@ -58,9 +48,9 @@ class SlicedProduct:
 
     def _residual(self, b: Floats, x: Floats, depth: int) -> tuple[Floats, float]:
         if depth not in self._cuts:
-            cut = _slices(self._kernel, depth)
-            leading = [(unit, self._convolution_by(whole)) for unit, whole, _ in cut]
-            self._cuts[depth] = leading, self._convolution_by(cut[-1][2])
+            cut = _slices(self.t, depth)
+            leading = [(unit, type(self)(whole)) for unit, whole, _ in cut]
+            self._cuts[depth] = leading, type(self)(cut[-1][2])
         (leading, last), pieces = self._cuts[depth], _slices(x, depth)
         total, small, rounding = b, -last(x), last.norm * norm(x)
         for i, (unit, product) in enumerate(leading):

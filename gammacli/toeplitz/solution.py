@@ -1,8 +1,13 @@
-"""The result of a Toeplitz solve."""
+"""The result of a Toeplitz solve, and that of one method on one right-hand side."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
 
 from gammacli.arrays import Floats
+from gammacli.toeplitz.methods.method import End
+
+Status = End | Literal["converged", "at rounding level"]
 
 
 @dataclass(frozen=True)
@@ -13,8 +18,44 @@ class Solution:
     converged: bool  # whether residual ≤ rtol
     method: str
     preconditioner: str
-    iterations: int  # with every restart and change of course; 0 for a direct method
+    iterations: int  # with every restart and change of method; 0 for a direct method
     residual: float  # ‖b − Tx‖ / ‖b‖, recomputed from x
     backward_error: float  # ‖b − Tx‖ / (‖T‖ ‖x‖ + ‖b‖), with an upper bound for ‖T‖₂
     history: tuple[float, ...] = field(repr=False)  # the updated residual, from step 0
     warnings: tuple[str, ...] = ()
+
+
+class Attempt(NamedTuple):
+    """What one method achieved on one right-hand side. The fields are as in `Solution`."""
+
+    x: Floats
+    method: str
+    preconditioner: str
+    residual: float
+    backward_error: float
+    status: Status
+    history: Sequence[float] = (1.0,)  # shared by all the attempts on this right-hand side
+
+    @property
+    def accepted(self) -> bool:
+        return self.status in ("converged", "at rounding level")
+
+
+def summary(
+    x: Floats, attempts: list[Attempt], converged: bool, warnings: tuple[str, ...]
+) -> Solution:
+    """x with the worst figures of its columns. For b = 0 there are no attempts."""
+    if not attempts:
+        return Solution(x, converged, "none", "none", 0, 0.0, 0.0, (0.0,), warnings)
+    longest = max(attempts, key=lambda attempt: len(attempt.history))
+    return Solution(
+        x=x,
+        converged=converged,
+        method=longest.method,
+        preconditioner=longest.preconditioner,
+        iterations=len(longest.history) - 1,
+        residual=max(attempt.residual for attempt in attempts),
+        backward_error=max(attempt.backward_error for attempt in attempts),
+        history=tuple(longest.history),
+        warnings=warnings,
+    )

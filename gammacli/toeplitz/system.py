@@ -1,23 +1,27 @@
-"""What a kind of matrix tells the solver: its operator, and which methods to try in what order."""
+"""What `solve` needs of a kind of matrix: its product, and the methods to try, in their order."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from typing import Literal
 
 from gammacli.arrays import Floats
-from gammacli.errors import SolveError
-from gammacli.toeplitz.methods.coordinates import Coordinates, Standard
-from gammacli.toeplitz.methods.iteration import Iteration, Krylov, Patience
+from gammacli.toeplitz import preconditioners
+from gammacli.toeplitz.methods.coordinates import Coordinates
+from gammacli.toeplitz.methods.iteration import Iteration, Krylov, StagnationTest
 from gammacli.toeplitz.methods.method import Method
+from gammacli.toeplitz.options import Choice
 from gammacli.toeplitz.preconditioners import INHERIT_DEFINITENESS, Name, Preconditioner
-from gammacli.toeplitz.product import LinearMap, Operator
+from gammacli.toeplitz.product import LinearMap, Product
+from gammacli.toeplitz.scaling import Scale, scaled
+from gammacli.toeplitz.solution import Attempt
 
-Choice = Name | Literal["auto"]
+Regularity = Literal["regular", "singular", "unknown"]
 
 
-class Strategy(ABC):
-    """The set-up for one matrix. Every piece is built on first use, and kept."""
+class System(ABC):
+    """A matrix, scaled to the entries `t`. Each piece of set-up is built on first use, and kept."""
 
+    product: Product
     singular = (
         "T is singular to working precision, so the system has no single solution. Check the "
         "data, add a small amount to the diagonal, t[0], or regularise with tikhonov (--tikhonov)."
@@ -25,65 +29,44 @@ class Strategy(ABC):
     # The inverse from its first column, where the structure allows that.
     inverse_formula: Callable[[Floats], LinearMap | None] | None = None
 
-    def __init__(self, operator: Operator) -> None:
-        self.operator = operator
-        self._built: dict[Name, Preconditioner] = {}
+    def __init__(self, entries: Floats, notes: tuple[str, ...] = ()) -> None:
+        self.scale, self.notes = Scale(entries), notes  # each result warns with the notes
+        self.t = scaled(entries, -self.scale.exponent, self.scale.sign)
+        self._preconditioners: dict[Name, Preconditioner] = {}
+        # What earlier solves have found out.
+        self.last_direct_method: Method | None = None
+        self.last_regularised: System | None = None
+        self.regularity: Regularity | None = None
+        self.inverses: dict[Choice, tuple[Attempt, LinearMap | None]] = {}
 
     @abstractmethod
+    def methods(self) -> Iterator[Method]:
+        """Those of auto: the cheapest promising one first, and the most robust one last."""
+
+    @abstractmethod
+    def default_preconditioners(self) -> list[Preconditioner]:
+        """Those that suit this matrix, the most promising first."""
+
+    @abstractmethod
+    def failure_reason(self) -> str:
+        """Why all the methods may have failed, and what the caller can do."""
+
     def build(self, name: Name) -> Preconditioner:
         """The preconditioner of this name, built afresh."""
-
-    @abstractmethod
-    def automatic(self) -> Iterator[Method]:
-        """The cheapest promising method first, and the most robust one last."""
-
-    @abstractmethod
-    def obstacle(self) -> str:
-        """Why all the automatic methods may have failed, and what the caller can do."""
-
-    @abstractmethod
-    def dense(self) -> Floats:
-        """The matrix, in a fresh array."""
-
-    def regularised_methods(self, mu: float) -> list[Method]:
-        """Direct methods for T² + μI that need no dense matrix."""
-        return []
-
-    def favourites(self) -> Iterator[Preconditioner]:
-        """The preconditioners whose squares to try on T² + μI, the most promising first."""
-        yield self.preconditioner("none")
-
-    def coordinates(self, preconditioner: Preconditioner) -> Coordinates:
-        """Where an iteration with this preconditioner runs fastest."""
-        return Standard(self.operator, preconditioner.solve)
+        return preconditioners.build(name, self.t)
 
     def preconditioner(self, name: Name) -> Preconditioner:
-        """The preconditioner of this name."""
-        if name not in self._built:
-            self._built[name] = self.build(name)
-        return self._built[name]
+        """The same, built once."""
+        if name not in self._preconditioners:
+            self._preconditioners[name] = self.build(name)
+        return self._preconditioners[name]
 
     def iteration(
-        self, name: Krylov, preconditioner: Preconditioner, patience: Patience | None = None
+        self, name: Krylov, m: Preconditioner, stagnation: StagnationTest | None = None
     ) -> Iteration:
-        """An iteration on this matrix."""
-        return Iteration(name, self.coordinates(preconditioner), preconditioner.name, patience)
+        """An iteration on this matrix, with the preconditioner m."""
+        return Iteration(name, Coordinates(self.product, m.apply_inverse), m.name, stagnation)
 
     def shown_indefinite(self) -> bool:
         """Whether a Rayleigh quotient shows that T is not positive definite."""
         return not all(self.preconditioner(name).definite for name in INHERIT_DEFINITENESS)
-
-    def methods(self, choice: Choice) -> Iterator[Method]:
-        """With a named preconditioner: CG, then MINRES if T proves indefinite."""
-        if choice == "auto":
-            yield from self.automatic()
-            return
-        chosen = self.preconditioner(choice)
-        if chosen.definite:
-            yield self.iteration("cg", chosen)
-        elif not self.shown_indefinite():
-            raise SolveError(
-                f"The {choice} preconditioner is indefinite for this T. "
-                f"Use one that is not: {', '.join(INHERIT_DEFINITENESS)}; or use auto."
-            )
-        yield self.iteration("minres", chosen)

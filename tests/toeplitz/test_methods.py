@@ -6,14 +6,16 @@ import scipy.io.wavfile
 
 from gammacli import SolveError, SymmetricToeplitz, limits, solve_toeplitz
 from gammacli.toeplitz.methods import schur
-from gammacli.toeplitz.methods.iteration import Patience
+from gammacli.toeplitz.methods.iteration import StagnationTest
 from gammacli.toeplitz.methods.lu import PivotedLU
 from gammacli.toeplitz.methods.method import Log
+from gammacli.toeplitz.options import Options
 from gammacli.toeplitz.preconditioners import Preconditioner, bases
-from gammacli.toeplitz.solve import Options, Solver
+from gammacli.toeplitz.product import Product
+from gammacli.toeplitz.solve import solve
 from gammacli.toeplitz.studies.problems import problem
 from gammacli.toeplitz.studies.series import autocovariance
-from gammacli.toeplitz.system import Strategy
+from gammacli.toeplitz.system import System
 from tests.oracles import HARD, assert_close, dense_toeplitz, public_file, true_residual
 
 
@@ -65,12 +67,12 @@ def test_speech(rng):
 
 
 def test_the_forecast():
-    patience = Patience(8, 20)
-    assert not patience.is_spent([10.0**-k for k in range(8)], 1e-10, 100)
-    assert patience.is_spent([0.9**k for k in range(8)], 1e-10, 100)
-    assert not patience.is_spent([0.9**k for k in range(7)], 1e-10, 100)
-    assert patience.is_spent([0.3**k for k in range(8)], 1e-10, 2)
-    assert patience.is_spent([2.0**k for k in range(8)], 1e-10, 100)
+    stagnation = StagnationTest(8, 20)
+    assert not stagnation.fails([10.0**-k for k in range(8)], 1e-10, 100)
+    assert stagnation.fails([0.9**k for k in range(8)], 1e-10, 100)
+    assert not stagnation.fails([0.9**k for k in range(7)], 1e-10, 100)
+    assert stagnation.fails([0.3**k for k in range(8)], 1e-10, 2)
+    assert stagnation.fails([2.0**k for k in range(8)], 1e-10, 100)
 
 
 def indefinite(kind, n):
@@ -119,27 +121,25 @@ def test_a_hopeless_system_is_given_up_early(without_doubling, monkeypatch):
 
 
 def test_the_solver_serves_a_matrix_that_is_not_toeplitz(rng):
-    class Dense:
-        n, surely_definite = 30, False
-        entries = np.cov(rng.standard_normal((n, 90)))
-        norm = np.linalg.norm(entries, 2)
+    entries = np.cov(rng.standard_normal((30, 90)))
+
+    class Dense(Product):
+        norm, surely_definite = np.linalg.norm(entries, 2), False
 
         def __call__(self, x):
-            return x @ self.entries
+            return x @ entries
 
-    class Jacobi(Strategy):
-        def build(self, name):
-            return Preconditioner(name, bases.Identity(), Dense.entries.diagonal())
+    class Jacobi(System):
+        product = Dense(entries.diagonal())
 
-        def automatic(self):
-            yield self.iteration("cg", self.preconditioner("none"))
+        def methods(self):
+            yield self.iteration("cg", *self.default_preconditioners())
 
-        def obstacle(self):
+        def default_preconditioners(self):
+            return [Preconditioner("jacobi", bases.Identity(), self.t)]
+
+        def failure_reason(self):
             return "It is dense."
 
-        def dense(self):
-            return Dense.entries.copy()
-
-    rows = rng.standard_normal((5, 30))
-    found = Solver(Jacobi(Dense())).solve(rows, Options(1e-10))
-    assert_close(found.x @ Dense.entries, rows, 1e-9)
+    b = rng.standard_normal((30, 5))
+    assert_close(entries @ solve(Jacobi(entries.diagonal()), b, Options(1e-10)).x, b, 1e-9)

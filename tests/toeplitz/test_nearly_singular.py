@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from gammacli import SolveWarning, SymmetricToeplitz
-from gammacli.toeplitz.methods.coordinates import Standard
+from gammacli.toeplitz.methods.coordinates import Coordinates
 from gammacli.toeplitz.methods.gcr import gcr
 from tests.oracles import with_nugget
 
@@ -23,7 +23,7 @@ def test_one_run_of_the_doubling_algorithm_is_enough(backend, rng, n, count, nug
     matrix = SymmetricToeplitz(t)
     with pytest.warns(SolveWarning, match="rounding level"):
         x = matrix.solve(b).x
-    assert sum(schur.is_set_up for schur in matrix._strategy._schurs.values()) == 1
+    assert sum(schur.is_set_up for schur in matrix._system._schurs.values()) == 1
     expected = np.fft.ifft(np.fft.fft(b) / spectrum).real
     assert np.linalg.norm(x - expected) < 1e-3 * np.linalg.norm(expected)
 
@@ -31,6 +31,6 @@ def test_one_run_of_the_doubling_algorithm_is_enough(backend, rng, n, count, nug
 def test_gcr_gets_past_a_step_that_gains_nothing():
     # The image of the first direction is orthogonal to the residual.
     x, r = np.zeros(2), np.array([1.0, 0.0])
-    steps = gcr(Standard(lambda v: v[::-1].copy(), np.copy), x, r)
+    steps = gcr(Coordinates(lambda v: v[::-1].copy(), np.copy), x, r)
     assert list(zip(range(2), steps, strict=False)) == [(0, 1), (1, 0)]
     assert x.tolist() == [0, 1]

@@ -6,7 +6,7 @@ from scipy.linalg import matmul_toeplitz
 
 from gammacli import SolveWarning, SymmetricToeplitz, solve_toeplitz
 from gammacli.toeplitz.convolution import Cyclic, Skew
-from gammacli.toeplitz.one_level.product import Product
+from gammacli.toeplitz.one_level.product import SplitProduct
 from tests.oracles import assert_close, dense_toeplitz, exact_residual
 
 
@@ -37,7 +37,7 @@ def test_the_precise_residual_against_fractions(backend, rng, n):
     t, x = rng.standard_normal((2, n)) * np.logspace(0, -8, n)
     b = dense_toeplitz(t) @ x  # so the residual is rounding error, and nothing else
     exact = exact_residual(t, b, x)
-    found = Product(t).precise_residual(b, x, 0.0)
+    found = SplitProduct(t).precise_residual(b, x, 0.0)
     assert np.linalg.norm(found - exact) <= np.linalg.norm(exact) / 100 + 1e-30
 
 
@@ -47,7 +47,7 @@ def test_the_precise_residual_at_large_sizes(backend, rng, n):
     t, x = np.full(n, 2**28 - 1), rng.integers(2**27, 2**28, n)
     total = int(t[0]) * int(x.sum())
     b = np.full(n, float(total))
-    found = Product(t.astype(float)).precise_residual(b, x.astype(float), 0.0)
+    found = SplitProduct(t.astype(float)).precise_residual(b, x.astype(float), 0.0)
     assert_close(found, np.full(n, float(int(b[0]) - total)), 1e-2)
 
 

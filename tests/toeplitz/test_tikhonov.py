@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from gammacli import InputError, SolveError, SymmetricToeplitz, TwoLevelToeplitz, solve_toeplitz
-from gammacli.toeplitz.one_level.product import Product
+from gammacli.toeplitz.one_level.product import SplitProduct
 from gammacli.toeplitz.preconditioners import NAMES
 from gammacli.toeplitz.studies.comparison import compare
-from gammacli.toeplitz.tikhonov import Normal
+from gammacli.toeplitz.tikhonov import NormalProduct
 from tests.oracles import assert_close, dense_toeplitz, dense_two_level, in_fractions, regularised
 
 
@@ -54,7 +54,7 @@ def test_b_near_the_null_space():
 def test_the_precise_residual(backend, rng):
     t, x = rng.standard_normal((2, 30))
     for mu in 1e-3, 1e3 / 3:
-        normal, dense = Normal(Product(t), mu), in_fractions(dense_toeplitz(t))
+        normal, dense = NormalProduct(SplitProduct(t), mu), in_fractions(dense_toeplitz(t))
         b, exact = normal(x), in_fractions(x)
         expected = (in_fractions(b) - dense @ (dense @ exact) - Fraction(mu) * exact).astype(float)
         error = normal.precise_residual(b, x, 0) - expected

@@ -47,7 +47,7 @@ def test_preconditioners_against_their_dense_definitions(backend, rng, name):
             dense = sum(t[i, j] * np.kron(down[i], across[j]) for i, j in np.ndindex(grid))
         else:
             dense = projected(dense_two_level(t), np.kron(*(dense_basis(name, n) for n in grid)))
-        assert_close(preconditioners.build(name, t).solve(r) @ dense, r)
+        assert_close(preconditioners.build(name, t).apply_inverse(r) @ dense, r)
         assert_close(preconditioners.distance(name, t), np.linalg.norm(dense_two_level(t) - dense))
         assert_close(preconditioners.frobenius_norm(t), np.linalg.norm(dense_two_level(t)))
 

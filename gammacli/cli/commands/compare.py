@@ -13,7 +13,7 @@ from gammacli.cli.output import cells, console, outputs, plots
 from gammacli.cli.output.plots import Drawing
 from gammacli.cli.output.report import Report
 from gammacli.errors import InputError
-from gammacli.toeplitz.matrix import checked_options
+from gammacli.toeplitz.options import checked_options
 from gammacli.toeplitz.preconditioners import NAMES, Name, named
 from gammacli.toeplitz.studies import comparison
 from gammacli.toeplitz.studies.comparison import Trial

@@ -18,10 +18,9 @@ from gammacli.cli.output.report import Report
 from gammacli.errors import InputError, SolveError
 from gammacli.toeplitz.diagonal import solve_diagonal
 from gammacli.toeplitz.matrix import SymmetricToeplitz
+from gammacli.toeplitz.options import DEFAULT_MAXITER, Choice, Options, checked_options
 from gammacli.toeplitz.preconditioners import NAMES
-from gammacli.toeplitz.scaling import checked_options
 from gammacli.toeplitz.solution import Solution
-from gammacli.toeplitz.solve import DEFAULT_MAXITER, Choice, Options
 from gammacli.toeplitz.two_level.matrix import TwoLevelToeplitz
 
 _BLACK_OUTSIDE = (

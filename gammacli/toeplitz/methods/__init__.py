@@ -1,1 +1,1 @@
-"""The ways to get an approximate solution. None is trusted: `refinement` checks what they give."""
+"""The ways to get an approximate solution. None is trusted: `solve` checks what they give."""

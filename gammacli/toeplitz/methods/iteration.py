@@ -1,7 +1,6 @@
-"""Runs an iteration, and gives up on one that is not going to win."""
+"""Runs an iteration, and gives up on one that converges too slowly."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -10,22 +9,21 @@ import numpy as np
 from gammacli.arrays import Floats, norm
 from gammacli.toeplitz.methods.cg import cg
 from gammacli.toeplitz.methods.coordinates import Coordinates
-from gammacli.toeplitz.methods.gcr import gcr
-from gammacli.toeplitz.methods.method import End, Log
+from gammacli.toeplitz.methods.method import End, Log, Method
 from gammacli.toeplitz.methods.minres import minres
 
-Krylov = Literal["cg", "minres", "gcr"]
-_STEPS = {"cg": cg, "minres": minres, "gcr": gcr}
+Krylov = Literal["cg", "minres"]
+_STEPS = {"cg": cg, "minres": minres}
 
 
 @dataclass(frozen=True)
-class Patience:
+class StagnationTest:
     """After each `period` steps, go on only if about `budget` more would finish the run."""
 
     period: int
     budget: float
 
-    def is_spent(self, residuals: list[float], tolerance: float, allowed: int) -> bool:
+    def fails(self, residuals: list[float], tolerance: float, allowed: int) -> bool:
         """Extrapolates what the last half of the run gained on the quarter before it.
 
         The start is left out, and each part counts by its best step, as CG's residual jumps about.
@@ -41,32 +39,31 @@ class Patience:
 
 
 @dataclass(frozen=True)
-class Iteration:
-    """An iteration from x = 0. Without a `patience`, only maxiter stops it."""
+class Iteration(Method):
+    """CG or MINRES from x = 0. Without a `stagnation` test, only maxiter stops it."""
 
-    name: Krylov
+    krylov: Krylov
     system: Coordinates
-    preconditioner: str
-    patience: Patience | None = None
+    preconditioner: str = "none"
+    stagnation: StagnationTest | None = None
     direct = False
+
+    @property
+    def name(self) -> str:
+        return self.krylov
 
     def run(self, b: Floats, tolerance: float, log: Log) -> tuple[Floats, End]:
         r = self.system.enter(b)
-        x, size = np.zeros_like(r), norm(r)
-        steps = _STEPS[self.name](self.system, x, r)
-        end = self._watch(lambda: next(steps, math.nan) / size, tolerance, log)
-        return self.system.leave(x), end
-
-    def _watch(self, step: Callable[[], float], tolerance: float, log: Log) -> End:
-        residuals = []
+        x, size, residuals = np.zeros_like(r), norm(r), list[float]()
+        steps = _STEPS[self.krylov](self.system, x, r)
         while log.iterations < log.maxiter:
-            residuals.append(residual := step())
+            residuals.append(residual := next(steps, math.nan) / size)
             if not math.isfinite(residual):
-                return "broke down"
+                return self.system.leave(x), "broke down"
             log.record(residual)
             if residual <= tolerance:
-                return "finished"
+                return self.system.leave(x), "finished"
             allowed = log.maxiter - log.iterations
-            if allowed and self.patience and self.patience.is_spent(residuals, tolerance, allowed):
-                return "stalled"
-        return "ran out"
+            if allowed and self.stagnation and self.stagnation.fails(residuals, tolerance, allowed):
+                return self.system.leave(x), "stalled"
+        return self.system.leave(x), "ran out"

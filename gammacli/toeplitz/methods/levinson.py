@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from gammacli.arrays import Floats
-from gammacli.toeplitz.methods.method import End, Log
+from gammacli.toeplitz.methods.method import End, Log, Method
 
 
 @dataclass(frozen=True)
-class Levinson:
+class Levinson(Method):
     """O(n²) time and O(n) memory. It does not pivot, so it can go wrong.
 
     It needs no set-up, but cannot be interrupted, so it is for small n only.
@@ -17,8 +17,6 @@ class Levinson:
 
     t: Floats
     name = "levinson"
-    preconditioner = "none"
-    direct = True
 
     def run(self, b: Floats, tolerance: float, log: Log) -> tuple[Floats, End]:
         from scipy.linalg import solve_toeplitz

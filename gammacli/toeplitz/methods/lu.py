@@ -8,11 +8,12 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from gammacli.arrays import EPS, Array, Floats
-from gammacli.toeplitz.methods.method import End, Log
+from gammacli.toeplitz.methods.dense import toeplitz_view
+from gammacli.toeplitz.methods.method import End, Log, Method
 
 
 @dataclass(frozen=True)
-class PivotedLU:
+class PivotedLU(Method):
     """O(n³) time and O(n²) memory, factorised once.
 
     T maps even vectors to even ones and odd to odd, so it splits into two matrices of half the
@@ -22,8 +23,6 @@ class PivotedLU:
 
     t: Floats
     name = "lu"
-    preconditioner = "none"
-    direct = True
 
     @cached_property
     def _halves(self) -> list[tuple[int, Floats, Array]]:
@@ -33,7 +32,7 @@ class PivotedLU:
         t, halves = self.t, []
         for sign, m in (1, (len(t) + 1) // 2), (-1, len(t) // 2):
             if m:
-                toeplitz = sliding_window_view(np.append(t[m - 1 : 0 : -1], t[:m]), m)[::-1]
+                toeplitz = toeplitz_view(t[:m])
                 half = toeplitz + sliding_window_view(sign * t[::-1][: 2 * m - 1], m)
                 lu, rows, _ = lapack.dgetrf(half.T, overwrite_a=True)
                 halves.append((sign, lu, rows))

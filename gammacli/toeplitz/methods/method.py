@@ -1,8 +1,9 @@
 """What a method is, and the log that it writes."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Literal, Protocol
+from typing import Literal
 
 from gammacli.arrays import Floats
 
@@ -31,18 +32,16 @@ class Log:
             self.callback(self.iterations, self.history[-1])
 
 
-class Method(Protocol):
+class Method(ABC):
     """One way to solve T x = b."""
 
+    preconditioner = "none"
+    direct = True  # its cost lies in a set-up that it keeps, or is the same for every b
+
     @property
+    @abstractmethod
     def name(self) -> str: ...
 
-    @property
-    def preconditioner(self) -> str: ...
-
-    @property
-    def direct(self) -> bool:
-        """Whether its cost lies in a set-up that it keeps, or is the same for every b."""
-
+    @abstractmethod
     def run(self, b: Floats, tolerance: float, log: Log) -> tuple[Floats, End]:
         """An approximation to T⁻¹ b, aiming at this relative residual."""

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from gammacli.arrays import Floats
-from gammacli.toeplitz.methods.method import End, Log
+from gammacli.toeplitz.methods.method import End, Log, Method
 
 
 @dataclass(frozen=True)
-class ShiftedLevinson:
+class ShiftedLevinson(Method):
     """(T² + μI)⁻¹ = −Im (T + i√μ I)⁻¹ / √μ, in O(n²) time and O(n) memory.
 
     T² is not Toeplitz, but the shifted matrix is, and none of its leading blocks is singular.
@@ -18,8 +18,6 @@ class ShiftedLevinson:
     t: Floats
     mu: float
     name = "levinson"
-    preconditioner = "none"
-    direct = True
 
     def run(self, b: Floats, tolerance: float, log: Log) -> tuple[Floats, End]:
         from scipy.linalg import solve_toeplitz

@@ -1,1 +1,1 @@
-"""What is special to a symmetric Toeplitz matrix of one level. The solver knows none of it."""
+"""What is special to a symmetric Toeplitz matrix of one level. `solve` knows none of it."""

@@ -4,7 +4,6 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
 
 from gammacli.algebra.projection import strips
@@ -21,6 +20,7 @@ from gammacli.arrays import (
     require_finite,
 )
 from gammacli.errors import InputError
+from gammacli.toeplitz.methods.dense import toeplitz_view
 
 
 class Column(NamedTuple):
@@ -45,12 +45,7 @@ def first_column(given: ArrayLike, tol: float | None) -> Column:
     return _from_dense(as_square(array, "T"), tol)
 
 
-def toeplitz_view(t: Floats) -> Floats:
-    """T(t) as a read-only view of O(n) memory."""
-    return sliding_window_view(np.concatenate([t[:0:-1], t]), len(t))[::-1]
-
-
-def _slacks(dtype: np.dtype[np.generic], tol: float | None) -> tuple[float, float]:
+def _tolerances(dtype: np.dtype[np.generic], tol: float | None) -> tuple[float, float]:
     """How far from Toeplitz a matrix may be, and how far from symmetric.
 
     A kernel on a grid loses digits where it subtracts the points, so half of them must do. But it
@@ -68,7 +63,7 @@ def _from_pair(pair: Array, tol: float | None) -> Column:
     c, r = as_vector(pair[0], "c"), as_vector(pair[1], "r").copy()
     r[0] = c[0]  # SciPy ignores it
     gaps = np.abs(c - r)
-    if gaps.max() > _slacks(pair.dtype, tol)[1] * largest(c):
+    if gaps.max() > _tolerances(pair.dtype, tol)[1] * largest(c):
         k = int(gaps.argmax())
         raise InputError(
             f"T is not symmetric: c[{k}] = {c[k]} but r[{k}] = {r[k]}. Give c equal to r."
@@ -79,16 +74,16 @@ def _from_pair(pair: Array, tol: float | None) -> Column:
 def _from_dense(a: Array, tol: float | None) -> Column:
     require_finite(a, "T")
     column = a[:, 0].astype(np.float64)
-    toeplitz, symmetric = (slack * largest(column) for slack in _slacks(a.dtype, tol))
+    toeplitz, symmetric = (slack * largest(column) for slack in _tolerances(a.dtype, tol))
     gap, i, j = _furthest(a, toeplitz_view(column))
     if not gap:
         return Column(column)
     if gap > symmetric / 2:
         skew, k, m = _furthest(a, a.T)
         if skew > symmetric:
-            raise _refusal("symmetric", a, (k, m), (m, k), ratio(skew, largest(column)))
+            raise _structure_error("symmetric", a, (k, m), (m, k), ratio(skew, largest(column)))
     if gap > toeplitz:
-        raise _refusal("Toeplitz", a, (i, j), (abs(i - j), 0), ratio(gap, largest(column)))
+        raise _structure_error("Toeplitz", a, (i, j), (abs(i - j), 0), ratio(gap, largest(column)))
     nearest = _diagonal_means(a, column)
     return _noted(nearest, _furthest(a, toeplitz_view(nearest))[0])
 
@@ -125,7 +120,7 @@ def _noted(t: Floats, gap: float) -> Column:
     return Column(t, departure, (note,))
 
 
-def _refusal(
+def _structure_error(
     kind: str, a: Array, here: tuple[int, int], there: tuple[int, int], gap: float
 ) -> InputError:
     first, second = (f"T[{i},{j}] = {a[i, j]}" for i, j in (here, there))

@@ -8,10 +8,10 @@ import numpy as np
 from gammacli import limits
 from gammacli.arrays import EPS, Floats, dot
 from gammacli.errors import InputError, SingularError
-from gammacli.toeplitz.methods.schur import Recursion, recursion
+from gammacli.toeplitz.methods.doubling import Recursion, recursion
 from gammacli.toeplitz.one_level.system import DIRECT_UP_TO, OneLevel
 
-Reservations = tuple[str, ...]
+Warnings = tuple[str, ...]
 
 # Relative errors of a pivot, which are also the errors of the log-determinant for each row.
 _NEGLIGIBLE = 1e-9
@@ -23,73 +23,73 @@ _FACTORS = math.pi / 4, math.e / 3
 _MARGIN = 4
 
 
-def slogdet(strategy: OneLevel) -> tuple[float, float, Reservations]:
+def slogdet(system: OneLevel) -> tuple[float, float, Warnings]:
     """By the pivots of Schur's algorithm if T is definite, and else by LU."""
-    found, error = _definite_recursion(strategy)
-    small = strategy.n <= limits.LU_ORDER.most
+    found, error = _definite_recursion(system)
+    small = system.n <= limits.LU_ORDER.most
     if found and (error <= _WORTH_A_WARNING or not small):
-        doubt = f"the log-determinant may be off by about {error * strategy.n:.0e}"
-        return 1.0, float(np.log(found.pivots).sum()), _reservations(error, doubt)
+        effect = f"the log-determinant may be off by about {error * system.n:.0e}"
+        return 1.0, float(np.log(found.pivots).sum()), _warnings(error, effect)
     if not small:
         raise InputError(
             "T is indefinite, or singular to working precision, so its determinant needs pivoted "
-            f"LU. The limit for that is n = {limits.LU_ORDER.most:,}, and here n = {strategy.n:,}. "
+            f"LU. The limit for that is n = {limits.LU_ORDER.most:,}, and here n = {system.n:,}. "
             "Take a leading block, or make T definite by adding to its diagonal, t[0]."
         )
-    sign, logarithm = strategy.lu.slogdet()
-    if sign and strategy.lu.singular:
+    sign, logarithm = system.lu.slogdet()
+    if sign and system.lu.singular:
         reason = "T is singular to working precision, so its determinant cannot be told from 0."
         return 0.0, -math.inf, (reason,)
     if not sign:
         return sign, logarithm, ()
-    rows = strategy.n if found else 1
-    error = error if found else EPS * strategy.lu.condition
-    doubt = f"the log-determinant may be off by about {error * rows:.0e}"
-    return sign, logarithm, _reservations(error, doubt)
+    rows = system.n if found else 1
+    error = error if found else EPS * system.lu.condition
+    effect = f"the log-determinant may be off by about {error * rows:.0e}"
+    return sign, logarithm, _warnings(error, effect)
 
 
-def partial_autocorrelations(strategy: OneLevel) -> tuple[Floats, Reservations]:
+def partial_autocorrelations(system: OneLevel) -> tuple[Floats, Warnings]:
     """They exist if every leading block but T itself is regular."""
-    found, error = _definite_recursion(strategy)
+    found, error = _definite_recursion(system)
     if not found:
-        if strategy.n > limits.SCHUR_ORDER.most:
+        if system.n > limits.SCHUR_ORDER.most:
             raise InputError(
                 "T is indefinite, or singular to working precision, so its partial "
                 "autocorrelations need the classical Schur algorithm. The limit for that is "
-                f"n = {limits.SCHUR_ORDER.most:,}, and here n = {strategy.n:,}. Take fewer lags."
+                f"n = {limits.SCHUR_ORDER.most:,}, and here n = {system.n:,}. Take fewer lags."
             )
-        found = strategy.classical.recursion
-        error = _error_without_pivoting(strategy, found)
-    doubt = f"the partial autocorrelations may be off by about {error:.0e}"
-    return found.reflections.copy(), _reservations(error, doubt)
+        found = system.schur(doubling=False).recursion
+        error = _error_without_pivoting(system, found)
+    effect = f"the partial autocorrelations may be off by about {error:.0e}"
+    return found.reflections.copy(), _warnings(error, effect)
 
 
-def _reservations(error: float, doubt: str) -> Reservations:
+def _warnings(error: float, effect: str) -> Warnings:
     if error <= _WORTH_A_WARNING:
         return ()
-    return (f"T or one of its leading blocks is badly conditioned: {doubt}.",)
+    return (f"T or one of its leading blocks is badly conditioned: {effect}.",)
 
 
-def _recursions(strategy: OneLevel) -> Iterator[Recursion]:
-    if strategy.n > DIRECT_UP_TO:
-        yield strategy.doubling.recursion
-        if strategy.n > limits.SCHUR_ORDER.most or strategy.shown_indefinite():
+def _recursions(system: OneLevel) -> Iterator[Recursion]:
+    if system.n > DIRECT_UP_TO:
+        yield system.schur().recursion
+        if system.n > limits.SCHUR_ORDER.most or system.shown_indefinite():
             return
-    yield strategy.classical.recursion
+    yield system.schur(doubling=False).recursion
 
 
 @np.errstate(all="ignore")
-def _definite_recursion(strategy: OneLevel) -> tuple[Recursion | None, float]:
+def _definite_recursion(system: OneLevel) -> tuple[Recursion | None, float]:
     """The quickest recursion that shows T definite, and the relative error of its last pivot."""
     best, least = None, _MEANINGLESS
-    for found in _recursions(strategy):
+    for found in _recursions(system):
         if not found.definite:
             continue
         # The last pivot is the least value of aᵀTa with a₀ = 1. Errors in the predictor move that
         # only to second order, so it is an independent and better figure for the pivot.
         a, pivot = found.predictor, found.pivots[-1]
-        measured = abs(dot(a, strategy.product(a)) / pivot - 1)
-        inherent = EPS * strategy.product.norm * dot(a, a) / pivot  # from the rounding of t alone
+        measured = abs(dot(a, system.product(a)) / pivot - 1)
+        inherent = EPS * system.product.norm * dot(a, a) / pivot  # from the rounding of t alone
         if measured + inherent < least:
             best, least = found, measured + inherent
         if best and measured <= max(_NEGLIGIBLE, 30 * inherent):
@@ -98,12 +98,12 @@ def _definite_recursion(strategy: OneLevel) -> tuple[Recursion | None, float]:
 
 
 @np.errstate(all="ignore")
-def _error_without_pivoting(strategy: OneLevel, found: Recursion) -> float:
+def _error_without_pivoting(system: OneLevel, found: Recursion) -> float:
     """Refuses a singular leading block; or else estimates the error, relative where |ρ| > 1."""
     sizes = np.abs(found.pivots)
-    orders = np.arange(1, strategy.n + 1)
+    orders = np.arange(1, system.n + 1)
     # A pivot is lost if it is mere rounding beside the numbers that it came from.
-    scales = np.maximum.accumulate(np.maximum(sizes, np.abs(np.roll(strategy.t, -1))))
+    scales = np.maximum.accumulate(np.maximum(sizes, np.abs(np.roll(system.t, -1))))
     lost = np.flatnonzero(~(sizes > 4 * EPS * orders * scales)[:-1])
     if lost.size:
         raise SingularError(
@@ -113,6 +113,6 @@ def _error_without_pivoting(strategy: OneLevel, found: Recursion) -> float:
         )
     # A multiple of T has the same answer, and other rounding errors. A residual would only show
     # those of the last lag, which may be far smaller than those behind a nearly singular block.
-    again = [recursion(strategy.t * factor, doubling=False).reflections for factor in _FACTORS]
+    again = [recursion(system.t * factor, doubling=False).reflections for factor in _FACTORS]
     gaps = np.abs(again - found.reflections) / np.maximum(np.abs(found.reflections), 1)
     return _MARGIN * float(np.nan_to_num(gaps, nan=1, posinf=1).max(initial=0))

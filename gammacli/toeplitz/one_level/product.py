@@ -4,21 +4,20 @@ Each half takes two transforms of about n real numbers. Where n transforms slowl
 block of a Toeplitz matrix of a fast order, and the vectors are padded with zeros.
 """
 
-from functools import cached_property
-
 import numpy as np
 
 from gammacli import fft
 from gammacli.arrays import EPS, Floats
 from gammacli.toeplitz.convolution import Cyclic, Skew
-from gammacli.toeplitz.product import SlicedProduct
+from gammacli.toeplitz.methods.coordinates import Coordinates
+from gammacli.toeplitz.product import Product
 
 
-class Product:
-    """The spectra of the two halves of T. It is the solver's `Operator`."""
+class SplitProduct(Product):
+    """The spectra of the two halves of T."""
 
     def __init__(self, t: Floats) -> None:
-        self.n, self._t = len(t), t
+        super().__init__(t)
         length = fft.fast_length(self.n)
         self.cyclic, self.skew = Cyclic(length), Skew(length)
         # 2T = C + S, with first columns t_k ± t_{length−k} and t_0 on both diagonals.
@@ -47,22 +46,15 @@ class Product:
         product += self.skew.synthesise(spectrum, table)
         return self.skew.vector(product)[..., : self.n]
 
-    @cached_property
-    def _sliced(self) -> SlicedProduct:
-        return SlicedProduct(self._t, Product)
 
-    def precise_residual(self, b: Floats, x: Floats, target: float) -> Floats:
-        return self._sliced.residual(b, x, target)
-
-
-class SkewCoordinates:
+class SkewCoordinates(Coordinates):
     """Skew spectra, where half of T and a skew-circulant M are diagonal, so that a step takes four
     transforms in place of six. It needs n to be a fast length. T is scaled by the gain.
 
     Running in float32 under refinement costs two more steps, which eats nearly all that it saves.
     """
 
-    def __init__(self, product: Product, weights: Floats) -> None:
+    def __init__(self, product: SplitProduct, weights: Floats) -> None:
         self._product, self._skew, self._weights = product, product.skew, weights
         self._diagonal = product.skew_weights * float(self._skew.gain) ** 2
         self._table = np.empty(self._skew.shape)

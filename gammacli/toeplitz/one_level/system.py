@@ -6,80 +6,60 @@ from functools import cached_property
 
 from gammacli import limits
 from gammacli.arrays import Floats
-from gammacli.toeplitz import preconditioners
-from gammacli.toeplitz.methods.coordinates import Coordinates
 from gammacli.toeplitz.methods.gohberg_semencul import gohberg_semencul
-from gammacli.toeplitz.methods.iteration import Patience
+from gammacli.toeplitz.methods.iteration import Iteration, Krylov, StagnationTest
 from gammacli.toeplitz.methods.levinson import Levinson
 from gammacli.toeplitz.methods.lu import PivotedLU
 from gammacli.toeplitz.methods.method import Method
 from gammacli.toeplitz.methods.schur import Schur
-from gammacli.toeplitz.methods.shifted import ShiftedLevinson
-from gammacli.toeplitz.one_level.column import toeplitz_view
-from gammacli.toeplitz.one_level.product import Product, SkewCoordinates
-from gammacli.toeplitz.preconditioners import Name, Preconditioner
+from gammacli.toeplitz.one_level.product import SkewCoordinates, SplitProduct
+from gammacli.toeplitz.preconditioners import Preconditioner
 from gammacli.toeplitz.preconditioners.windowed import JACKSON
-from gammacli.toeplitz.system import Strategy
+from gammacli.toeplitz.system import System
 
 DIRECT_UP_TO = 512  # Levinson beats the set-up of any other method up to about here
 
 
-class OneLevel(Strategy):
-    """The strategy for T(t)."""
+class OneLevel(System):
+    """The system of a first column."""
 
+    product: SplitProduct
     inverse_formula = staticmethod(gohberg_semencul)
 
-    def __init__(self, t: Floats) -> None:
-        self.t, self.n, self.product = t, len(t), Product(t)
-        super().__init__(self.product)
+    def __init__(self, column: Floats, notes: tuple[str, ...] = ()) -> None:
+        super().__init__(column, notes)
+        self.n, self.product, self.lu = len(column), SplitProduct(self.t), PivotedLU(self.t)
         self._schurs: dict[tuple[bool, float, float], Schur] = {}
-        self.doubling, self.classical = self._schur(doubling=True), self._schur(doubling=False)
-        self.lu = PivotedLU(t)
 
-    def build(self, name: Name) -> Preconditioner:
-        return preconditioners.build(name, self.t)
-
-    def dense(self) -> Floats:
-        return toeplitz_view(self.t).copy()
-
-    def favourites(self) -> Iterator[Preconditioner]:
-        """τ takes a half to a third of the steps on a smooth symbol, but Jackson's is safer."""
-        yield self.preconditioner("tau")
-        yield self._jackson
-
-    def regularised_methods(self, mu: float) -> list[Method]:
-        return [ShiftedLevinson(self.t, mu)] if self.n <= limits.SHIFTED_LEVINSON_ORDER.most else []
-
-    def coordinates(self, preconditioner: Preconditioner) -> Coordinates:
-        if preconditioner.basis is self.product.skew and self.n == self.product.skew.length:
-            return SkewCoordinates(self.product, preconditioner.weights)
-        return super().coordinates(preconditioner)
-
-    def automatic(self) -> Iterator[Method]:
+    def methods(self) -> Iterator[Method]:
         small = self.n <= limits.LU_ORDER.most
         if self.n <= DIRECT_UP_TO:
             yield Levinson(self.t)
         else:
-            if not self.doubling.is_set_up:
-                yield self._quick_iteration()
-            yield self.doubling
+            if not self.schur().is_set_up:
+                yield self._short_iteration()
+            yield self.schur()
             if small:
-                yield self.classical
+                yield self.schur(doubling=False)
             # With a shift σ the errors fall like 1/σ². But GCR pays a step or two for each cluster
             # of eigenvalues within σ of 0, so no one size suits every T.
-            yield self._schur(doubling=True, shift=1e-5)
-            yield self._schur(doubling=True, wave=1)
-            yield self._schur(doubling=True, shift=1e-8)
-            yield from self._second_thoughts()
+            yield self.schur(shift=1e-5)
+            yield self.schur(wave=1)
+            yield self.schur(shift=1e-8)
+            yield from self._long_iterations()
         if small:
             yield self.lu
         elif self.n <= limits.SCHUR_ORDER.most:
-            yield self.classical
-            yield self._schur(doubling=False, wave=1)
-            yield self._schur(doubling=False, shift=1e-5)
-            yield self._schur(doubling=False, shift=1e-6)
+            yield self.schur(doubling=False)
+            yield self.schur(doubling=False, wave=1)
+            yield self.schur(doubling=False, shift=1e-5)
+            yield self.schur(doubling=False, shift=1e-6)
 
-    def obstacle(self) -> str:
+    def default_preconditioners(self) -> list[Preconditioner]:
+        """τ takes a half to a third of the steps on a smooth symbol, but Jackson's is safer."""
+        return [self.preconditioner("tau"), self._jackson]
+
+    def failure_reason(self) -> str:
         if self.n <= limits.SCHUR_ORDER.most:
             return (
                 "T may be singular or badly conditioned. Pivoted LU would decide, but only runs up "
@@ -92,30 +72,37 @@ class OneLevel(Strategy):
             f"n = {limits.SCHUR_ORDER.most:,}. Take a smaller n, or add to the diagonal, t[0]."
         )
 
-    def _quick_iteration(self) -> Method:
-        """One try, for as long as it promises to beat the doubling algorithm."""
-        budget = min(max(self.n // 64, 16), 100)  # what that costs, in steps
-        patience = Patience(max(budget // 5, 6), budget)
-        return self.iteration("cg" if self._jackson.definite else "minres", self._jackson, patience)
+    def iteration(
+        self, name: Krylov, m: Preconditioner, stagnation: StagnationTest | None = None
+    ) -> Iteration:
+        if m.basis is self.product.skew and self.n == self.product.skew.length:
+            return Iteration(name, SkewCoordinates(self.product, m.weights), m.name, stagnation)
+        return super().iteration(name, m, stagnation)
 
-    def _second_thoughts(self) -> Iterator[Method]:
-        """T is indefinite or nearly singular. Wait longer where giving up costs more."""
-        period = min(max(self.n // 64, 50), 250)
-        last_chance = self.n > limits.SCHUR_ORDER.most
-        patience = Patience(period, math.inf if last_chance else 10 * period)
-        if self._jackson.definite:
-            yield self.iteration("cg", self._jackson, patience)
-            if (tau := self.preconditioner("tau")).definite:
-                yield self.iteration("cg", tau, patience)
-        yield self.iteration("minres", self._jackson, patience)
-
-    def _schur(self, doubling: bool, shift: float = 0, wave: float = 0) -> Schur:
+    def schur(self, doubling: bool = True, shift: float = 0, wave: float = 0) -> Schur:
         """Schur's algorithm on T, or on a matrix near it. The changes are relative to T."""
         if (key := (doubling, shift, wave)) not in self._schurs:
             size = self.product.norm
             changes = shift * size, wave * size / math.sqrt(self.n)
-            self._schurs[key] = Schur(self.t, self.product, doubling, *changes)
+            self._schurs[key] = Schur(self.product, doubling, *changes)
         return self._schurs[key]
+
+    def _short_iteration(self) -> Method:
+        """One try, for as long as it promises to beat the doubling algorithm."""
+        budget = min(max(self.n // 64, 16), 100)  # what that costs, in steps
+        m, stagnation = self._jackson, StagnationTest(max(budget // 5, 6), budget)
+        return self.iteration("cg" if m.definite else "minres", m, stagnation)
+
+    def _long_iterations(self) -> Iterator[Method]:
+        """T is indefinite or nearly singular. Wait longer where giving up costs more."""
+        period = min(max(self.n // 64, 50), 250)
+        last_resort = self.n > limits.SCHUR_ORDER.most
+        stagnation = StagnationTest(period, math.inf if last_resort else 10 * period)
+        if self._jackson.definite:
+            yield self.iteration("cg", self._jackson, stagnation)
+            if (tau := self.preconditioner("tau")).definite:
+                yield self.iteration("cg", tau, stagnation)
+        yield self.iteration("minres", self._jackson, stagnation)
 
     @cached_property
     def _jackson(self) -> Preconditioner:

@@ -60,7 +60,7 @@ _RECIPES: dict[Name, Recipe] = {
 
 
 def named(name: str) -> Name:
-    """The name as the catalogue spells it, or a refusal that lists them all."""
+    """The name in lower case, or an error that lists them all."""
     for known in NAMES:
         if known == name.lower():
             return known

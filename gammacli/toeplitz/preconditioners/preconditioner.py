@@ -32,9 +32,11 @@ class Preconditioner:
             sizes[sizes <= rounding_level(sizes)] = sizes.mean() or 1
         return (1 / self.basis.gain) / sizes
 
-    def solve(self, r: Floats) -> Floats:
+    def apply_inverse(self, r: Floats) -> Floats:
         """|M|⁻¹ r. Where the basis is longer than r, this is the leading block of that inverse."""
         return self.filtered(r, self.weights)
+
+    solve = apply_inverse  # as proofs/claims/alarm.py calls it
 
     def filtered(self, x: Floats, factors: Floats) -> Floats:
         """The gain times x, with each of its coordinates multiplied by a factor."""

@@ -15,9 +15,8 @@ from gammacli.toeplitz.methods.iteration import Krylov
 from gammacli.toeplitz.methods.method import Log
 from gammacli.toeplitz.one_level.system import OneLevel
 from gammacli.toeplitz.preconditioners import NAMES, Name
-from gammacli.toeplitz.scaling import scaled_tikhonov
-from gammacli.toeplitz.system import Strategy
-from gammacli.toeplitz.tikhonov import Regularised
+from gammacli.toeplitz.system import System
+from gammacli.toeplitz.tikhonov import Regularised, scaled_tikhonov
 from gammacli.toeplitz.two_level.system import TwoLevel
 
 
@@ -55,16 +54,16 @@ def compare(
         raise InputError("T or b is zero, so there is nothing to compare. Give a nonzero one.")
     mantissa, exponent = math.frexp(largest(t))
     t = t / np.copysign(largest(t), t.flat[0])
-    strategy: Strategy = OneLevel(t) if t.ndim == 1 else TwoLevel(t)
+    system: System = OneLevel(t) if t.ndim == 1 else TwoLevel(t)
     b = b.ravel() / largest(b)
     rtol = max(rtol, 1e-100)  # below that, underflow would pass for a breakdown
     if tikhonov:
-        mu = scaled_tikhonov(tikhonov, exponent, strategy.operator.norm * mantissa) / mantissa**2
-        strategy = Regularised(strategy, mu)
-        if not (b := strategy.operator.right_side(b, rtol)).any():
+        mu = scaled_tikhonov(tikhonov, exponent, system.product.norm * mantissa) / mantissa**2
+        system = Regularised(system, mu)
+        if not (b := system.product.right_side(b, rtol)).any():
             raise InputError("T b is zero, so there is nothing to compare. Give another b.")
-    run = partial(_trials, strategy, t, b, rtol, maxiter, names, callback)
-    if not strategy.shown_indefinite():
+    run = partial(_trials, system, t, b, rtol, maxiter, names, callback)
+    if not system.shown_indefinite():
         trials = list(run("cg"))
         if all(trial.status != "broke down" for trial in trials):
             return trials
@@ -72,7 +71,7 @@ def compare(
 
 
 def _trials(
-    strategy: Strategy,
+    system: System,
     t: Floats,
     b: Floats,
     rtol: float,
@@ -86,15 +85,15 @@ def _trials(
         gap = preconditioners.distance(name, t)
         distance = None if gap is None else gap / size
         start = perf_counter()
-        built = strategy.build(name)
+        built = system.build(name)
         setup = perf_counter() - start
         if method == "cg" and not built.definite:
             yield Trial(name, t.size, method, "indefinite", distance, setup, grid=grid)
             continue
         log, start = Log(maxiter, callback and partial(callback, name)), perf_counter()
         with np.errstate(all="ignore"):
-            x, end = strategy.iteration(method, built).run(b, rtol, log)
+            x, end = system.iteration(method, built).run(b, rtol, log)
             seconds = perf_counter() - start
-            residual = norm(b - strategy.operator(x)) / norm(b)
+            residual = norm(b - system.product(x)) / norm(b)
         outcome = log.iterations, seconds, residual, tuple(log.history)
         yield Trial(name, t.size, method, end, distance, setup, *outcome, grid)

@@ -1,7 +1,6 @@
 """The table of lags, as a caller gives it or from a point-spread function."""
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
 
 from gammacli import limits
@@ -48,7 +47,7 @@ def lags_of_psf(psf: ArrayLike, grid: Grid, tol: float | None = None) -> Floats:
         with np.errstate(over="ignore"):
             gaps = np.abs(whole - np.flip(whole, axis))
         if (gap := ratio(gaps.max(), largest(whole))) > slack:
-            raise _lopsided(given, int(gaps.argmax()), axis, gap)
+            raise _not_symmetric(given, int(gaps.argmax()), axis, gap)
     for axis in 0, 1:
         whole += (np.flip(whole, axis) - whole) / 2
     height, width = grid = as_grid(grid)
@@ -56,12 +55,6 @@ def lags_of_psf(psf: ArrayLike, grid: Grid, tol: float | None = None) -> Floats:
     t = np.zeros(grid)
     t[: len(quarter), : quarter.shape[1]] = quarter
     return t
-
-
-def dense_matrix(t: Floats) -> Floats:
-    """T, for a grid that is laid out row by row. Costs O(N²)."""
-    whole = np.pad(t, [(side - 1, 0) for side in t.shape], "reflect")
-    return sliding_window_view(whole, t.shape)[::-1, ::-1].copy().reshape(t.size, t.size)
 
 
 def _table(given: ArrayLike, name: str) -> Array:
@@ -73,7 +66,7 @@ def _table(given: ArrayLike, name: str) -> Array:
     return table
 
 
-def _lopsided(psf: Array, place: int, axis: int, gap: float) -> InputError:
+def _not_symmetric(psf: Array, place: int, axis: int, gap: float) -> InputError:
     here = divmod(place, psf.shape[1])
     there = [psf.shape[k] - 1 - here[k] if k == axis else here[k] for k in (0, 1)]
     first, second = (f"psf[{i},{j}] = {psf[i, j]}" for i, j in (here, there))

@@ -1,25 +1,21 @@
-"""TwoLevelToeplitz: the public face of a blur, or of a covariance on a grid."""
+"""TwoLevelToeplitz: the public interface to a blur, or of a covariance on a grid."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from gammacli import limits
-from gammacli.arrays import Floats, describe, frozen, largest
+from gammacli.arrays import Floats, describe, frozen
 from gammacli.errors import InputError
-from gammacli.toeplitz.operators import Solvable
-from gammacli.toeplitz.scaling import Checked, Scale
-from gammacli.toeplitz.two_level.lags import Grid, as_lags, dense_matrix, lags_of_psf
+from gammacli.toeplitz.operators import ToeplitzOperator
+from gammacli.toeplitz.two_level.lags import Grid, as_lags, lags_of_psf
 from gammacli.toeplitz.two_level.system import TwoLevel
 
 
-class TwoLevelToeplitz(Solvable):
+class TwoLevelToeplitz(ToeplitzOperator):
     """The matrix that couples the points (i, j) and (k, l) of a grid by t[|i − k|, |j − l|].
 
     t has the grid's shape, n₁ × n₂, and the matrix has the order N = n₁n₂, with the points in the
@@ -40,11 +36,6 @@ class TwoLevelToeplitz(Solvable):
         return cls(lags_of_psf(psf, grid, tol))
 
     @property
-    def n(self) -> int:
-        """The order of the matrix, which is the number of points."""
-        return self._lags.size
-
-    @property
     def grid(self) -> Grid:
         """(n₁, n₂)."""
         return self._lags.shape[0], self._lags.shape[1]
@@ -54,29 +45,17 @@ class TwoLevelToeplitz(Solvable):
         """The table t, read-only."""
         return self._lags
 
+    _entries = lags
+
     @cached_property
-    def _checked(self) -> Checked:
-        scale = Scale(self._lags)
-        return Checked(TwoLevel(scale.removed(self._lags)), scale, grid=self.grid)
-
-    def trace(self) -> float:
-        """The sum of the diagonal. Costs O(1)."""
-        return self.n * float(self._lags[0, 0])
-
-    def to_dense(self) -> Floats:
-        """The matrix as an array. Costs O(N²)."""
-        limits.DENSE_ORDER.check(self.n)
-        return dense_matrix(self._lags)
+    def _system(self) -> TwoLevel:
+        return TwoLevel(self._lags)
 
     def _entrywise(self, operation: Callable[..., Floats], other: Any) -> TwoLevelToeplitz:
         if getattr(other, "grid", self.grid) != self.grid:
             grids = f"{describe(self.grid)} and {describe(other.grid)}"
             raise InputError(f"The matrices have the grids {grids}. Give equal ones.")
-        with np.errstate(over="ignore"):
-            lags = operation(self._lags, getattr(other, "lags", other))
-        if not math.isfinite(largest(lags)):
-            raise InputError("The entries overflow float64. Rescale the matrix.")
-        return TwoLevelToeplitz(lags)
+        return super()._entrywise(operation, other)
 
     def __repr__(self) -> str:
         return f"<TwoLevelToeplitz on a grid of {describe(self.grid)}>"

@@ -8,47 +8,40 @@ from gammacli import limits
 from gammacli.arrays import Floats, dot
 from gammacli.toeplitz import preconditioners
 from gammacli.toeplitz.methods.dense import DenseLU
-from gammacli.toeplitz.methods.iteration import Patience
+from gammacli.toeplitz.methods.iteration import StagnationTest
 from gammacli.toeplitz.methods.method import Method
-from gammacli.toeplitz.preconditioners import Name, Preconditioner
-from gammacli.toeplitz.system import Strategy
-from gammacli.toeplitz.two_level.lags import dense_matrix
+from gammacli.toeplitz.preconditioners import Preconditioner
+from gammacli.toeplitz.system import System
 from gammacli.toeplitz.two_level.product import GridProduct
 
 
-class TwoLevel(Strategy):
-    """The strategy for a table of lags."""
+class TwoLevel(System):
+    """The system of a table of lags."""
 
-    def __init__(self, t: Floats) -> None:
-        super().__init__(GridProduct(t))
-        self.t = t
+    def __init__(self, lags: Floats) -> None:
+        super().__init__(lags)
+        self.product, self._lu = GridProduct(self.t), DenseLU(self.t)
 
-    def build(self, name: Name) -> Preconditioner:
-        return preconditioners.build(name, self.t)
-
-    def dense(self) -> Floats:
-        return dense_matrix(self.t)
-
-    def automatic(self) -> Iterator[Method]:
-        small, chosen = self.t.size <= limits.GRID_LU_POINTS.most, self._favourite
-        patience = Patience(50, 500) if small else Patience(250, math.inf)
-        if chosen.definite:
-            yield self.iteration("cg", chosen, patience)
-        yield self.iteration("minres", chosen, patience)
+    def methods(self) -> Iterator[Method]:
+        small, m = self.t.size <= limits.GRID_LU_POINTS.most, self._cosine_or_sine
+        stagnation = StagnationTest(50, 500) if small else StagnationTest(250, math.inf)
+        if m.definite:
+            yield self.iteration("cg", m, stagnation)
+        yield self.iteration("minres", m, stagnation)
         if small:
             yield self._lu
 
-    def favourites(self) -> Iterator[Preconditioner]:
-        yield self._favourite
+    def default_preconditioners(self) -> list[Preconditioner]:
+        return [self._cosine_or_sine]
 
-    def obstacle(self) -> str:
+    def failure_reason(self) -> str:
         return (
             "T may be singular or badly conditioned, as most blurs are. Regularise it with "
             "tikhonov (--tikhonov 1e-3), or add to the diagonal, t[0, 0]."
         )
 
     @cached_property
-    def _favourite(self) -> Preconditioner:
+    def _cosine_or_sine(self) -> Preconditioner:
         """The cosine algebra for a T that smooths, and else the sine algebra.
 
         The Fourier algebras join each edge to the opposite one, and take several times the steps.
@@ -60,7 +53,3 @@ class TwoLevel(Strategy):
         gaps = [whole - dot(m.eigenvalues, m.eigenvalues) for m in (cosine, sine)]  # ‖T − M‖²
         smooths = cosine.eigenvalues[0] > self.t[0, 0]  # on the constant, and on average
         return cosine if smooths and 16 * gaps[1] > gaps[0] else sine
-
-    @cached_property
-    def _lu(self) -> DenseLU:
-        return DenseLU(self.dense)
