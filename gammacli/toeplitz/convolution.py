@@ -16,6 +16,7 @@ from functools import lru_cache
 import numpy as np
 
 from gammacli import fft
+from gammacli.arrays import Array
 from gammacli.fft import Complexes, Floats
 
 _TABLE_FROM = 2**14  # a shorter vector is one column, as calls would cost more than they save
@@ -139,6 +140,24 @@ class Skew(_Table):
         fft.complex_in_place(folded, -2, inverse=True)
         folded *= self._untwist
         return np.concatenate([folded.real, folded.imag], axis=-2, out=out)
+
+
+def dft(x: Array, length: int) -> Complexes:
+    """The plain, sorted transform: all of it for a complex x, and its first half for a real x."""
+    if np.isrealobj(x):
+        return fft.real_to_complex(x if x.shape[-1] == length else fft.pad(x, length))
+    spectrum = np.zeros((*x.shape[:-1], length), np.complex128)
+    spectrum[..., : x.shape[-1]] = x
+    fft.complex_in_place(spectrum)
+    return spectrum
+
+
+def inverse_dft(spectrum: Complexes, length: int) -> Array:
+    """`length` times the vector that has this `dft`, which is overwritten. The length is over 2."""
+    if spectrum.shape[-1] < length:
+        return fft.complex_to_real(spectrum, length)
+    fft.complex_in_place(spectrum, inverse=True)
+    return spectrum
 
 
 @lru_cache(maxsize=64)

@@ -1,5 +1,6 @@
 """(T² + μI) x = T b, which minimises ‖Tx − b‖² + μ‖x‖², as one more system for `solve`."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -12,13 +13,15 @@ from gammacli.errors import InputError
 from gammacli.toeplitz.methods.dense import DenseLU
 from gammacli.toeplitz.methods.iteration import StagnationTest
 from gammacli.toeplitz.methods.method import Method
-from gammacli.toeplitz.methods.shifted import ShiftedLevinson
+from gammacli.toeplitz.methods.shifted import ShiftedLevinson, ShiftedSchur
 from gammacli.toeplitz.preconditioners import Name, Preconditioner
 from gammacli.toeplitz.product import PRODUCT_ERROR, Product, two_product, two_sum
 from gammacli.toeplitz.scaling import scaled
 from gammacli.toeplitz.system import System
 
 _MOST_DAMPING = 1e40  # past this, the squares that CG forms of x could underflow
+_SHIFTS = 0, 1e-5, 1e-4  # relative to ‖T‖
+_SAFE_DAMPING = 1e-6  # from this μ/‖T‖² on, the doubling algorithm keeps its digits
 
 
 class NormalProduct(Product):
@@ -60,22 +63,39 @@ class Regularised(System):
         super().__init__(plain.t, plain.notes)
         self.product = NormalProduct(plain.product, mu)
         self._defaults = list(map(self._squared, plain.default_preconditioners()))
-        self._direct: list[Method] = []
-        if self.t.ndim == 1 and self.t.size <= limits.SHIFTED_LEVINSON_ORDER.most:
-            self._direct.append(ShiftedLevinson(self.t, mu))
-        if self.t.size <= limits.GRID_LU_POINTS.most:
-            self._direct.append(DenseLU(self.t, mu))
+        self._by_schur = self.t.ndim == 1 and self.t.size > limits.SHIFTED_LEVINSON_ORDER.most
+        self._direct = list(self._direct_methods())
 
     def methods(self) -> Iterator[Method]:
         for m in self._defaults:
-            last_resort = m is self._defaults[-1] and not self._direct
-            yield self.iteration("cg", m, None if last_resort else StagnationTest(50, 300))
+            yield self.iteration("cg", m, StagnationTest(50, 300) if self._direct else None)
         yield from self._direct
+
+    def _direct_methods(self) -> Iterator[Method]:
+        n, mu = self.product.n, self.product.mu
+        if self._by_schur:
+            # On an indefinite T, a tiny shift loses the digits. GCR can undo a larger one.
+            shifts = [max(math.sqrt(mu), least * self.product.plain.norm) for least in _SHIFTS]
+            for shift in sorted(set(shifts)):
+                yield ShiftedSchur(self.product, shift=1j * shift)
+            if 2 * n <= limits.SCHUR_ORDER.most:  # a complex step costs four real ones
+                yield ShiftedSchur(self.product, doubling=False, shift=1j * shifts[1])
+        elif self.t.ndim == 1:
+            yield ShiftedLevinson(self.t, mu)
+        if n <= limits.GRID_LU_POINTS.most:
+            yield DenseLU(self.t, mu)
 
     def default_preconditioners(self) -> list[Preconditioner]:
         return self._defaults
 
     def failure_reason(self) -> str:
+        damping = self.product.mu / self.product.norm
+        if self._by_schur and damping < _SAFE_DAMPING / 2:
+            return (
+                f"μ is only {damping:.0e} times ‖T‖², so CG is too slow, and Schur's algorithm on "
+                "T + i√μ I loses its digits. Raise μ, the value of tikhonov: "
+                f"{_SAFE_DAMPING / damping:.0e} times as much is safe, and less may do."
+            )
         return "T² + μI is badly conditioned. Raise μ, the value of tikhonov; or rtol, or maxiter."
 
     def build(self, name: Name) -> Preconditioner:

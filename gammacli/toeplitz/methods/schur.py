@@ -29,7 +29,7 @@ class Schur(Method):
 
     product: Product
     doubling: bool = True
-    shift: float = 0.0
+    shift: complex = 0.0
     wave: float = 0.0
 
     @property
@@ -39,9 +39,9 @@ class Schur(Method):
     @cached_property
     def recursion(self) -> Recursion:
         t = self.product.t
-        t = t + self.wave * np.cos(np.arange(len(t))) if self.wave else t.copy()
-        t[0] += self.shift
-        return recursion(t, doubling=self.doubling)
+        if self.wave:
+            t = t + self.wave * np.cos(np.arange(len(t)))
+        return recursion(np.append(t[0] + self.shift, t[1:]), doubling=self.doubling)
 
     @property
     def is_set_up(self) -> bool:
