@@ -26,6 +26,8 @@ def describe(shape: tuple[int, ...]) -> str:
 
 def as_numbers(values: ArrayLike, name: str) -> Array:
     """A dense array of any type and shape."""
+    if type(values) is np.ndarray and values.dtype.kind != "O":
+        return values
     if np.ma.is_masked(values):
         raise InputError(f"{name} has masked entries. Fill them in first.")
     try:
@@ -59,7 +61,9 @@ def _aligned_floats(array: Array) -> Floats:
 
 def require_finite(array: Array, name: str) -> None:
     """Refuse NaN and infinity, naming the first such entry."""
-    # A sum needs no temporary, and is finite only if every term is.
+    # A sum needs no temporary, and is finite only if every term is. BLAS has the least overhead.
+    if array.size <= _DOT_PIECE and array.dtype == np.float64 and np.vdot(array, array) < math.inf:
+        return
     with np.errstate(all="ignore"):
         if array.dtype.kind != "f" or math.isfinite(array.sum(dtype=np.float64)):
             return
