@@ -12,7 +12,7 @@ from matplotlib import cbook, image
 
 from benchmarks.race import Race, rng, without_ducc
 from benchmarks.races.solver import solve, system
-from gammacli import SolveWarning, SymmetricToeplitz
+from gammacli import SolveWarning, SymmetricToeplitz, solve_toeplitz
 from gammacli.arrays import Floats
 from gammacli.toeplitz.studies.series import autocovariance
 
@@ -71,6 +71,35 @@ def hard(quick: bool) -> Iterator[Race]:
         yield _race("indefinite noise", rng.standard_normal(8200), None)
 
 
+def _regularised(t: Floats, b: Floats, mu: float) -> Floats:
+    return solve_toeplitz(t, b, tikhonov=mu).x
+
+
+def _by_complex_levinson(t: Floats, b: Floats, mu: float) -> Floats:
+    """(T² + μI)⁻¹ T b is the real part of (T + i√μ I)⁻¹ b."""
+    shifted = np.append(t[0] + 1j * np.sqrt(mu), t[1:])
+    return scipy.linalg.solve_toeplitz((shifted, shifted), b).real
+
+
+def tikhonov(quick: bool) -> Iterator[Race]:
+    n = 16385 if quick else 32768
+    columns = {
+        "a box blur of 101 points": (np.arange(n) <= 50) / 101,
+        "indefinite noise": rng.standard_normal(n) / np.sqrt(n),
+    }
+    with without_ducc():
+        for name, t in columns.items():
+            data = t, rng.standard_normal(n), 1e-8
+            yield Race(
+                f"Tikhonov, μ = 1e-8, {name}, n = {n}, without ducc0",
+                "complex solve_toeplitz",
+                None,
+                partial(_regularised, *data),
+                partial(_by_complex_levinson, *data),
+                lambda ours, peer: bool(np.linalg.norm(ours - peer) <= 1e-4 * np.linalg.norm(peer)),
+            )
+
+
 def _log_determinant(t: Floats) -> float:
     return SymmetricToeplitz(t).slogdet()[1]
 
@@ -104,4 +133,4 @@ def determinants(quick: bool) -> Iterator[Race]:
         )
 
 
-GROUPS = (hard, determinants)
+GROUPS = (hard, tikhonov, determinants)

@@ -40,14 +40,14 @@ def tuned_cg(t: Floats, b: Floats) -> Floats:
 
 
 def levinson(quick: bool) -> Iterator[Race]:
-    targets = {256: 1 / 2, 1024: 1, 4096: 1} | ({} if quick else {65536: 300})
+    targets = {16: None, 64: None, 256: 1 / 2, 1024: 1, 4096: 1} | ({} if quick else {65536: 300})
     for n, target in targets.items():
         yield _against(scipy.linalg.solve_toeplitz, f"solve, n = {n}", target, system(n))
     if not quick:
         yield _against(scipy.linalg.solve_toeplitz, "solve, 4096 × 256", 100, system(4096, 256))
 
 
-def _against(peer: Callable[..., Floats], work: str, target: float, data: Any) -> Race:
+def _against(peer: Callable[..., Floats], work: str, target: float | None, data: Any) -> Race:
     return Race(work, peer.__name__, target, partial(solve, *data), partial(peer, *data))
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from functools import cached_property
 
 import numpy as np
@@ -10,7 +9,6 @@ from numpy.typing import ArrayLike
 
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Floats, frozen
-from gammacli.toeplitz.messages import warn
 from gammacli.toeplitz.methods.method import Callback
 from gammacli.toeplitz.one_level import determinant
 from gammacli.toeplitz.one_level.column import Column, first_column
@@ -19,6 +17,7 @@ from gammacli.toeplitz.operators import Inverse, ToeplitzOperator
 from gammacli.toeplitz.options import Choice, checked_options
 from gammacli.toeplitz.preconditioners import nearest_gamma_spectrum
 from gammacli.toeplitz.solution import Solution
+from gammacli.toeplitz.solve import solve
 
 
 class SymmetricToeplitz(ToeplitzOperator):
@@ -81,10 +80,7 @@ class SymmetricToeplitz(ToeplitzOperator):
         A definite T costs O(n log² n) time and O(n) memory, by the doubling Schur algorithm. Any
         other takes pivoted LU, in O(n³), and is refused past the limit of that.
         """
-        sign, logarithm, warnings = determinant.slogdet(self._system)
-        warn(self._notes + warnings)
-        scale = self._system.scale
-        return sign * scale.sign**self.n + 0.0, logarithm + self.n * scale.exponent * math.log(2)
+        return determinant.slogdet(self._system)
 
     def partial_autocorrelations(self) -> Floats:
         """Those at lags 1 … n − 1, signed as in statsmodels: the first is t₁/t₀.
@@ -92,9 +88,7 @@ class SymmetricToeplitz(ToeplitzOperator):
         All lie between −1 and 1 just if T is definite, and then cost O(n log² n); or else O(n²).
         Raises SingularError if a smaller leading block of T is singular.
         """
-        found, warnings = determinant.partial_autocorrelations(self._system)
-        warn(self._notes + warnings)
-        return found
+        return determinant.partial_autocorrelations(self._system)
 
 
 def solve_toeplitz(
@@ -123,11 +117,5 @@ def solve_toeplitz(
     Costs O(n log n) an iteration and O(n) memory. Where iterating is slow, auto changes to a direct
     method in O(n log² n). An indefinite or nearly singular T can cost O(n²) or O(n³).
     """
-    return SymmetricToeplitz(t, tol=tol).solve(
-        b,
-        rtol=rtol,
-        preconditioner=preconditioner,
-        maxiter=maxiter,
-        callback=callback,
-        tikhonov=tikhonov,
-    )
+    system = SymmetricToeplitz(t, tol=tol)._system
+    return solve(system, b, checked_options(rtol, preconditioner, maxiter, callback, tikhonov))

@@ -5,7 +5,6 @@ import warnings
 
 from gammacli.errors import SingularError, SolveError, SolveWarning
 from gammacli.toeplitz.options import Options
-from gammacli.toeplitz.preconditioners import INHERIT_DEFINITENESS, Name
 from gammacli.toeplitz.solution import Attempt, Solution
 from gammacli.toeplitz.system import System
 
@@ -27,14 +26,6 @@ def failure(
         f"No convergence: after {len(attempt.history) - 1} iterations the best residual is "
         f"{attempt.residual:.1e}, above rtol = {options.rtol:g}. {reason}",
         best,
-    )
-
-
-def indefinite_preconditioner(name: Name) -> SolveError:
-    """The error for a preconditioner that is indefinite, though T seems definite."""
-    return SolveError(
-        f"The {name} preconditioner is indefinite for this T. "
-        f"Use one that is not: {', '.join(INHERIT_DEFINITENESS)}; or use auto."
     )
 
 

@@ -10,11 +10,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gammacli.arrays import EPS, Array, Floats, norm
-from gammacli.errors import SingularError
+from gammacli.errors import SingularError, SolveError
 from gammacli.toeplitz import messages
 from gammacli.toeplitz.methods.blocks import apply_to_rows
 from gammacli.toeplitz.methods.method import End, Log, Method
 from gammacli.toeplitz.options import DEFAULT_MAXITER, Choice, Options
+from gammacli.toeplitz.preconditioners import INHERIT_DEFINITENESS
 from gammacli.toeplitz.product import PRODUCT_ERROR, LinearMap, Product
 from gammacli.toeplitz.scaling import RightHandSides
 from gammacli.toeplitz.solution import Attempt, Solution, Status, summary
@@ -41,10 +42,11 @@ def solve(system: System, b: ArrayLike, options: Options) -> Solution:
     def result(converged: bool, warnings: tuple[str, ...] = ()) -> Solution:
         return summary(sides.unscaled(x), attempts, converged, system.notes + warnings)
 
-    # Solve for the rows that are not 0: together if that pays, and one by one for the rest.
+    # Choose, run and check: for all the nonzero rows at once if that pays, and else one by one.
     with np.errstate(all="ignore"):  # a method may overflow, and its residual then rejects it
-        if pending.size >= (1 if options.repeated else _MANY_COLUMNS):
-            attempts, pending = _by_inverse_formula(system, rows, pending, x, options)
+        if system.inverse_formula and pending.size >= (1 if options.repeated else _MANY_COLUMNS):
+            attempts, passed = _by_inverse_formula(system, rows, x, options)
+            pending = pending[~passed[pending]]
         for row in pending:
             attempt = _first_accepted(system, rows[row], options)
             x[row] = attempt.x
@@ -68,15 +70,18 @@ def solve(system: System, b: ArrayLike, options: Options) -> Solution:
 def _methods(system: System, choice: Choice) -> Iterator[Method]:
     """Choose the methods to try. Each is set up only when its turn comes."""
     if choice == "auto":
-        if proven := system.last_direct_method:
-            yield proven
-        yield from (method for method in system.methods() if method is not proven)
+        if last := system.last_direct_method:
+            yield last
+        yield from (method for method in system.methods() if method is not last)
         return
     preconditioner = system.preconditioner(choice)
     if preconditioner.definite:
         yield system.iteration("cg", preconditioner)
     elif not system.shown_indefinite():
-        raise messages.indefinite_preconditioner(choice)
+        raise SolveError(
+            f"The {choice} preconditioner is indefinite for this T. "
+            f"Use one that is not: {', '.join(INHERIT_DEFINITENESS)}; or use auto."
+        )
     yield system.iteration("minres", preconditioner)
 
 
@@ -169,26 +174,24 @@ def _probed(system: System) -> Regularity:
 
 
 def _by_inverse_formula(
-    system: System, rows: Floats, pending: Array, x: Floats, options: Options
+    system: System, rows: Floats, x: Floats, options: Options
 ) -> tuple[list[Attempt], Array]:
-    """Fill the rows of x that pass the check. Returns their record, and the rows still pending."""
-    if not system.inverse_formula:
-        return [], pending
+    """Fill the rows of x that pass the check. Returns their record, and which they are."""
     first, inverse = _inverse(system, options)
     if inverse is None:
-        return [], pending
+        return [], np.zeros(len(rows), bool)
     residuals, growth = apply_to_rows(system.product, inverse, rows, x, options.rtol)
     passed = residuals + PRODUCT_ERROR * growth <= options.rtol
     x[~passed] = 0
     if not x.any():
-        return [], pending[~passed[pending]]
+        return [], passed
     attempt = first._replace(
         method=f"{first.method}+gohberg-semencul",
         residual=float(residuals[passed].max()),
         backward_error=float((residuals / (growth + 1))[passed].max()),
         status="converged",
     )
-    return [attempt], pending[~passed[pending]]
+    return [attempt], passed
 
 
 def _inverse(system: System, options: Options) -> tuple[Attempt, LinearMap | None]:

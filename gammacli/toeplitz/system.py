@@ -44,12 +44,12 @@ class System(ABC):
         """Those of auto: the cheapest promising one first, and the most robust one last."""
 
     @abstractmethod
-    def default_preconditioners(self) -> list[Preconditioner]:
-        """Those that suit this matrix, the most promising first."""
-
-    @abstractmethod
     def failure_reason(self) -> str:
         """Why all the methods may have failed, and what the caller can do."""
+
+    def default_preconditioners(self) -> list[Preconditioner]:
+        """Those whose squares to try on T² + μI, the most promising first."""
+        return [self.preconditioner("none")]
 
     def build(self, name: Name) -> Preconditioner:
         """The preconditioner of this name, built afresh."""

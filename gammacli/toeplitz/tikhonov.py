@@ -12,15 +12,15 @@ from gammacli.arrays import EPS, Floats, norm
 from gammacli.errors import InputError
 from gammacli.toeplitz.methods.dense import DenseLU
 from gammacli.toeplitz.methods.iteration import StagnationTest
+from gammacli.toeplitz.methods.levinson import Levinson
 from gammacli.toeplitz.methods.method import Method
-from gammacli.toeplitz.methods.shifted import ShiftedLevinson, ShiftedSchur
+from gammacli.toeplitz.methods.shifted import ShiftedSchur
 from gammacli.toeplitz.preconditioners import Name, Preconditioner
 from gammacli.toeplitz.product import PRODUCT_ERROR, Product, two_product, two_sum
 from gammacli.toeplitz.scaling import scaled
 from gammacli.toeplitz.system import System
 
 _MOST_DAMPING = 1e40  # past this, the squares that CG forms of x could underflow
-_SHIFTS = 0, 1e-5, 1e-4  # relative to ‖T‖
 _SAFE_DAMPING = 1e-6  # from this μ/‖T‖² on, the doubling algorithm keeps its digits
 
 
@@ -74,19 +74,18 @@ class Regularised(System):
     def _direct_methods(self) -> Iterator[Method]:
         n, mu = self.product.n, self.product.mu
         if self._by_schur:
+            root, size = math.sqrt(mu), self.product.plain.norm
+            yield ShiftedSchur(self.product, shift=1j * root, first_choice=True)
             # On an indefinite T, a tiny shift loses the digits. GCR can undo a larger one.
-            shifts = [max(math.sqrt(mu), least * self.product.plain.norm) for least in _SHIFTS]
-            for shift in sorted(set(shifts)):
-                yield ShiftedSchur(self.product, shift=1j * shift)
+            for shift in 1e-5 * size, 1e-4 * size:
+                if shift > root:
+                    yield ShiftedSchur(self.product, shift=1j * shift)
             if 2 * n <= limits.SCHUR_ORDER.most:  # a complex step costs four real ones
-                yield ShiftedSchur(self.product, doubling=False, shift=1j * shifts[1])
+                yield ShiftedSchur(self.product, doubling=False, shift=1j * max(root, 1e-5 * size))
         elif self.t.ndim == 1:
-            yield ShiftedLevinson(self.t, mu)
+            yield Levinson(self.t, mu)
         if n <= limits.GRID_LU_POINTS.most:
             yield DenseLU(self.t, mu)
-
-    def default_preconditioners(self) -> list[Preconditioner]:
-        return self._defaults
 
     def failure_reason(self) -> str:
         damping = self.product.mu / self.product.norm
@@ -94,7 +93,7 @@ class Regularised(System):
             return (
                 f"μ is only {damping:.0e} times ‖T‖², so CG is too slow, and Schur's algorithm on "
                 "T + i√μ I loses its digits. Raise μ, the value of tikhonov: "
-                f"{_SAFE_DAMPING / damping:.0e} times as much is safe, and less may do."
+                f"{_SAFE_DAMPING / damping:.0e} times as much should do, and less may."
             )
         return "T² + μI is badly conditioned. Raise μ, the value of tikhonov; or rtol, or maxiter."
 

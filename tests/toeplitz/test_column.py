@@ -54,7 +54,7 @@ def test_a_kernel_on_a_rounded_grid(dense):
         SymmetricToeplitz(dense, tol=gap / 2)
 
 
-def test_tol_sets_the_slack(rng):
+def test_tol_sets_the_tolerance(rng):
     dense = dense_toeplitz(0.5 ** np.arange(7)) + 1e-4 * rng.standard_normal((7, 7))
     with pytest.raises(InputError, match="not symmetric"):
         SymmetricToeplitz(dense)

@@ -29,6 +29,15 @@ def test_the_recursion_against_cholesky(backend, rng, n, doubling):
     assert_close(dense @ found.predictor, found.pivots[-1] * np.eye(n)[0])
 
 
+@pytest.mark.parametrize("doubling", [True, False])
+@pytest.mark.parametrize("n", [2, 258, 601])
+def test_the_recursion_on_a_complex_symmetric_matrix(backend, rng, n, doubling):
+    t = rng.standard_normal(n)
+    found = schur.recursion(np.append(t[0] + 3j, t[1:]), doubling=doubling)
+    image = (dense_toeplitz(t) + 3j * np.eye(n)) @ found.predictor
+    assert np.abs(image / found.pivots[-1] - np.eye(n)[0]).max() < 1e-10
+
+
 @pytest.mark.parametrize("n", range(1, 10))
 def test_lu_on_the_two_halves(rng, n):
     t, b = rng.standard_normal((2, n))
@@ -133,10 +142,7 @@ def test_the_solver_serves_a_matrix_that_is_not_toeplitz(rng):
         product = Dense(entries.diagonal())
 
         def methods(self):
-            yield self.iteration("cg", *self.default_preconditioners())
-
-        def default_preconditioners(self):
-            return [Preconditioner("jacobi", bases.Identity(), self.t)]
+            yield self.iteration("cg", Preconditioner("jacobi", bases.Identity(), self.t))
 
         def failure_reason(self):
             return "It is dense."

@@ -2,8 +2,17 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from scipy.linalg import solve_banded
 
-from gammacli import InputError, SolveError, SymmetricToeplitz, TwoLevelToeplitz, solve_toeplitz
+from gammacli import (
+    InputError,
+    SolveError,
+    SymmetricToeplitz,
+    TwoLevelToeplitz,
+    limits,
+    solve_toeplitz,
+)
+from gammacli.toeplitz.methods import schur
 from gammacli.toeplitz.one_level.product import SplitProduct
 from gammacli.toeplitz.preconditioners import NAMES
 from gammacli.toeplitz.studies.comparison import compare
@@ -44,6 +53,53 @@ def test_a_direct_method_takes_over_from_a_slow_iteration(rng):
         found = matrix.solve(b, tikhonov=1e-4)
         assert (found.method, found.converged) == (method, True)
         assert_close(found.x, regularised(matrix.to_dense(), b, 1e-4), 1e-6)
+
+
+@pytest.fixture
+def as_if_long(monkeypatch):
+    for name in "SHIFTED_LEVINSON_ORDER", "GRID_LU_POINTS":
+        monkeypatch.setattr(limits, name, limits.Limit("", 1))
+
+
+SLOW_FOR_CG = {
+    "noise": np.random.default_rng(0).standard_normal(301) / 50,
+    "prolate": np.sinc(np.arange(301) / 4) / 4,
+    "chirp": np.cos(np.arange(301) ** 2 / 301) / 30,
+}
+
+
+@pytest.mark.parametrize("kind", SLOW_FOR_CG)
+def test_schur_takes_over_past_the_limit_of_levinson(as_if_long, rng, kind):
+    t, b = SLOW_FOR_CG[kind], rng.standard_normal((301, 2))
+    found = solve_toeplitz(t, b, tikhonov=1e-9)
+    assert (found.method, found.converged) == ("schur", True)
+    assert_close(found.x, regularised(dense_toeplitz(t), b, 1e-9), 1e-4)
+
+
+def test_a_box_blur_against_banded_lu(as_if_long, rng):
+    n, reach, mu = 2001, 50, 1e-8
+    t, b = (np.arange(n) <= reach) / (2 * reach + 1), rng.standard_normal(n)
+    bands = np.full((2 * reach + 1, n), t[0], complex)
+    bands[reach] += 1j * np.sqrt(mu)
+    found = solve_toeplitz(t, b, tikhonov=mu)
+    assert (found.method, found.converged) == ("schur", True)
+    assert_close(found.x, solve_banded((reach, reach), bands, b).real, 1e-6)
+
+
+def test_when_doubling_loses_its_digits(as_if_long, monkeypatch, rng):
+    recursion = schur.recursion
+    monkeypatch.setattr(
+        schur, "recursion", lambda t, doubling: recursion(t * (not doubling), doubling=False)
+    )
+    t, b = SLOW_FOR_CG["noise"], rng.standard_normal(301)
+    found = solve_toeplitz(t, b, tikhonov=1e-9)
+    assert found.method == "classical-schur"
+    assert_close(found.x, regularised(dense_toeplitz(t), b, 1e-9), 1e-6)
+
+    monkeypatch.setattr(limits, "SCHUR_ORDER", limits.Limit("", 1))
+    with pytest.raises(SolveError, match=r"loses its digits\. Raise μ") as failure:
+        solve_toeplitz(t, b, tikhonov=1e-9)
+    assert failure.value.best.iterations <= 500
 
 
 def test_b_near_the_null_space():

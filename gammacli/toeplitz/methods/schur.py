@@ -31,6 +31,7 @@ class Schur(Method):
     doubling: bool = True
     shift: complex = 0.0
     wave: float = 0.0
+    first_choice: bool = False  # others follow, so give up early
 
     @property
     def name(self) -> str:
@@ -55,8 +56,7 @@ class Schur(Method):
     def run(self, b: Floats, tolerance: float, log: Log) -> tuple[Floats, End]:
         if self._inverse is None:
             return np.zeros_like(b), "broke down"
-        first_choice = self.doubling and not (self.shift or self.wave)
-        stagnation = StagnationTest(8, 40) if first_choice else StagnationTest(24, 60)
+        stagnation = StagnationTest(8, 40) if self.first_choice else StagnationTest(24, 60)
         # As with any direct method, the corrections do not count as iterations.
         x, size, residuals = np.zeros_like(b), norm(b), list[float]()
         for left in gcr(Coordinates(self.product, self._inverse), x, b.copy()):

@@ -1,46 +1,24 @@
-"""Tikhonov's equations on one level, through T² + μI = (T + i√μ I)(T − i√μ I).
+"""Schur's algorithm for Tikhonov's equations, by T² + μI = (T + i√μ I)(T − i√μ I).
 
 T² is not Toeplitz, but each factor is, and none of its leading blocks is singular.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from gammacli import fft
-from gammacli.arrays import Array, Floats
+from gammacli.arrays import Array
 from gammacli.toeplitz.convolution import dft, inverse_dft
-from gammacli.toeplitz.methods.method import End, Log, Method
 from gammacli.toeplitz.methods.schur import Schur
 from gammacli.toeplitz.product import LinearMap
-
-
-@dataclass(frozen=True)
-class ShiftedLevinson(Method):
-    """(T² + μI)⁻¹ = −Im (T + i√μ I)⁻¹ / √μ, in O(n²) time and O(n) memory."""
-
-    t: Floats
-    mu: float
-    name = "levinson"
-
-    def run(self, b: Floats, tolerance: float, log: Log) -> tuple[Floats, End]:
-        from scipy.linalg import solve_toeplitz
-
-        shifted, root = self.t.astype(np.complex128), np.sqrt(self.mu)
-        shifted[0] += 1j * root
-        try:
-            z = solve_toeplitz((shifted, shifted), b, check_finite=False)
-        except np.linalg.LinAlgError:  # μ is lost to rounding
-            return np.zeros_like(b), "broke down"
-        return z.imag / -root, "finished"
 
 
 class ShiftedSchur(Schur):
     """For the product by T² + μI, and a `shift` iσ. GCR takes (T² + σ²I)⁻¹ as its preconditioner.
 
-    That is two complex Gohberg-Semencul formulas in turn. The imaginary part of a single one, as
-    above, would magnify its errors by 1/σ.
+    That is two complex Gohberg-Semencul formulas in turn. The imaginary part of one would do in
+    exact arithmetic, but magnifies its errors by 1/σ. O(n) memory, and the time of the recursion.
     """
 
     @cached_property

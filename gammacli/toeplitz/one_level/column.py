@@ -74,7 +74,7 @@ def _from_pair(pair: Array, tol: float | None) -> Column:
 def _from_dense(a: Array, tol: float | None) -> Column:
     require_finite(a, "T")
     column = a[:, 0].astype(np.float64)
-    toeplitz, symmetric = (slack * largest(column) for slack in _tolerances(a.dtype, tol))
+    toeplitz, symmetric = (each * largest(column) for each in _tolerances(a.dtype, tol))
     gap, i, j = _furthest(a, toeplitz_view(column))
     if not gap:
         return Column(column)
@@ -124,8 +124,8 @@ def _structure_error(
     kind: str, a: Array, here: tuple[int, int], there: tuple[int, int], gap: float
 ) -> InputError:
     first, second = (f"T[{i},{j}] = {a[i, j]}" for i, j in (here, there))
-    slack = f" If {gap:.1e} of the largest entry is only rounding, raise tol (--tol) above that."
+    hint = f" If {gap:.1e} of the largest entry is only rounding, raise tol (--tol) above that."
     return InputError(
         f"T is not {kind}: {first} but {second}, counting from 0. Give a symmetric Toeplitz "
-        f"matrix, or just its first column.{slack if 0 < gap < 0.1 else ''}"
+        f"matrix, or just its first column.{hint if 0 < gap < 0.1 else ''}"
     )

@@ -8,10 +8,9 @@ import numpy as np
 from gammacli import limits
 from gammacli.arrays import EPS, Floats, dot
 from gammacli.errors import InputError, SingularError
+from gammacli.toeplitz.messages import warn
 from gammacli.toeplitz.methods.doubling import Recursion, recursion
 from gammacli.toeplitz.one_level.system import DIRECT_UP_TO, OneLevel
-
-Warnings = tuple[str, ...]
 
 # Relative errors of a pivot, which are also the errors of the log-determinant for each row.
 _NEGLIGIBLE = 1e-9
@@ -23,32 +22,31 @@ _FACTORS = math.pi / 4, math.e / 3
 _MARGIN = 4
 
 
-def slogdet(system: OneLevel) -> tuple[float, float, Warnings]:
+def slogdet(system: OneLevel) -> tuple[float, float]:
     """By the pivots of Schur's algorithm if T is definite, and else by LU."""
     found, error = _definite_recursion(system)
-    small = system.n <= limits.LU_ORDER.most
+    small, rows = system.n <= limits.LU_ORDER.most, system.n if found else 1
     if found and (error <= _WORTH_A_WARNING or not small):
-        effect = f"the log-determinant may be off by about {error * system.n:.0e}"
-        return 1.0, float(np.log(found.pivots).sum()), _warnings(error, effect)
-    if not small:
+        sign, logarithm = 1.0, float(np.log(found.pivots).sum())
+    elif small:
+        sign, logarithm = system.lu.slogdet()
+        if not sign or system.lu.singular:
+            reason = "T is singular to working precision, so its determinant cannot be told from 0."
+            warn((*system.notes, reason) if sign else system.notes)
+            return 0.0, -math.inf
+        error = error if found else EPS * system.lu.condition
+    else:
         raise InputError(
             "T is indefinite, or singular to working precision, so its determinant needs pivoted "
             f"LU. The limit for that is n = {limits.LU_ORDER.most:,}, and here n = {system.n:,}. "
             "Take a leading block, or make T definite by adding to its diagonal, t[0]."
         )
-    sign, logarithm = system.lu.slogdet()
-    if sign and system.lu.singular:
-        reason = "T is singular to working precision, so its determinant cannot be told from 0."
-        return 0.0, -math.inf, (reason,)
-    if not sign:
-        return sign, logarithm, ()
-    rows = system.n if found else 1
-    error = error if found else EPS * system.lu.condition
-    effect = f"the log-determinant may be off by about {error * rows:.0e}"
-    return sign, logarithm, _warnings(error, effect)
+    _warn(system, error, f"the log-determinant may be off by about {error * rows:.0e}")
+    scale = system.scale
+    return sign * scale.sign**system.n, logarithm + system.n * scale.exponent * math.log(2)
 
 
-def partial_autocorrelations(system: OneLevel) -> tuple[Floats, Warnings]:
+def partial_autocorrelations(system: OneLevel) -> Floats:
     """They exist if every leading block but T itself is regular."""
     found, error = _definite_recursion(system)
     if not found:
@@ -60,14 +58,14 @@ def partial_autocorrelations(system: OneLevel) -> tuple[Floats, Warnings]:
             )
         found = system.schur(doubling=False).recursion
         error = _error_without_pivoting(system, found)
-    effect = f"the partial autocorrelations may be off by about {error:.0e}"
-    return found.reflections.copy(), _warnings(error, effect)
+    _warn(system, error, f"the partial autocorrelations may be off by about {error:.0e}")
+    return found.reflections.copy()
 
 
-def _warnings(error: float, effect: str) -> Warnings:
-    if error <= _WORTH_A_WARNING:
-        return ()
-    return (f"T or one of its leading blocks is badly conditioned: {effect}.",)
+def _warn(system: OneLevel, error: float, effect: str) -> None:
+    warn(system.notes)
+    if not error <= _WORTH_A_WARNING:
+        warn((f"T or one of its leading blocks is badly conditioned: {effect}.",))
 
 
 def _recursions(system: OneLevel) -> Iterator[Recursion]:

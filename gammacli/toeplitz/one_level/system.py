@@ -84,7 +84,8 @@ class OneLevel(System):
         if (key := (doubling, shift, wave)) not in self._schurs:
             size = self.product.norm
             changes = shift * size, wave * size / math.sqrt(self.n)
-            self._schurs[key] = Schur(self.product, doubling, *changes)
+            first_choice = doubling and not (shift or wave)
+            self._schurs[key] = Schur(self.product, doubling, *changes, first_choice)
         return self._schurs[key]
 
     def _short_iteration(self) -> Method:

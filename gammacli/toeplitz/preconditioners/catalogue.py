@@ -1,6 +1,6 @@
-"""The preconditioners by name. A new one needs a `Recipe`, and its name here.
+"""The preconditioners by name. A new one needs a `Definition`, and its name here.
 
-Each is linear in t. So on two levels, where t is the table of lags, the same recipe runs along the
+Each is linear in t. So on two levels, where t is the table of lags, the same rule runs along the
 rows and then along the columns, and gives the eigenvalues on the basis U ⊗ U.
 """
 
@@ -38,24 +38,24 @@ NAMES: tuple[Name, ...] = get_args(Name)
 INHERIT_DEFINITENESS: tuple[Name, ...] = ("jackson", "tchan", "gamma")
 
 
-class Recipe(NamedTuple):
+class Definition(NamedTuple):
     """A member of an algebra: the nearest to T, unless there is another rule for its spectrum."""
 
     algebra: algebras.Algebra
     rule: Callable[[Floats], Floats] | None = None
 
 
-_RECIPES: dict[Name, Recipe] = {
-    "strang": Recipe(algebras.CIRCULANT, STRANG.eigenvalues),
-    "tchan": Recipe(algebras.CIRCULANT),
-    "gamma": Recipe(algebras.GAMMA),
-    "tau": Recipe(algebras.SINE, algebras.natural_tau),
-    "jackson": Recipe(algebras.CIRCULANT, JACKSON.eigenvalues),
-    "hartley": Recipe(algebras.HARTLEY),
-    "skew": Recipe(algebras.SKEW),
-    "dct": Recipe(algebras.COSINE),
-    "centred": Recipe(algebras.CENTRED),
-    "sine": Recipe(algebras.SINE),
+_DEFINITIONS: dict[Name, Definition] = {
+    "strang": Definition(algebras.CIRCULANT, STRANG.eigenvalues),
+    "tchan": Definition(algebras.CIRCULANT),
+    "gamma": Definition(algebras.GAMMA),
+    "tau": Definition(algebras.SINE, algebras.natural_tau),
+    "jackson": Definition(algebras.CIRCULANT, JACKSON.eigenvalues),
+    "hartley": Definition(algebras.HARTLEY),
+    "skew": Definition(algebras.SKEW),
+    "dct": Definition(algebras.COSINE),
+    "centred": Definition(algebras.CENTRED),
+    "sine": Definition(algebras.SINE),
 }
 
 
@@ -78,7 +78,7 @@ def build(name: Name, t: Floats) -> Preconditioner:
     """The preconditioner of T(t), on one level or two. Costs O(n log n)."""
     if name == "none":
         return Preconditioner(name, Identity(), np.ones(t.size))
-    algebra, rule = _RECIPES[name]
+    algebra, rule = _DEFINITIONS[name]
     down, *across = map(algebra.basis, t.shape)
     basis = Tensor(down, across[0], t.shape) if across else down
     return Preconditioner(name, basis, on_each_level(rule or algebra.nearest, t).T.ravel())
@@ -88,7 +88,7 @@ def distance(name: Name, t: Floats) -> float | None:
     """‖T − M‖_F, or None where there is no M. Costs O(n log n)."""
     if name == "none":
         return None
-    algebra, rule = _RECIPES[name]
+    algebra, rule = _DEFINITIONS[name]
     t = t.copy()
     t.flat[0] = 0  # every M has the diagonal's share of T exactly
     exponent = math.frexp(largest(t))[1]

@@ -1,7 +1,7 @@
 """Every preconditioner on one system, side by side."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from time import perf_counter
@@ -62,38 +62,26 @@ def compare(
         system = Regularised(system, mu)
         if not (b := system.product.right_side(b, rtol)).any():
             raise InputError("T b is zero, so there is nothing to compare. Give another b.")
-    run = partial(_trials, system, t, b, rtol, maxiter, names, callback)
-    if not system.shown_indefinite():
-        trials = list(run("cg"))
-        if all(trial.status != "broke down" for trial in trials):
-            return trials
-    return list(run("minres"))
-
-
-def _trials(
-    system: System,
-    t: Floats,
-    b: Floats,
-    rtol: float,
-    maxiter: int,
-    names: Sequence[Name],
-    callback: Callable[[Name, int, float], object] | None,
-    method: Krylov,
-) -> Iterator[Trial]:
     size, grid = preconditioners.frobenius_norm(t), t.shape if t.ndim > 1 else None
-    for name in names:
+
+    def trial(name: Name, method: Krylov) -> Trial:
         gap = preconditioners.distance(name, t)
         distance = None if gap is None else gap / size
         start = perf_counter()
         built = system.build(name)
         setup = perf_counter() - start
         if method == "cg" and not built.definite:
-            yield Trial(name, t.size, method, "indefinite", distance, setup, grid=grid)
-            continue
+            return Trial(name, t.size, method, "indefinite", distance, setup, grid=grid)
         log, start = Log(maxiter, callback and partial(callback, name)), perf_counter()
         with np.errstate(all="ignore"):
             x, end = system.iteration(method, built).run(b, rtol, log)
             seconds = perf_counter() - start
             residual = norm(b - system.product(x)) / norm(b)
         outcome = log.iterations, seconds, residual, tuple(log.history)
-        yield Trial(name, t.size, method, end, distance, setup, *outcome, grid)
+        return Trial(name, t.size, method, end, distance, setup, *outcome, grid)
+
+    if not system.shown_indefinite():
+        trials = [trial(name, "cg") for name in names]
+        if all(each.status != "broke down" for each in trials):
+            return trials
+    return [trial(name, "minres") for name in names]

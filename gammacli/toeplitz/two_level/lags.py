@@ -42,11 +42,11 @@ def lags_of_psf(psf: ArrayLike, grid: Grid, tol: float | None = None) -> Floats:
             f"The PSF is {describe(given.shape)}, so no entry lies at its centre. "
             "Give an odd number of rows and of columns."
         )
-    whole, slack = given.astype(np.float64), as_tolerance(tol, given.dtype)
+    whole, tolerance = given.astype(np.float64), as_tolerance(tol, given.dtype)
     for axis in 0, 1:
         with np.errstate(over="ignore"):
             gaps = np.abs(whole - np.flip(whole, axis))
-        if (gap := ratio(gaps.max(), largest(whole))) > slack:
+        if (gap := ratio(gaps.max(), largest(whole))) > tolerance:
             raise _not_symmetric(given, int(gaps.argmax()), axis, gap)
     for axis in 0, 1:
         whole += (np.flip(whole, axis) - whole) / 2
@@ -70,9 +70,9 @@ def _not_symmetric(psf: Array, place: int, axis: int, gap: float) -> InputError:
     here = divmod(place, psf.shape[1])
     there = [psf.shape[k] - 1 - here[k] if k == axis else here[k] for k in (0, 1)]
     first, second = (f"psf[{i},{j}] = {psf[i, j]}" for i, j in (here, there))
-    slack = f" If {gap:.1e} of the largest entry is only rounding, raise tol (--tol) above that."
+    hint = f" If {gap:.1e} of the largest entry is only rounding, raise tol (--tol) above that."
     return InputError(
         f"The PSF is not symmetric about its middle {('row', 'column')[axis]}: {first} but "
         f"{second}, counting from 0. Give one that is centred, and equal to both its mirror "
-        f"images.{slack if gap < 0.1 else ''}"
+        f"images.{hint if gap < 0.1 else ''}"
     )
