@@ -81,7 +81,7 @@ class Regularised(System):
                 if shift > root:
                     yield ShiftedSchur(self.product, shift=1j * shift)
             if 2 * n <= limits.SCHUR_ORDER.most:  # a complex step costs four real ones
-                yield ShiftedSchur(self.product, doubling=False, shift=1j * max(root, 1e-5 * size))
+                yield ShiftedSchur(self.product, doubling=False, shift=1j * max(root, 1e-6 * size))
         elif self.t.ndim == 1:
             yield Levinson(self.t, mu)
         if n <= limits.GRID_LU_POINTS.most:
