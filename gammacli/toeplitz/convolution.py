@@ -16,10 +16,11 @@ from functools import lru_cache
 import numpy as np
 
 from gammacli import fft
+from gammacli.arrays import Array
 from gammacli.fft import Complexes, Floats
 
 _TABLE_FROM = 2**14  # a shorter vector is one column, as calls would cost more than they save
-_GUTTER = 4  # spare columns: rows a power of two apart would compete for the same cache lines
+_PADDING = 4  # spare columns: rows a power of two apart would compete for the same cache lines
 _KEEP_UP_TO = 2**17  # longer twiddles would hold too much memory between solves
 
 
@@ -31,7 +32,7 @@ class _Table(ABC):
     def __init__(self, length: int, frequencies: range) -> None:
         self.length, self._height = length, _height(length)
         self._width = length // (2 * self._height)
-        self._stride = self._width + (_GUTTER if self._width > 1 else 0)
+        self._stride = self._width + (_PADDING if self._width > 1 else 0)
         self.shape = 2 * self._height, self._stride
         if self._width > 1:
             twiddles = _kept_twiddles if length <= _KEEP_UP_TO else _twiddles
@@ -71,7 +72,7 @@ class _Table(ABC):
     def eigenvalues(self, triangle: Floats) -> Floats:
         """Those of L + Lᵀ wrapped round, where L is lower triangular Toeplitz with this column.
 
-        There is one for each entry of a spectrum, and the gutter repeats a neighbour.
+        There is one for each entry of a spectrum, and the padding repeats a neighbour.
         """
         spectrum = self.forward(triangle)
         table = self._complex(spectrum)
@@ -139,6 +140,24 @@ class Skew(_Table):
         fft.complex_in_place(folded, -2, inverse=True)
         folded *= self._untwist
         return np.concatenate([folded.real, folded.imag], axis=-2, out=out)
+
+
+def dft(x: Array, length: int) -> Complexes:
+    """The plain, sorted transform: all of it for a complex x, and its first half for a real x."""
+    if np.isrealobj(x):
+        return fft.real_to_complex(x if x.shape[-1] == length else fft.pad(x, length))
+    spectrum = np.zeros((*x.shape[:-1], length), np.complex128)
+    spectrum[..., : x.shape[-1]] = x
+    fft.complex_in_place(spectrum)
+    return spectrum
+
+
+def inverse_dft(spectrum: Complexes, length: int) -> Array:
+    """`length` times the vector that has this `dft`, which is overwritten. The length is over 2."""
+    if spectrum.shape[-1] < length:
+        return fft.complex_to_real(spectrum, length)
+    fft.complex_in_place(spectrum, inverse=True)
+    return spectrum
 
 
 @lru_cache(maxsize=64)

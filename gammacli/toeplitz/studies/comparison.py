@@ -1,7 +1,7 @@
 """Every preconditioner on one system, side by side."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from time import perf_counter
@@ -11,14 +11,13 @@ import numpy as np
 from gammacli.arrays import Floats, largest, norm
 from gammacli.errors import InputError
 from gammacli.toeplitz import preconditioners
-from gammacli.toeplitz.checked import scaled_tikhonov
 from gammacli.toeplitz.methods.iteration import Krylov
 from gammacli.toeplitz.methods.method import Log
-from gammacli.toeplitz.one_level.strategy import OneLevel
+from gammacli.toeplitz.one_level.system import OneLevel
 from gammacli.toeplitz.preconditioners import NAMES, Name
-from gammacli.toeplitz.strategy import Strategy
-from gammacli.toeplitz.tikhonov import Regularised
-from gammacli.toeplitz.two_level.strategy import TwoLevel
+from gammacli.toeplitz.system import System
+from gammacli.toeplitz.tikhonov import Regularised, scaled_tikhonov
+from gammacli.toeplitz.two_level.system import TwoLevel
 
 
 @dataclass(frozen=True)
@@ -55,46 +54,34 @@ def compare(
         raise InputError("T or b is zero, so there is nothing to compare. Give a nonzero one.")
     mantissa, exponent = math.frexp(largest(t))
     t = t / np.copysign(largest(t), t.flat[0])
-    strategy: Strategy = OneLevel(t) if t.ndim == 1 else TwoLevel(t)
+    system: System = OneLevel(t) if t.ndim == 1 else TwoLevel(t)
     b = b.ravel() / largest(b)
     rtol = max(rtol, 1e-100)  # below that, underflow would pass for a breakdown
     if tikhonov:
-        mu = scaled_tikhonov(tikhonov, exponent, strategy.operator.norm * mantissa) / mantissa**2
-        strategy = Regularised(strategy, mu)
-        if not (b := strategy.operator.right_side(b, rtol)).any():
+        mu = scaled_tikhonov(tikhonov, exponent, system.product.norm * mantissa) / mantissa**2
+        system = Regularised(system, mu)
+        if not (b := system.product.right_side(b, rtol)).any():
             raise InputError("T b is zero, so there is nothing to compare. Give another b.")
-    run = partial(_trials, strategy, t, b, rtol, maxiter, names, callback)
-    if not strategy.shown_indefinite():
-        trials = list(run("cg"))
-        if all(trial.status != "broke down" for trial in trials):
-            return trials
-    return list(run("minres"))
-
-
-def _trials(
-    strategy: Strategy,
-    t: Floats,
-    b: Floats,
-    rtol: float,
-    maxiter: int,
-    names: Sequence[Name],
-    callback: Callable[[Name, int, float], object] | None,
-    method: Krylov,
-) -> Iterator[Trial]:
     size, grid = preconditioners.frobenius_norm(t), t.shape if t.ndim > 1 else None
-    for name in names:
+
+    def trial(name: Name, method: Krylov) -> Trial:
         gap = preconditioners.distance(name, t)
         distance = None if gap is None else gap / size
         start = perf_counter()
-        built = strategy.build(name)
+        built = system.build(name)
         setup = perf_counter() - start
         if method == "cg" and not built.definite:
-            yield Trial(name, t.size, method, "indefinite", distance, setup, grid=grid)
-            continue
+            return Trial(name, t.size, method, "indefinite", distance, setup, grid=grid)
         log, start = Log(maxiter, callback and partial(callback, name)), perf_counter()
         with np.errstate(all="ignore"):
-            x, end = strategy.iteration(method, built).run(b, rtol, log)
+            x, end = system.iteration(method, built).run(b, rtol, log)
             seconds = perf_counter() - start
-            residual = norm(b - strategy.operator(x)) / norm(b)
+            residual = norm(b - system.product(x)) / norm(b)
         outcome = log.iterations, seconds, residual, tuple(log.history)
-        yield Trial(name, t.size, method, end, distance, setup, *outcome, grid)
+        return Trial(name, t.size, method, end, distance, setup, *outcome, grid)
+
+    if not system.shown_indefinite():
+        trials = [trial(name, "cg") for name in names]
+        if all(each.status != "broke down" for each in trials):
+            return trials
+    return [trial(name, "minres") for name in names]
