@@ -22,7 +22,7 @@ def require_library_runs_it(n: int | None) -> None:
         nearest = SymmetricToeplitz(t).nearest_gamma()
         for quantity, found, dense in (
             ("the eigenvalues of precondition", nearest.eigenvalues, true),
-            ("G⁻¹t in solve", build("gamma", t).solve(t), inverse),
+            ("G⁻¹t in solve", build("gamma", t).apply_inverse(t), inverse),
         ):
             if not np.allclose(found, dense, rtol=0, atol=1e-11 * np.abs(dense).max()):
                 raise Refuted(f"t = {t.tolist()}", quantity, found, dense)

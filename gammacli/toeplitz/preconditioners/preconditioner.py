@@ -36,8 +36,6 @@ class Preconditioner:
         """|M|⁻¹ r. Where the basis is longer than r, this is the leading block of that inverse."""
         return self.filtered(r, self.weights)
 
-    solve = apply_inverse  # as proofs/claims/alarm.py calls it
-
     def filtered(self, x: Floats, factors: Floats) -> Floats:
         """The gain times x, with each of its coordinates multiplied by a factor."""
         spectrum = self.basis.forward(x)
