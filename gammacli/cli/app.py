@@ -11,7 +11,8 @@ from typer.core import TyperCommand, TyperGroup
 
 from gammacli import __version__
 from gammacli.cli.input.options import expand_groups
-from gammacli.cli.output import console, notes
+from gammacli.cli.output import notes
+from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError, SolveError, SolveWarning
 
 # The commands as --help lists them. Each is the function of its name, in the file of its name.

@@ -12,7 +12,8 @@ import pytest
 
 from gammacli import __version__, limits
 from gammacli.cli.app import run
-from gammacli.cli.output import mathematics, spelling
+from gammacli.cli.output import spelling
+from gammacli.cli.output.documents import mathematics
 from gammacli.paper import recursions
 from gammacli.proofs import kernel, language, runner
 from gammacli.proofs.claims import CLAIMS, section_of

@@ -9,9 +9,11 @@ from gammacli.cli.input.grid import Data, GridInput
 from gammacli.cli.input.options import Seed, split_list
 from gammacli.cli.input.reader import Reader, remark
 from gammacli.cli.input.toeplitz import RIGHT_SIDES, Tikhonov, ToeplitzInput, generated_right_side
-from gammacli.cli.output import cells, console, outputs, plots
-from gammacli.cli.output.plots import Drawing
+from gammacli.cli.output import cells, outputs
+from gammacli.cli.output.figures import plots
+from gammacli.cli.output.figures.plots import Drawing
 from gammacli.cli.output.report import Report
+from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
 from gammacli.toeplitz.matrix import checked_options
 from gammacli.toeplitz.preconditioners import NAMES, Name, named

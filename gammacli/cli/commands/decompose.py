@@ -13,9 +13,10 @@ from gammacli.algebra.decomposition import Decomposition
 from gammacli.arrays import EPS, Array, Floats, largest, ratio
 from gammacli.cli.input.options import Exact, Out, Tolerance
 from gammacli.cli.input.reader import FILE_HELP, Reader
-from gammacli.cli.output import cells, console, outputs
-from gammacli.cli.output.plots import Drawing
+from gammacli.cli.output import cells, outputs
+from gammacli.cli.output.figures.plots import Drawing
 from gammacli.cli.output.report import Report
+from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
 from gammacli.files.options import blamed_on, display_name
 

@@ -12,9 +12,10 @@ from gammacli.algebra.samples import random_member, with_noise
 from gammacli.arrays import Floats, as_count
 from gammacli.cli.input.options import Seed
 from gammacli.cli.input.toeplitz import RIGHT_SIDES, generated_right_side
-from gammacli.cli.output import console, outputs
+from gammacli.cli.output import outputs
 from gammacli.cli.output.outputs import OutOrImage
 from gammacli.cli.output.report import Json
+from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
 from gammacli.toeplitz.studies.grids import GRID_PROBLEMS, grid_problem, scene
 from gammacli.toeplitz.studies.problems import PROBLEMS, problem

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from gammacli.cli.input.orders import orders
-from gammacli.cli.output import console
 from gammacli.cli.output.documents import DocumentReport
 from gammacli.cli.output.documents.document import Document
+from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
 
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ def explain(
     sizes = orders([n or ("all" if proof else "16")])
     if len(sizes) > 1:
         raise InputError("explain takes one size. Give --n a single number, or all.")
-    from gammacli.cli.output import verdicts
+    from gammacli.cli.output.documents import verdicts
     from gammacli.proofs import claims, runner
 
     if not name:
@@ -84,8 +84,8 @@ def _list(known: list["Statement"], report: DocumentReport) -> None:
 def _show(
     document: Document, claim: "Statement", result: "Result", derived: "Result | None"
 ) -> None:
-    from gammacli.cli.output import verdicts
-    from gammacli.cli.output.derivations import Derivations
+    from gammacli.cli.output.documents import verdicts
+    from gammacli.cli.output.documents.derivations import Derivations
 
     shown = Derivations(document)
     document.title(f"{claim.id}: {claim.title}")

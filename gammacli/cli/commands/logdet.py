@@ -7,8 +7,9 @@ import typer
 
 from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import ToeplitzInput
-from gammacli.cli.output import cells, console
+from gammacli.cli.output import cells
 from gammacli.cli.output.report import Report
+from gammacli.cli.output.terminal import console
 from gammacli.errors import SolveWarning
 from gammacli.toeplitz.matrix import SymmetricToeplitz
 

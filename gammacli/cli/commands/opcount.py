@@ -9,9 +9,11 @@ import typer
 
 from gammacli import limits
 from gammacli.cli.input.options import split_list, whole_numbers
-from gammacli.cli.output import cells, console, outputs, plots
-from gammacli.cli.output.plots import Drawing
+from gammacli.cli.output import cells, outputs
+from gammacli.cli.output.figures import plots
+from gammacli.cli.output.figures.plots import Drawing
 from gammacli.cli.output.report import Format, Report
+from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
 from gammacli.opcount.accuracy import Errors, measure_errors
 from gammacli.opcount.algorithms import (

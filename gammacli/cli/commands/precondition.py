@@ -12,8 +12,9 @@ from gammacli.cli.input.grid import GridInput
 from gammacli.cli.input.options import Exact, Out
 from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import ToeplitzInput
-from gammacli.cli.output import cells, console, outputs
+from gammacli.cli.output import cells, outputs
 from gammacli.cli.output.report import Report
+from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
 from gammacli.toeplitz.matrix import SymmetricToeplitz
 from gammacli.toeplitz.preconditioners import (

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from gammacli.cli.output import console
 from gammacli.cli.output.documents import DocumentReport
+from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
 
 if TYPE_CHECKING:
@@ -52,7 +52,7 @@ def prove(
       gamma prove "B1*B2 in D"
       gamma prove "det(C + B) == det(C - B)" "R*G*x == G*x if R*x == x"
     """
-    from gammacli.cli.output import conjectures as shown
+    from gammacli.cli.output.documents import conjectures as shown
     from gammacli.proofs import search
 
     typed, files = _sorted_out(statements or [])

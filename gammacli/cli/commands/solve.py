@@ -11,10 +11,12 @@ from gammacli.cli.input.grid import Data, GridInput, read_picture
 from gammacli.cli.input.options import Seed
 from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import RIGHT_SIDES, Tikhonov, ToeplitzInput, generated_right_side
-from gammacli.cli.output import console, outputs, solutions
+from gammacli.cli.output import outputs
+from gammacli.cli.output.figures import solutions
+from gammacli.cli.output.figures.plots import Drawing
 from gammacli.cli.output.outputs import Depth, OutOrImage
-from gammacli.cli.output.plots import Drawing
 from gammacli.cli.output.report import Report
+from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError, SolveError
 from gammacli.toeplitz.checked import checked_options
 from gammacli.toeplitz.diagonal import solve_diagonal

@@ -10,9 +10,11 @@ from gammacli import limits
 from gammacli.arrays import Floats
 from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import ToeplitzInput, leading_blocks
-from gammacli.cli.output import cells, console, outputs, plots
-from gammacli.cli.output.plots import Drawing
+from gammacli.cli.output import cells, outputs
+from gammacli.cli.output.figures import plots
+from gammacli.cli.output.figures.plots import Drawing
 from gammacli.cli.output.report import Report
+from gammacli.cli.output.terminal import console
 from gammacli.toeplitz.preconditioners import NAMES, named
 from gammacli.toeplitz.studies.problems import problem
 from gammacli.toeplitz.studies.spectrum import Clustering, clustering, symbol_range

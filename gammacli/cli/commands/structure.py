@@ -9,8 +9,9 @@ from gammacli.algebra.structure import Check, check_structure
 from gammacli.cli.commands.decompose import show_verdict
 from gammacli.cli.input.options import Tolerance
 from gammacli.cli.input.reader import FILE_HELP, Reader
-from gammacli.cli.output import cells, console
+from gammacli.cli.output import cells
 from gammacli.cli.output.report import Report
+from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
 from gammacli.files.options import blamed_on, display_name
 

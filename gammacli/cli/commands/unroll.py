@@ -6,9 +6,11 @@ from typing import Annotated, Any
 import typer
 
 from gammacli import limits
-from gammacli.cli.output import cells, console, outputs, plots
-from gammacli.cli.output.plots import Drawing
+from gammacli.cli.output import cells, outputs
+from gammacli.cli.output.figures import plots
+from gammacli.cli.output.figures.plots import Drawing
 from gammacli.cli.output.report import Format, Json, Report
+from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
 from gammacli.opcount import program as programs
 from gammacli.opcount.flow import lay_out

@@ -10,10 +10,10 @@ import typer
 from gammacli import __version__
 from gammacli.cli.input.options import split_list
 from gammacli.cli.input.orders import orders
-from gammacli.cli.output import console
 from gammacli.cli.output.documents import DocumentFormat, DocumentReport
 from gammacli.cli.output.documents.document import Document
 from gammacli.cli.output.report import Report
+from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
 
 if TYPE_CHECKING:
@@ -83,7 +83,7 @@ def verify(
     if proofs and report.format == DocumentFormat.csv:
         raise InputError("CSV cannot hold proofs. Use --format markdown, latex or html, or --json.")
     sizes = orders([*(n or ["16"] * (not proofs)), *["all"] * proofs])
-    from gammacli.cli.output import verdicts
+    from gammacli.cli.output.documents import verdicts
     from gammacli.proofs import claims, runner
 
     own: Sequence[Statement] = []
@@ -123,7 +123,7 @@ def _show_verdicts(document: Document, by_claim: ByClaim) -> None:
 
 def _show_table(document: Document, by_claim: ByClaim) -> None:
     """The method at one size, or the statuses at several."""
-    from gammacli.cli.output.derivations import statement_link
+    from gammacli.cli.output.documents.derivations import statement_link
 
     report, sizes = document.report, [result.n for result in next(iter(by_claim.values()))]
     if len(sizes) == 1:
@@ -157,7 +157,7 @@ def _show_table(document: Document, by_claim: ByClaim) -> None:
 
 def _show_details(document: Document, by_claim: ByClaim) -> None:
     """For each statement: a failure if there is one, or else the size that shows most errors."""
-    from gammacli.cli.output import verdicts
+    from gammacli.cli.output.documents import verdicts
 
     def weight(r: "Result") -> tuple[int, ...]:
         return r.status == "failed", r.status == "undecided", r.n == "all", len(r.findings)
@@ -197,8 +197,8 @@ def _show_records(report: Report, pairs: list[tuple["Statement", "Result"]]) -> 
 
 
 def _show_document(document: Document, by_claim: ByClaim) -> None:
-    from gammacli.cli.output import verdicts
-    from gammacli.cli.output.derivations import Derivations, statement_link
+    from gammacli.cli.output.documents import verdicts
+    from gammacli.cli.output.documents.derivations import Derivations, statement_link
 
     shown = Derivations(document)
     with document.whole(_TITLE):

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from gammacli.arrays import Array, Floats, as_columns
-from gammacli.cli.output import console, notes
+from gammacli.cli.output import notes
+from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
 from gammacli.files import options
 from gammacli.files.options import Expected, Options, blamed_on, display_name

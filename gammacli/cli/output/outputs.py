@@ -14,7 +14,8 @@ import typer
 from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Floats, describe
-from gammacli.cli.output import console, notes
+from gammacli.cli.output import notes
+from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
 
 PLOT_SUFFIXES = (".png", ".pdf", ".svg")

@@ -9,7 +9,8 @@ from typing import Annotated
 import typer
 
 from gammacli.arrays import Floats, largest
-from gammacli.cli.output import cells, console, spelling, tables, tabular
+from gammacli.cli.output import cells, spelling, tables, tabular
+from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
 
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object instead.")]

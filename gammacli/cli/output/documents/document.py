@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from copy import copy
 from typing import TYPE_CHECKING, Self
 
-from gammacli.cli.output import mathematics
+from gammacli.cli.output.documents import mathematics
 from gammacli.cli.output.documents.parts import Forms, Link, Node
 from gammacli.cli.output.report import Report
 

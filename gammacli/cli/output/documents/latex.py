@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from gammacli.cli.output import mathematics, spelling
+from gammacli.cli.output import spelling
+from gammacli.cli.output.documents import mathematics
 from gammacli.cli.output.documents.document import Document
 
 if TYPE_CHECKING:

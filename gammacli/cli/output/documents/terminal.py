@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from gammacli.cli.output import console, mathematics
+from gammacli.cli.output.documents import mathematics
 from gammacli.cli.output.documents.document import Document
+from gammacli.cli.output.terminal import console
 
 if TYPE_CHECKING:
     from gammacli.proofs.language.printing import Row

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from rich.text import Text
 
-from gammacli.cli.output import mathematics
+from gammacli.cli.output.documents import mathematics
 from gammacli.cli.output.documents.document import Document
 from gammacli.cli.output.documents.html import graph, mathml
 from gammacli.cli.output.documents.html.page import Page, escaped, phrase

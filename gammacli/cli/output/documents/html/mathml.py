@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from math_core import LatexError, LatexToMathML
 
-from gammacli.cli.output import mathematics
+from gammacli.cli.output.documents import mathematics
 from gammacli.cli.output.documents.html.page import escaped
 
 _CONVERTER = LatexToMathML(macros={"mbox": r"\text{#1}"})

@@ -6,8 +6,9 @@ from typing import Any
 from flint import fmpq
 
 from gammacli.arrays import Array
-from gammacli.cli.output import console, derivations
+from gammacli.cli.output.documents import derivations
 from gammacli.cli.output.documents.document import Document
+from gammacli.cli.output.terminal import console
 from gammacli.proofs.language import Term
 from gammacli.proofs.search import Counterexample, Verdict
 from gammacli.proofs.search.counterexamples import short

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from gammacli.cli.output import derivations
+from gammacli.cli.output.documents import derivations
 from gammacli.cli.output.documents.document import Document
 from gammacli.cli.output.documents.parts import Link, Node
 from gammacli.proofs.claims import Statement, find

@@ -7,9 +7,11 @@ from typing import Any
 import numpy as np
 
 from gammacli.arrays import Floats, describe
-from gammacli.cli.output import cells, console, plots
-from gammacli.cli.output.plots import Drawing
+from gammacli.cli.output import cells
+from gammacli.cli.output.figures import plots
+from gammacli.cli.output.figures.plots import Drawing
 from gammacli.cli.output.report import Report
+from gammacli.cli.output.terminal import console
 from gammacli.toeplitz.solution import Solution
 
 _SHOWN_COLUMNS = 4

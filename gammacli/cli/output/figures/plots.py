@@ -12,7 +12,8 @@ from typing import Annotated, Any
 
 import typer
 
-from gammacli.cli.output import console, spelling
+from gammacli.cli.output import spelling
+from gammacli.cli.output.terminal import console
 
 # Okabe and Ito's colours, which differ for the colour-blind. In grey, markers and dashes do.
 _COLOURS = ["#0072B2", "#D55E00", "#009E73", "#000000", "#CC79A7", "#E69F00", "#56B4E9"]

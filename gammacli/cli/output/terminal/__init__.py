@@ -1,0 +1,1 @@
+"""What a person sees: text and tables on stdout, notes and progress on stderr."""
