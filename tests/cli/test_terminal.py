@@ -13,7 +13,7 @@ import pytest
 
 from gammacli import __version__
 from gammacli.cli.app import app
-from gammacli.cli.output import spelling
+from gammacli.cli.output import escaping
 
 COMMAND = [sys.executable, "-m", "gammacli"]
 
@@ -45,7 +45,7 @@ def test_control_characters_are_escaped(gamma):
 
 
 def test_latex_takes_names_literally():
-    assert spelling.for_latex("[red]a_$b") == r"{[}red{]}a\_\$b"
+    assert escaping.for_latex("[red]a_$b") == r"{[}red{]}a\_\$b"
 
 
 def test_version_and_completion(gamma):

@@ -12,8 +12,8 @@ import pytest
 
 from gammacli import __version__, limits
 from gammacli.cli.app import run
-from gammacli.cli.output import spelling
-from gammacli.cli.output.documents import mathematics
+from gammacli.cli.output import escaping
+from gammacli.cli.output.documents import typesetting
 from gammacli.paper import recursions
 from gammacli.proofs import kernel, language, runner
 from gammacli.proofs.claims import CLAIMS, section_of
@@ -215,7 +215,7 @@ def test_the_document_in_a_browser(browse, whole_paper):
 def test_the_document_on_a_terminal(whole_paper):
     shown = whole_paper()
     assert max(map(len, shown.splitlines())) <= 80
-    assert "\\" not in spelling.as_ascii(shown.replace("─", "-"))
+    assert "\\" not in escaping.as_ascii(shown.replace("─", "-"))
 
 
 def test_markdown_has_the_same_content(whole_paper):
@@ -297,7 +297,7 @@ def test_a_bare_explain_lists_the_statements(gamma):
     ],
 )
 def test_formulas_in_a_sentence(text, latex):
-    assert mathematics.typeset(text) == latex
+    assert typesetting.typeset(text) == latex
 
 
 @pytest.mark.parametrize(

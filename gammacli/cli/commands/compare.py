@@ -9,7 +9,7 @@ from gammacli.cli.input.grid import Data, GridInput
 from gammacli.cli.input.options import Seed, split_list
 from gammacli.cli.input.reader import Reader, remark
 from gammacli.cli.input.toeplitz import RIGHT_SIDES, Tikhonov, ToeplitzInput, generated_right_side
-from gammacli.cli.output import cells, outputs
+from gammacli.cli.output import cells, saving
 from gammacli.cli.output.figures import plots
 from gammacli.cli.output.figures.plots import Drawing
 from gammacli.cli.output.report import Report
@@ -52,7 +52,7 @@ def compare(
     """
     mu = checked_options(rtol, "auto", maxiter, tikhonov=tikhonov).tikhonov
     generated = rhs in RIGHT_SIDES
-    outputs.check(*source.files, grid.psf, None if generated else rhs, plot=drawing.plot)
+    saving.check(*source.files, grid.psf, None if generated else rhs, plot=drawing.plot)
     names = tuple(dict.fromkeys(map(named, split_list(preconditioner) or NAMES)))
     if two_levels := grid.applies(source):
         found = grid.systems(source, reader, rhs, seed if generated else None, several=True)

@@ -13,7 +13,7 @@ from gammacli.algebra.decomposition import Decomposition
 from gammacli.arrays import EPS, Array, Floats, largest, ratio
 from gammacli.cli.input.options import Exact, Out, Tolerance
 from gammacli.cli.input.reader import FILE_HELP, Reader
-from gammacli.cli.output import cells, outputs
+from gammacli.cli.output import cells, saving
 from gammacli.cli.output.figures.plots import Drawing
 from gammacli.cli.output.report import Report
 from gammacli.cli.output.terminal import console
@@ -57,7 +57,7 @@ def decompose(
       gamma example E --n 4 --out e.csv
       gamma decompose e.csv --exact --matrices
     """
-    outputs.check(file, out=out, plot=drawing.plot)
+    saving.check(file, out=out, plot=drawing.plot)
     if exact and tol is not None:
         raise InputError("--exact uses no tolerance. Leave out --tol or --exact.")
     found = None
@@ -76,7 +76,7 @@ def decompose(
         with blamed_on(file):
             parts = decomposition.judge(a, tol, rounding)
 
-    outputs.save(out, parts.nearest, "G")
+    saving.save(out, parts.nearest, "G")
     if drawing.plot:
         _draw(drawing, a.reshape(parts.nearest.shape), parts, display_name(file))
     if report.json:
@@ -89,7 +89,7 @@ def decompose(
 
 
 def _check_sizes(n: int, out: Out, matrices: bool) -> None:
-    outputs.check_size(out, (n, n), gamma=True)
+    saving.check_size(out, (n, n), gamma=True)
     if matrices:
         limits.MATRICES_ORDER.check(n)
 
@@ -101,7 +101,7 @@ def _views(parts: Decomposition) -> dict[str, Floats]:
 def _as_json(parts: Decomposition, found: "Projection | None", matrices: bool) -> dict[str, Any]:
     keys = "is_gamma", "residual", "tolerance", "member_of", "ruled_out", "norm", "norms"
     result = {"n": parts.nearest.n, **{key: getattr(parts, key) for key in keys}}
-    result |= outputs.gamma_keys(parts.nearest) | ({"matrices": _views(parts)} if matrices else {})
+    result |= saving.gamma_keys(parts.nearest) | ({"matrices": _views(parts)} if matrices else {})
     if found:
         gamma = found.nearest
         result |= {"is_gamma": bool(found.member_of), "member_of": found.member_of}
@@ -150,8 +150,8 @@ def _show_parts(report: Report, parts: Decomposition, matrices: bool) -> None:
         ),
         "ll",
     )
-    report.heading(outputs.GAMMA_HEADING)
-    report.vectors(outputs.gamma_keys(parts.nearest))
+    report.heading(saving.GAMMA_HEADING)
+    report.vectors(saving.gamma_keys(parts.nearest))
     for name, view in _views(parts).items() if matrices else ():
         report.heading(f"{name}: {_MEANINGS[name]}")
         shown = cells.without_noise(view, largest(parts.nearest.eigenvalues) * on_screen)
@@ -168,7 +168,7 @@ def _show_exact(report: Report, found: "Projection", name: str, matrices: bool) 
     squares = gamma.squares | {"rest": found.distance_squared}
     rows = ([x, _MEANINGS[x], cells.expression(str(square))] for x, square in squares.items())
     report.table(["part", "structure", "squared Frobenius norm"], rows, "ll")
-    report.heading(outputs.GAMMA_HEADING)
+    report.heading(saving.GAMMA_HEADING)
     report.say("B = rcirc(b), D = circ(d) and E = circ(e), where c = d + e.", "dim")
     words = gamma.in_words()
     first_rows = {x.lower(): list(map(str, gamma.first_rows[x])) for x in "DE"}

@@ -12,9 +12,9 @@ from gammacli.algebra.samples import random_member, with_noise
 from gammacli.arrays import Floats, as_count
 from gammacli.cli.input.options import Seed
 from gammacli.cli.input.toeplitz import RIGHT_SIDES, generated_right_side
-from gammacli.cli.output import outputs
-from gammacli.cli.output.outputs import OutOrImage
+from gammacli.cli.output import saving
 from gammacli.cli.output.report import Json
+from gammacli.cli.output.saving import OutOrImage
 from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
 from gammacli.toeplitz.studies.grids import GRID_PROBLEMS, grid_problem, scene
@@ -72,36 +72,36 @@ def example(
       gamma example blurred --blur disc-blur:3 --out blurred.png
     """
     picture = kind in ("scene", "blurred")
-    outputs.check(out=out, image=picture, depth=depth)
+    saving.check(out=out, image=picture, depth=depth)
     size = (256 if picture else 16) if n is None else as_count(n, "--n")
     rng, credit = np.random.default_rng(seed), ""
     limits.ORDER.check(size)
     content: Floats | GammaMatrix
     if kind.lower() in _CLASSES:
         if out or json:
-            outputs.check_size(out, (size, size), gamma=True)
+            saving.check_size(out, (size, size), gamma=True)
         else:
             limits.DENSE_ORDER.check(size)
         name, content = "G", random_member(_CLASSES[kind.lower()], size, rng)
     elif kind == "noisy":
         level = _level(noise, 0.01)
         limits.DENSE_ORDER.check(size)
-        outputs.check_size(out, (size, size))
+        saving.check_size(out, (size, size))
         name, content = "A", with_noise(random_member("G", size, rng).to_dense(), level, rng)
     elif kind in RIGHT_SIDES:
-        outputs.check_size(out, (size,))
+        saving.check_size(out, (size,))
         name, content = "b", generated_right_side(kind, size, seed)
     elif kind == "sunspots":
         name, (content, credit) = "sunspots", _sunspots(n)
         console.note(credit, "Credit")
     elif kind.partition(":")[0] in PROBLEMS:
-        outputs.check_size(out, (size,))
+        saving.check_size(out, (size,))
         name, content = "t", problem(kind).column(size)
     elif kind.partition(":")[0] in GRID_PROBLEMS:
-        outputs.check_size(out, (size, size))
+        saving.check_size(out, (size, size))
         name, content = "t", grid_problem(kind).lags((size, size))
     elif picture:
-        outputs.check_size(out, (size, size))
+        saving.check_size(out, (size, size))
         name, content = kind, scene(size)
         if kind == "blurred":
             matrix = TwoLevelToeplitz(grid_problem(blur).lags((size, size)))
@@ -112,7 +112,7 @@ def example(
     else:
         raise InputError(f"There is no example '{kind}'. Choose from {_KINDS}.")
     report = {"kind": kind, "credit": credit or None} if json else None
-    outputs.deliver(content, name, out, report, credit, computed=name == "G", depth=depth or 8)
+    saving.deliver(content, name, out, report, credit, computed=name == "G", depth=depth or 8)
 
 
 def _level(noise: float | None, default: float) -> float:

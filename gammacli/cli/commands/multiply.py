@@ -10,7 +10,7 @@ from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import EPS, Floats
 from gammacli.cli.input.options import ByRoute, Out, Route, Tolerance
 from gammacli.cli.input.reader import FILE_HELP, Reader, as_operand, remark, tolerance_for
-from gammacli.cli.output import outputs
+from gammacli.cli.output import saving
 from gammacli.cli.output.report import Json
 from gammacli.errors import InputError
 from gammacli.files.options import SQUARE, blamed_on, columns_of_length
@@ -44,7 +44,7 @@ def multiply(
       gamma example random --n 8 --out x.txt
       gamma multiply g.npz x.txt
     """
-    outputs.check(g, x, out=out)
+    saving.check(g, x, out=out)
     left = reader.read(g, SQUARE)
     gamma = left.content if isinstance(left.content, GammaMatrix) else _nearest(left, g, tol)
     right = reader.read(x, columns_of_length(gamma.n))
@@ -54,7 +54,7 @@ def multiply(
             product = gamma.multiply(right.content, method=route.method)
         else:
             product = gamma.matvec(as_operand(right, x, gamma.n), method=route.method)
-    outputs.deliver(product, "result", out, {"method": route} if json else None)
+    saving.deliver(product, "result", out, {"method": route} if json else None)
 
 
 def _nearest(numbers: "Numbers", spec: str, tol: float | None) -> GammaMatrix:

@@ -9,7 +9,7 @@ import typer
 
 from gammacli import limits
 from gammacli.cli.input.options import split_list, whole_numbers
-from gammacli.cli.output import cells, outputs
+from gammacli.cli.output import cells, saving
 from gammacli.cli.output.figures import plots
 from gammacli.cli.output.figures.plots import Drawing
 from gammacli.cli.output.report import Format, Report
@@ -61,7 +61,7 @@ def opcount(
       gamma opcount --n 1024 --algorithm IDSCT,matvec --accuracy
     """
     sizes, chosen = _exponents(max_r, n), _algorithms(split_list(algorithm) or ["CS", "SN"])
-    outputs.check(plot=drawing.plot)
+    saving.check(plot=drawing.plot)
     counts: Counts = {each: [] for each in chosen}
     errors: list[Errors] = []
     with console.progress(len(sizes), "Counting") as advance:

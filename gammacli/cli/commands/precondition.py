@@ -12,7 +12,7 @@ from gammacli.cli.input.grid import GridInput
 from gammacli.cli.input.options import Exact, Out
 from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import ToeplitzInput
-from gammacli.cli.output import cells, outputs
+from gammacli.cli.output import cells, saving
 from gammacli.cli.output.report import Report
 from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
@@ -51,7 +51,7 @@ def precondition(
       gamma precondition --exact --n 6
       gamma precondition --two-level --problem exponential --n 48x64
     """
-    outputs.check(*source.files, grid.psf, out=out)
+    saving.check(*source.files, grid.psf, out=out)
     if exact and source.tol is not None:
         raise InputError("--exact uses no tolerance. Leave out --tol or --exact.")
     if grid.applies(source):
@@ -70,22 +70,22 @@ def _in_floats(source: ToeplitzInput, reader: Reader, out: Path | None, report: 
     t = source.column(reader)
     size, gamma = frobenius_norm(t), SymmetricToeplitz(t).nearest_gamma()
     definiteness, gaps = _definiteness(_signs(gamma.eigenvalues)), _gaps(t)
-    outputs.save(out, gamma, "G")
+    saving.save(out, gamma, "G")
     if report.json:
-        console.print_json(_as_json(outputs.gamma_keys(gamma), definiteness, gaps, size))
+        console.print_json(_as_json(saving.gamma_keys(gamma), definiteness, gaps, size))
         return
     _show_summary(report, _title(source, gamma), gamma.eigenvalues, definiteness)
     _show_gaps(report, gaps, size)
-    report.heading(outputs.GAMMA_HEADING)
-    report.vectors(outputs.gamma_keys(gamma))
+    report.heading(saving.GAMMA_HEADING)
+    report.vectors(saving.gamma_keys(gamma))
 
 
 def _on_two_levels(t: Floats, name: str, out: Path | None, report: Report) -> None:
-    outputs.check_size(out, t.shape)
+    saving.check_size(out, t.shape)
     size = frobenius_norm(t)
     eigenvalues = np.ascontiguousarray(on_each_level(nearest_gamma_spectrum, t))
     definiteness, gaps = _definiteness(_signs(eigenvalues)), _gaps(t)
-    outputs.save(out, eigenvalues, "eigenvalues")
+    saving.save(out, eigenvalues, "eigenvalues")
     if report.json:
         keys = {"grid": t.shape, "c": None, "b": None, "eigenvalues": eigenvalues}
         console.print_json(_as_json(keys, definiteness, gaps, size))
@@ -127,14 +127,14 @@ def _in_rationals(source: ToeplitzInput, reader: Reader, out: Path | None, repor
         "tchan": found.distance_squared + found.nearest.squares["B"],
     }
     size, words = finite_norm(rational.root(found.norm_squared)), found.nearest.in_words()
-    outputs.save(out, gamma, "G")
+    saving.save(out, gamma, "G")
     if report.json:
         gaps = {name: rational.root(square) for name, square in squares.items()}
         more = {
             "distances_squared": {name: str(square) for name, square in squares.items()},
             "norm_squared": str(found.norm_squared),
         }
-        keys = outputs.gamma_keys(gamma) | {"exact": words | more}
+        keys = saving.gamma_keys(gamma) | {"exact": words | more}
         console.print_json(_as_json(keys, definiteness, gaps, size))
         return
     _show_summary(
@@ -145,7 +145,7 @@ def _in_rationals(source: ToeplitzInput, reader: Reader, out: Path | None, repor
     }
     rows = ([_LABELS[x], *(cells.expression(str(value)) for value in both[x])] for x in both)
     report.table(["M", "‖T − M‖²", "over ‖T‖²"], rows, "l")
-    report.heading(outputs.GAMMA_HEADING)
+    report.heading(saving.GAMMA_HEADING)
     report.formulas({"c": words["c"], "b": words["b"], "λ": words["eigenvalues"]})
 
 
@@ -163,7 +163,7 @@ def _in_symbols(source: ToeplitzInput, out: Path | None, report: Report) -> None
         return
     column = " … ".join(dict.fromkeys(["t0", f"t{n - 1}"]))
     report.say(f"The γ-matrix G nearest to the Toeplitz matrix of {column}", "bold")
-    report.heading(outputs.GAMMA_HEADING)
+    report.heading(saving.GAMMA_HEADING)
     report.formulas({"c": words["c"], "b": words["b"], "λ": words["eigenvalues"]})
 
 

@@ -11,11 +11,11 @@ from gammacli.cli.input.grid import Data, GridInput, read_picture
 from gammacli.cli.input.options import Seed
 from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import RIGHT_SIDES, Tikhonov, ToeplitzInput, generated_right_side
-from gammacli.cli.output import outputs
+from gammacli.cli.output import saving
 from gammacli.cli.output.figures import solutions
 from gammacli.cli.output.figures.plots import Drawing
-from gammacli.cli.output.outputs import Depth, OutOrImage
 from gammacli.cli.output.report import Report
+from gammacli.cli.output.saving import Depth, OutOrImage
 from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError, SolveError
 from gammacli.toeplitz.checked import checked_options
@@ -84,7 +84,7 @@ def solve(
     if b and rhs:
         raise InputError("B is given twice. Give a file or --rhs, not both.")
     b, two_levels = b or rhs, grid.applies(source)
-    outputs.check(*source.files, grid.psf, b, out=out, plot=drawing.plot, image=True, depth=depth)
+    saving.check(*source.files, grid.psf, b, out=out, plot=drawing.plot, image=True, depth=depth)
     seeded = seed if rhs in RIGHT_SIDES else None
     if not two_levels:
         source.require_one()
@@ -104,8 +104,8 @@ def solve(
         grid=t.shape if two_levels else None,
         yule_walker=b is None,
     )
-    shape = (posed.on_grid(posed.b) if outputs.is_image(out) else posed.b).shape
-    outputs.check_size(out, shape)
+    shape = (posed.on_grid(posed.b) if saving.is_image(out) else posed.b).shape
+    saving.check_size(out, shape)
     is_blur = bool(grid.psf or "blur" in (source.problem or "") or (data.depth and tikhonov))
     if is_blur:
         console.note(_BLACK_OUTSIDE)
@@ -120,7 +120,7 @@ def solve(
     solution = replace(solution, x=solution.x.reshape(posed.b.shape))
     for warning in solution.warnings:
         console.note(warning, "Warning", "yellow")
-    outputs.save(out, solution.x.reshape(shape), "x", depth=depth or data.depth)
+    saving.save(out, solution.x.reshape(shape), "x", depth=depth or data.depth)
     if drawing.plot:
         solutions.draw(drawing, posed, solution, is_image=is_blur and bool(data.depth))
     if report.json:

@@ -10,7 +10,7 @@ from gammacli import limits
 from gammacli.arrays import Floats
 from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import ToeplitzInput, leading_blocks
-from gammacli.cli.output import cells, outputs
+from gammacli.cli.output import cells, saving
 from gammacli.cli.output.figures import plots
 from gammacli.cli.output.figures.plots import Drawing
 from gammacli.cli.output.report import Report
@@ -47,7 +47,7 @@ def spectrum(
     """
     name = named(preconditioner)
     m = "G" if name == "gamma" else "M"
-    outputs.check(*source.files, plot=drawing.plot)
+    saving.check(*source.files, plot=drawing.plot)
     sizes = sorted(source.sizes(limits.EIGENSOLVER_ORDER))
     if source.problem:
         columns = list(source.columns(reader, sizes or _DEFAULT_SIZES))

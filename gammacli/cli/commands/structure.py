@@ -16,7 +16,7 @@ from gammacli.errors import InputError
 from gammacli.files.options import blamed_on, display_name
 
 if TYPE_CHECKING:
-    from gammacli.algebra.survey import ClassSurvey, Survey
+    from gammacli.algebra.classes import ClassSurvey, Survey
 
 
 class ClassName(StrEnum):
@@ -54,7 +54,7 @@ def structure(
       gamma structure c.csv --expect C
     """
     if file is None and n is not None and expect is None and tol is None:
-        from gammacli.algebra.survey import survey
+        from gammacli.algebra.classes import survey
 
         found = survey(n)
         console.print_json(vars(found)) if report.json else _show_survey(report, found)

@@ -10,7 +10,7 @@ from gammacli.algebra.basis import dsct, idsct
 from gammacli.algebra.halves import CS, SN
 from gammacli.cli.input.options import Out, Route
 from gammacli.cli.input.reader import FILE_HELP, Reader, remark
-from gammacli.cli.output import outputs
+from gammacli.cli.output import saving
 from gammacli.cli.output.report import Json
 from gammacli.files.options import blamed_on
 
@@ -54,7 +54,7 @@ def transform(
       gamma example random --n 8 --out x.txt
       gamma transform idsct x.txt --method paper
     """
-    outputs.check(file, out=out)
+    saving.check(file, out=out)
     x = reader.columns(file)
     half = {Direction.cs: CS, Direction.sn: SN}.get(direction)
     route = route or (Route.paper if half else Route.fft)
@@ -66,4 +66,4 @@ def transform(
     if half and (n := half.size(len(x))) != len(x):
         held = half.indices(n)
         remark(file, f"Taken as x[{held[0]}] … x[{held[-1]}], the independent half at n = {n}.")
-    outputs.deliver(y, "result", out, {"transform": direction, "method": route} if json else None)
+    saving.deliver(y, "result", out, {"transform": direction, "method": route} if json else None)

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from gammacli import limits
-from gammacli.cli.output import cells, outputs
+from gammacli.cli.output import cells, saving
 from gammacli.cli.output.figures import plots
 from gammacli.cli.output.figures.plots import Drawing
 from gammacli.cli.output.report import Format, Json, Report
@@ -50,7 +50,7 @@ def unroll(
     """
     if json and format != Listing.table:
         raise InputError("--json and --format both set the output. Give one of them.")
-    outputs.check(plot=drawing.plot)
+    saving.check(plot=drawing.plot)
     if drawing.plot:
         limits.FLOW_ORDER.check(n)
     program = programs.unroll(algorithm, n)

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from gammacli.arrays import Floats, largest
-from gammacli.cli.output import cells, spelling, tables, tabular
+from gammacli.cli.output import cells, escaping, tables, tabular
 from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
 
@@ -61,18 +61,18 @@ class Report:
         """A paragraph. With no content, a blank line on the terminal."""
         if not self.exports:
             console.say(content, style, indent)
-        elif text := spelling.printable(str(content)):
+        elif text := escaping.printable(str(content)):
             if self.format == Format.markdown:
-                self.verbatim(spelling.for_markdown(text))
+                self.verbatim(escaping.for_markdown(text))
             elif self.format == Format.latex:
-                print(*(f"% {spelling.as_ascii(line)}" for line in text.splitlines()), sep="\n")
+                print(*(f"% {escaping.as_ascii(line)}" for line in text.splitlines()), sep="\n")
             else:
                 print(text, file=sys.stderr)
 
     def heading(self, content: str) -> None:
         """A title."""
         if self.format == Format.markdown:
-            self.verbatim(f"**{spelling.for_markdown(content)}**")
+            self.verbatim(f"**{escaping.for_markdown(content)}**")
         else:
             self.say()
             self.say(content, "bold")

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from gammacli.cli.output import spelling
+from gammacli.cli.output import escaping
 from gammacli.cli.output.cells import Value
 
 
@@ -51,7 +51,7 @@ class Table:
 def as_markdown(table: Table) -> str:
     """A table in GitHub's dialect."""
     header, *rows = (
-        [spelling.for_markdown(str(cell)) for cell in row] for row in (table.header, *table.rows)
+        [escaping.for_markdown(str(cell)) for cell in row] for row in (table.header, *table.rows)
     )
     rule = ["---" if side == "l" else "---:" for side in table.align]
     return "\n".join(f"| {' | '.join(row)} |" for row in (header, rule, *rows))
@@ -68,7 +68,7 @@ def as_csv(table: Table) -> str:
 def _for_csv(cell: object) -> str:
     if isinstance(cell, Value):
         return cell.csv
-    text = spelling.printable(str(cell))
+    text = escaping.printable(str(cell))
     is_number = re.fullmatch(r"[+-][\d.]*(e[+-]?\d+)?", text)
     # A spreadsheet would run text that starts like a formula.
     return "'" + text if text.startswith(tuple("=+-@")) and not is_number else text

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from gammacli.cli.output import spelling
+from gammacli.cli.output import escaping
 from gammacli.cli.output.cells import Value, formula
 from gammacli.cli.output.tables import Table
 
@@ -64,7 +64,7 @@ def matrix_as_latex(table: Table) -> str:
 
 def equation_as_latex(name: str, j: int, right: Value) -> str:
     """A paragraph, which unlike a row of a table can run over a page."""
-    equation = f"${spelling.for_latex(name).strip('$')}_{{{j}}} = {_breakable(right.latex)}$"
+    equation = f"${escaping.for_latex(name).strip('$')}_{{{j}}} = {_breakable(right.latex)}$"
     return rf"{{\smallskip\raggedright\hangindent2em {equation}\par}}"
 
 
@@ -75,9 +75,9 @@ def _breakable(latex: str) -> str:
 
 @cache
 def _character_width(character: str) -> float:
-    if character.isascii() or spelling.for_latex(character).endswith(("$", "}")):
+    if character.isascii() or escaping.for_latex(character).endswith(("$", "}")):
         return _WIDTHS.get(character, _WIDEST)
-    return sum(map(_character_width, spelling.as_ascii(character)))  # it has no glyph
+    return sum(map(_character_width, escaping.as_ascii(character)))  # it has no glyph
 
 
 def _width(cell: object) -> float:
@@ -133,7 +133,7 @@ def _height(cell: object, width: float) -> int:
 
 
 def _cell(cell: object, width: float) -> str:
-    latex = f"${cell.latex}$" if isinstance(cell, Value) else spelling.for_latex(str(cell))
+    latex = f"${cell.latex}$" if isinstance(cell, Value) else escaping.for_latex(str(cell))
     if _width(cell) <= width:
         return latex
     return rf"\parbox[t]{{{width:.1f}em}}{{\raggedright {_breakable(latex)}\strut}}"

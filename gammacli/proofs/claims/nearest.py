@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from gammacli.proofs.claims.alarm import require_library_runs_it
+from gammacli.proofs.claims.crosscheck import require_library_runs_it
 from gammacli.proofs.claims.script import statements
 from gammacli.proofs.language.vocabulary import define
 

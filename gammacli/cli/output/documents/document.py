@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from copy import copy
 from typing import TYPE_CHECKING, Self
 
-from gammacli.cli.output.documents import mathematics
+from gammacli.cli.output.documents import typesetting
 from gammacli.cli.output.documents.parts import Forms, Link, Node
 from gammacli.cli.output.report import Report
 
@@ -29,7 +29,7 @@ class Document:
         return plain
 
     def _typeset(self, text: str, escaped: Callable[[str], str]) -> str:
-        return escaped(text) if self._is_quoting else mathematics.typeset(text, escaped)
+        return escaped(text) if self._is_quoting else typesetting.typeset(text, escaped)
 
     @contextmanager
     def whole(self, title: str) -> Iterator[None]:

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from gammacli.cli.output import spelling
-from gammacli.cli.output.documents import mathematics
+from gammacli.cli.output import escaping
+from gammacli.cli.output.documents import typesetting
 from gammacli.cli.output.documents.document import Document
 
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ class LatexDocument(Document):
     """Needs no package, and sets words as text."""
 
     def _set(self, text: str) -> str:
-        return self._typeset(text, spelling.for_latex)
+        return self._typeset(text, escaping.for_latex)
 
     def _paragraph(self, latex: str, indent: float = 0, lead: str = "", then: str = "") -> None:
         """`lead` hangs in the margin."""
@@ -50,7 +50,7 @@ class LatexDocument(Document):
 
     def facts(self, pairs: Mapping[str, str]) -> None:
         for name, value in pairs.items():
-            lead = rf"\textit{{{spelling.for_latex(name)}}}"
+            lead = rf"\textit{{{escaping.for_latex(name)}}}"
             self._paragraph(self._set(value), _NAMES_WIDTH, lead)
 
     def _item(self, label: str, words: str, rows: Iterable[Row], reason: str) -> None:
@@ -62,9 +62,9 @@ class LatexDocument(Document):
             then = r"\nopagebreak" * bool(reason or not row.claim)
             self._paragraph(line, margin + 1.5 * (row.depth + 1), then=then)
         if reason:
-            why = rf"\small\textit{{{spelling.for_latex(reason)}}}"
+            why = rf"\small\textit{{{escaping.for_latex(reason)}}}"
             self._paragraph(why, margin, then=r"\smallskip")
 
     def _row(self, row: Row) -> str:
-        formulas = (f"${mathematics.as_latex(x)}$" for x in (row.claim, row.condition) if x)
+        formulas = (f"${typesetting.as_latex(x)}$" for x in (row.claim, row.condition) if x)
         return r"\hskip1.5em ".join(filter(None, (*formulas, self._set(row.words))))

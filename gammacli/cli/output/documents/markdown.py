@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from gammacli.cli.output import spelling
-from gammacli.cli.output.documents import mathematics
+from gammacli.cli.output import escaping
+from gammacli.cli.output.documents import typesetting
 from gammacli.cli.output.documents.document import Document
 
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ class MarkdownDocument(Document):
     """Sets formulas between dollar signs, and their rows as a list."""
 
     def _set(self, text: str) -> str:
-        return self._typeset(text, spelling.for_markdown)
+        return self._typeset(text, escaping.for_markdown)
 
     @contextmanager
     def whole(self, title: str) -> Iterator[None]:
@@ -33,16 +33,16 @@ class MarkdownDocument(Document):
         self.report.verbatim(self._set(text))
 
     def facts(self, pairs: Mapping[str, str]) -> None:
-        lines = (f"- *{spelling.for_markdown(name)}*: {self._set(x)}" for name, x in pairs.items())
+        lines = (f"- *{escaping.for_markdown(name)}*: {self._set(x)}" for name, x in pairs.items())
         self.report.verbatim("\n".join(lines))
 
     def _item(self, label: str, words: str, rows: Iterable[Row], reason: str) -> None:
         margin = " " * (len(label) + 1) * bool(label)
         lines = (f"{'  ' * row.depth}- {self._row(row)}" for row in rows)
-        why = f"*{spelling.for_markdown(reason)}*" * bool(reason)
+        why = f"*{escaping.for_markdown(reason)}*" * bool(reason)
         text = "\n\n".join(filter(None, (self._set(words), "\n".join(lines), why)))
         self.report.verbatim(re.sub(r"\n(?=.)", f"\n{margin}", f"{label} {text}".lstrip()))
 
     def _row(self, row: Row) -> str:
-        formulas = (f"${mathematics.as_latex(x)}$" for x in (row.claim, row.condition) if x)
+        formulas = (f"${typesetting.as_latex(x)}$" for x in (row.claim, row.condition) if x)
         return " &emsp; ".join(filter(None, (*formulas, self._set(row.words))))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from gammacli.cli.output.documents import mathematics
+from gammacli.cli.output.documents import typesetting
 from gammacli.cli.output.documents.document import Document
 from gammacli.cli.output.terminal import console
 
@@ -28,11 +28,11 @@ class TerminalDocument(Document):
             claim, condition = (
                 console.text(part).plain for part in (row.claim, row.condition + row.words)
             )
-            lines = list(mathematics.folded(claim or condition, room))
+            lines = list(typesetting.folded(claim or condition, room))
             if claim and len(lines[-1]) + len(condition) + 3 <= room:
                 lines[-1] += f"   {condition}"
             elif claim and condition:
-                lines += (f"    {line}" for line in mathematics.folded(condition, room - 4))
+                lines += (f"    {line}" for line in typesetting.folded(condition, room - 4))
             for line in lines:
                 console.say(" " * indent + line, "bold" if claim else "")
         if reason:

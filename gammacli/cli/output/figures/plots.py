@@ -12,7 +12,7 @@ from typing import Annotated, Any
 
 import typer
 
-from gammacli.cli.output import spelling
+from gammacli.cli.output import escaping
 from gammacli.cli.output.terminal import console
 
 # Okabe and Ito's colours, which differ for the colour-blind. In grey, markers and dashes do.
@@ -72,7 +72,7 @@ class Drawing:
         with _styled() as figure:
             figure.set_size_inches(size[0], size[1] * rows + 0.6)
             if not self.no_title:
-                figure.suptitle(_shortened(spelling.printable(title)), parse_math=typeset)
+                figure.suptitle(_shortened(escaping.printable(title)), parse_math=typeset)
             grid = figure.subplots(rows, -(-count // rows), squeeze=False, sharey=share).ravel()
             for spare in grid[count:]:
                 spare.remove()

@@ -21,7 +21,7 @@ from rich.table import Table
 from rich.text import Text
 
 from gammacli.arrays import Floats, describe, largest
-from gammacli.cli.output import cells, notes, spelling, tables
+from gammacli.cli.output import cells, escaping, notes, tables
 
 Cell = str | Text
 
@@ -52,7 +52,7 @@ def _spell_out(error: Any) -> tuple[str, int]:
     # With the letters on both sides, which tell where a Greek name needs a blank.
     text, start, end = error.object, error.start, error.end
     before, after = (x * x.isascii() for x in (text[start - 1 : start], text[end : end + 1]))
-    spelled = spelling.as_ascii(before + text[start:end] + after)
+    spelled = escaping.as_ascii(before + text[start:end] + after)
     return spelled.removeprefix(before).removesuffix(after), end
 
 
@@ -67,7 +67,7 @@ def text(content: object, style: str = "") -> Text:
         return content
     encoding = sys.stdout.encoding or "utf-8"
     return Text(
-        spelling.printable(str(content)).encode(encoding, "spelled").decode(encoding), style
+        escaping.printable(str(content)).encode(encoding, "spelled").decode(encoding), style
     )
 
 
@@ -235,5 +235,5 @@ def _bar(total: int | None, label: str) -> Iterator[Callable[..., None]]:
     with Progress(
         *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
     ) as bar:
-        task = bar.add_task(spelling.printable(label), total=total, at="")
+        task = bar.add_task(escaping.printable(label), total=total, at="")
         yield partial(bar.update, task)

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from rich.text import Text
 
-from gammacli.cli.output.documents import mathematics
+from gammacli.cli.output.documents import typesetting
 from gammacli.cli.output.documents.document import Document
 from gammacli.cli.output.documents.html import graph, mathml
 from gammacli.cli.output.documents.html.page import Page, escaped, phrase
@@ -30,7 +30,7 @@ class HtmlDocument(Document):
     def _set(self, text: str) -> str:
         if self._is_quoting:
             return escaped(text)
-        return mathematics.typeset(text, escaped, mathml.formula)
+        return typesetting.typeset(text, escaped, mathml.formula)
 
     @contextmanager
     def folded(self, title: str, level: int, summary: str) -> Iterator[None]:

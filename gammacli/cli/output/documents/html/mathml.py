@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from math_core import LatexError, LatexToMathML
 
-from gammacli.cli.output.documents import mathematics
+from gammacli.cli.output.documents import typesetting
 from gammacli.cli.output.documents.html.page import escaped
 
 _CONVERTER = LatexToMathML(macros={"mbox": r"\text{#1}"})
@@ -70,7 +70,7 @@ def formula(text: str, stop: str = "", *, marked: Collection[str] = ()) -> str:
 @cache
 def _math(piece: str, awaits_operand: bool) -> str:
     # With an empty group after it, a sign keeps the space on its right.
-    latex = _NEEDLESS.sub(r"\1", mathematics.as_latex(piece)) + "{}" * awaits_operand
+    latex = _NEEDLESS.sub(r"\1", typesetting.as_latex(piece)) + "{}" * awaits_operand
     try:
         markup = _CONVERTER.convert_with_local_state(latex, displaystyle=False)
     except LatexError:  # a message may hold anything, and is still worth reading

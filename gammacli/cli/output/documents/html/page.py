@@ -7,7 +7,7 @@ import sys
 from importlib.resources import files
 
 from gammacli import __version__
-from gammacli.cli.output import spelling
+from gammacli.cli.output import escaping
 from gammacli.cli.output.documents.parts import Link
 
 # The policy forbids every script and request, and the empty icon keeps a browser from asking.
@@ -41,7 +41,7 @@ _POINTER = re.compile(r'<p class="see">(?!<a ).*\n?')
 
 def escaped(text: str) -> str:
     """Text that cannot become markup, in an element or in an attribute."""
-    return html.escape(spelling.printable(text))
+    return html.escape(escaping.printable(text))
 
 
 def _id(anchor: str) -> str:

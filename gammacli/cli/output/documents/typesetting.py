@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from itertools import groupby
 from operator import itemgetter
 
-from gammacli.cli.output import spelling
+from gammacli.cli.output import escaping
 
 _COMMANDS = {"pi", "cos", "sin", "cot", "exp", "lg", "dim", "min", "max"}
 _SHORT_WORDS = {"CS", "SN", "tr", "if", "or", "in", "is", "of", "by", "to", "at", "as"}
@@ -80,13 +80,13 @@ def _blank(before: str, after: str) -> str:
 def _plain_script(script: str) -> str:
     if script[0] in "_^":
         return script[1:].removeprefix("{").removesuffix("}")
-    return spelling.as_ascii(script).removeprefix("^")
+    return escaping.as_ascii(script).removeprefix("^")
 
 
 def _symbol(text: str) -> str:
     if text.isascii() and (text.isalnum() or text in "=+-*<>|/()[].,:;'!"):
         return text
-    spelled = spelling.for_latex(text)
+    spelled = escaping.for_latex(text)
     return spelled[1:-1] + " " if spelled.startswith("$") else rf"\mbox{{{spelled}}}"
 
 
@@ -116,7 +116,7 @@ def _between_dollars(formula: str, stop: str) -> str:
 
 def typeset(
     sentences: str,
-    escaped: Callable[[str], str] = spelling.for_latex,
+    escaped: Callable[[str], str] = escaping.for_latex,
     inline: Callable[[str, str], str] = _between_dollars,
 ) -> str:
     """The text escaped, but for its formulas. `inline` sets each, with the stop that follows it."""
