@@ -11,7 +11,7 @@ from typer.core import TyperCommand, TyperGroup
 
 from gammacli import __version__
 from gammacli.cli.input.options import expand_groups
-from gammacli.cli.output import notes
+from gammacli.cli.output.report import file_notes
 from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError, SolveError, SolveWarning
 
@@ -88,7 +88,7 @@ def gamma(
 def run(arguments: list[str]) -> int:
     """Run one command line, and return its exit status."""
     console.prepare_streams()
-    notes.clear()
+    file_notes.clear()
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", SolveWarning)  # solve prints them in its own words

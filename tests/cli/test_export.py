@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from gammacli.cli.output import tables, tabular
+from gammacli.cli.output import tables
 from tests.oracles import assert_close
 
 LINES = [
@@ -59,7 +59,7 @@ def test_markdown_and_csv_hold_whole_tables(gamma, line):
 def test_latex_compiles_without_packages_and_fits_the_page(gamma, size):
     parts = [gamma(f"{line} --format latex").out for line in LINES]
     odd = ["[red]a_$b\\ 100% #1 ~^{", "données-Ωο-数据.csv", "W" * 90, "word " * 60]
-    parts.append(tabular.as_latex(tables.Table.of(odd, [odd] * 30, "llll")))
+    parts.append(tables.as_latex(tables.Table.of(odd, [odd] * 30, "llll")))
     body = "\n\n".join(parts)
     assert body.isascii()
     start = rf"\documentclass[{size}pt]{{article}}\begin{{document}}"

@@ -7,8 +7,8 @@ from xml.etree import ElementTree
 
 import pytest
 
+from gammacli.cli.output.documents.document import Link, Node
 from gammacli.cli.output.documents.html import graph, mathml
-from gammacli.cli.output.documents.parts import Link, Node
 from gammacli.proofs import search
 from gammacli.proofs.search import Verdict
 from tests.cli.pages import assert_sound, parsed, text_of

@@ -7,13 +7,13 @@ import typer
 from gammacli.arrays import Floats, describe
 from gammacli.cli.input.grid import Data, GridInput
 from gammacli.cli.input.options import Seed, split_list
-from gammacli.cli.input.reader import Reader, remark
+from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import RIGHT_SIDES, Tikhonov, ToeplitzInput, generated_right_side
 from gammacli.cli.output import cells, saving
-from gammacli.cli.output.figures import plots
-from gammacli.cli.output.figures.plots import Drawing
-from gammacli.cli.output.report import Report
-from gammacli.cli.output.terminal import console
+from gammacli.cli.output.figures import panels, style
+from gammacli.cli.output.figures.style import PlotOptions
+from gammacli.cli.output.report import Report, note_on
+from gammacli.cli.output.terminal import progress
 from gammacli.errors import InputError
 from gammacli.toeplitz.matrix import checked_options
 from gammacli.toeplitz.preconditioners import NAMES, Name, named
@@ -36,7 +36,7 @@ def compare(
     rtol: Annotated[float, typer.Option(help="Stop when the updated residual is below it.")] = 1e-7,
     maxiter: Annotated[int, typer.Option(help="Give up after this many iterations.")] = 1500,
     seed: Seed = 0,
-    drawing: Drawing,
+    plotting: PlotOptions,
     report: Report,
     reader: Reader,
 ) -> None:
@@ -52,7 +52,7 @@ def compare(
     """
     mu = checked_options(rtol, "auto", maxiter, tikhonov=tikhonov).tikhonov
     generated = rhs in RIGHT_SIDES
-    saving.check(*source.files, grid.psf, None if generated else rhs, plot=drawing.plot)
+    saving.check(*source.files, grid.psf, None if generated else rhs, plot=plotting.plot)
     names = tuple(dict.fromkeys(map(named, split_list(preconditioner) or NAMES)))
     if two_levels := grid.applies(source):
         found = grid.systems(source, reader, rhs, seed if generated else None, several=True)
@@ -67,7 +67,7 @@ def compare(
         systems = ((t, _right_side(rhs, len(t), seed, reader)) for t in columns)
     runs = []
     for t, b in systems:
-        with console.progress(label=f"Comparing at n = {t.size}") as advance:
+        with progress.bar(label=f"Comparing at n = {t.size}") as advance:
 
             def tell(name: Name, step: int, _: float) -> None:
                 advance(f"{name}, step {step}")
@@ -75,12 +75,12 @@ def compare(
             runs.append(comparison.compare(t, b, rtol, maxiter, names, mu, tell))
 
     name = grid.name(source)
-    if drawing.plot:
-        title = plots.name_of(name, problem=bool(source.problem) and not two_levels)
-        _draw(drawing, runs, title, rtol, mu)
+    if plotting.plot:
+        title = style.title_of(name, problem=bool(source.problem) and not two_levels)
+        _draw(plotting, runs, title, rtol, mu)
     if report.json:
         rows = [trial for trials in runs for trial in trials]
-        console.print_json({"rtol": rtol, "maxiter": maxiter, "tikhonov": mu or None, "rows": rows})
+        report.print_json({"rtol": rtol, "maxiter": maxiter, "tikhonov": mu or None, "rows": rows})
         return
     system = f"; the system is (T² + μI) x = T b with μ = {mu:g}" * bool(mu)
     report.say(f"T is {name}; b is {rhs}; rtol = {rtol:g}{system}", "bold")
@@ -105,7 +105,7 @@ def _one_channel(data: Data, n: int, rhs: str) -> Floats:
     if block.shape[1] > 1:
         if not data.depth:
             raise InputError(f"{rhs} has {block.shape[1]} right-hand sides. Give compare one.")
-        remark(rhs, "Compared on the mean of its red, green and blue.")
+        note_on(rhs, "Compared on the mean of its red, green and blue.")
     return block.mean(axis=1)
 
 
@@ -166,18 +166,18 @@ def _verdict(trials: list[Trial], rtol: float) -> str:
 
 
 def _draw(
-    drawing: Drawing, runs: list[list[Trial]], name: dict[str, Any], rtol: float, mu: float
+    plotting: PlotOptions, runs: list[list[Trial]], name: dict[str, Any], rtol: float, mu: float
 ) -> None:
-    with drawing.panels(count=len(runs), share=True, **name) as panels:
-        for axes, trials in zip(panels, runs, strict=True):
+    with plotting.panels(count=len(runs), share=True, **name) as row:
+        for axes, trials in zip(row, runs, strict=True):
             for trial in trials:
                 if trial.history:
                     label = trial.preconditioner
-                    plots.draw_residuals(axes, trial.history, label, NAMES.index(label))
-            plots.finish_residuals(axes, rtol, max(trial.iterations or 0 for trial in trials))
+                    panels.draw_residuals(axes, trial.history, label, NAMES.index(label))
+            panels.finish_residuals(axes, rtol, max(trial.iterations or 0 for trial in trials))
             title = f"{trials[0].method.upper()}, $n$ = {_size(trials)}"
             if absent := ", ".join(t.preconditioner for t in trials if t.status == "indefinite"):
                 title += f"\nindefinite: {absent}"
             axes.set_title(title)
             if axes.get_subplotspec().is_first_col():
-                axes.set_ylabel(f"{plots.residual_label(mu)}, as updated")
+                axes.set_ylabel(f"{panels.residual_label(mu)}, as updated")

@@ -14,7 +14,7 @@ from gammacli.arrays import EPS, Array, Floats, largest, ratio
 from gammacli.cli.input.options import Exact, Out, Tolerance
 from gammacli.cli.input.reader import FILE_HELP, Reader
 from gammacli.cli.output import cells, saving
-from gammacli.cli.output.figures.plots import Drawing
+from gammacli.cli.output.figures.style import PlotOptions
 from gammacli.cli.output.report import Report
 from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
@@ -41,7 +41,7 @@ def decompose(
     ] = False,
     tol: Tolerance = None,
     out: Out = None,
-    drawing: Drawing,
+    plotting: PlotOptions,
     report: Report,
     reader: Reader,
 ) -> None:
@@ -57,7 +57,7 @@ def decompose(
       gamma example E --n 4 --out e.csv
       gamma decompose e.csv --exact --matrices
     """
-    saving.check(file, out=out, plot=drawing.plot)
+    saving.check(file, out=out, plot=plotting.plot)
     if exact and tol is not None:
         raise InputError("--exact uses no tolerance. Leave out --tol or --exact.")
     found = None
@@ -77,10 +77,10 @@ def decompose(
             parts = decomposition.judge(a, tol, rounding)
 
     saving.save(out, parts.nearest, "G")
-    if drawing.plot:
-        _draw(drawing, a.reshape(parts.nearest.shape), parts, display_name(file))
+    if plotting.plot:
+        _draw(plotting, a.reshape(parts.nearest.shape), parts, display_name(file))
     if report.json:
-        console.print_json(_as_json(parts, found, matrices))
+        report.print_json(_as_json(parts, found, matrices))
     elif found:
         _show_exact(report, found, display_name(file), matrices)
     else:
@@ -186,7 +186,7 @@ def _magnification(share: float) -> float:
     return max((k * power for k in (2, 5) if k * power * share <= 1), default=power)
 
 
-def _draw(drawing: Drawing, a: Array, parts: Decomposition, name: str) -> None:
+def _draw(plotting: PlotOptions, a: Array, parts: Decomposition, name: str) -> None:
     """All on one scale, so that noise looks like 0. A part that is faint but real is magnified."""
     step = -(-len(a) // _DRAWN_ORDER) | 1  # odd, or a chessboard would look constant
     every = np.s_[::step, ::step]
@@ -196,7 +196,7 @@ def _draw(drawing: Drawing, a: Array, parts: Decomposition, name: str) -> None:
     noise = max(parts.tolerance, 64 * EPS) * parts.norm
     sizes = {"A": parts.norm, **parts.norms, "rest": parts.residual * parts.norm}
     title = f"{name} and its parts" + f" (one row and column in {step})" * (step > 1)
-    with drawing.panels(title, len(images), across=len(images), size=(7, 2.1)) as panels:
+    with plotting.panels(title, len(images), across=len(images), size=(7, 2.1)) as panels:
         for axes, (part, image) in zip(panels, images.items(), strict=True):
             real = sizes[part] > noise
             factor = _magnification(largest(image) / reach) if real else 1

@@ -13,7 +13,7 @@ from gammacli.arrays import Floats, as_count
 from gammacli.cli.input.options import Seed
 from gammacli.cli.input.toeplitz import RIGHT_SIDES, generated_right_side
 from gammacli.cli.output import saving
-from gammacli.cli.output.report import Json
+from gammacli.cli.output.report import Json, Report
 from gammacli.cli.output.saving import OutOrImage
 from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
@@ -111,8 +111,10 @@ def example(
         name, content = kind, _psf(blur, n)
     else:
         raise InputError(f"There is no example '{kind}'. Choose from {_KINDS}.")
-    report = {"kind": kind, "credit": credit or None} if json else None
-    saving.deliver(content, name, out, report, credit, computed=name == "G", depth=depth or 8)
+    report, keys = Report(json=json), {"kind": kind, "credit": credit or None}
+    saving.write_result(
+        report, content, name, out, keys, credit, computed=name == "G", depth=depth or 8
+    )
 
 
 def _level(noise: float | None, default: float) -> float:

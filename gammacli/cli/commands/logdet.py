@@ -9,7 +9,7 @@ from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import ToeplitzInput
 from gammacli.cli.output import cells
 from gammacli.cli.output.report import Report
-from gammacli.cli.output.terminal import console
+from gammacli.cli.output.terminal import console, progress
 from gammacli.errors import SolveWarning
 from gammacli.toeplitz.matrix import SymmetricToeplitz
 
@@ -35,7 +35,7 @@ def logdet(
       gamma logdet --series sunspots.txt --order 10 --pacf
     """
     matrix = SymmetricToeplitz(source.column(reader))
-    with warnings.catch_warnings(record=True) as caught, console.progress(label="Factorising"):
+    with warnings.catch_warnings(record=True) as caught, progress.bar(label="Factorising"):
         warnings.simplefilter("always", SolveWarning)
         sign, logarithm = matrix.slogdet()
         lags = matrix.partial_autocorrelations() if pacf else None
@@ -45,7 +45,7 @@ def logdet(
 
     if report.json:
         result = {"n": matrix.n, "sign": int(sign), "logdet": logarithm, "pacf": lags}
-        console.print_json(result | {"warnings": reservations})
+        report.print_json(result | {"warnings": reservations})
         return
     report.say(f"The determinant of T: {source.name}", "bold")
     report.table(

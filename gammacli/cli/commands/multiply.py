@@ -9,9 +9,9 @@ from gammacli.algebra.decomposition import judge
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import EPS, Floats
 from gammacli.cli.input.options import ByRoute, Out, Route, Tolerance
-from gammacli.cli.input.reader import FILE_HELP, Reader, as_operand, remark, tolerance_for
+from gammacli.cli.input.reader import FILE_HELP, Reader, as_operand, tolerance_for
 from gammacli.cli.output import saving
-from gammacli.cli.output.report import Json
+from gammacli.cli.output.report import Json, Report, note_on
 from gammacli.errors import InputError
 from gammacli.files.options import SQUARE, blamed_on, columns_of_length
 
@@ -54,7 +54,7 @@ def multiply(
             product = gamma.multiply(right.content, method=route.method)
         else:
             product = gamma.matvec(as_operand(right, x, gamma.n), method=route.method)
-    saving.deliver(product, "result", out, {"method": route} if json else None)
+    saving.write_result(Report(json=json), product, "result", out, {"method": route})
 
 
 def _nearest(numbers: "Numbers", spec: str, tol: float | None) -> GammaMatrix:
@@ -72,7 +72,7 @@ def _nearest(numbers: "Numbers", spec: str, tol: float | None) -> GammaMatrix:
                 + tolerance_for(parts.residual, "multiplies by it")
             )
     if parts.residual > _FLOAT64_ROUNDING:
-        remark(
+        note_on(
             spec,
             f"Multiplied by the nearest γ-matrix G in place of this A: ‖A − G‖ / ‖A‖ is "
             f"{parts.residual:.2g}, within the tolerance {tolerance:.2g} ({reason}).",

@@ -10,10 +10,10 @@ import typer
 from gammacli import limits
 from gammacli.cli.input.options import split_list, whole_numbers
 from gammacli.cli.output import cells, saving
-from gammacli.cli.output.figures import plots
-from gammacli.cli.output.figures.plots import Drawing
+from gammacli.cli.output.figures import style
+from gammacli.cli.output.figures.style import PlotOptions
 from gammacli.cli.output.report import Format, Report
-from gammacli.cli.output.terminal import console
+from gammacli.cli.output.terminal import console, progress
 from gammacli.errors import InputError
 from gammacli.opcount.accuracy import Errors, measure_errors
 from gammacli.opcount.algorithms import (
@@ -47,7 +47,7 @@ def opcount(
     accuracy: Annotated[
         bool, typer.Option("--accuracy", help="Add the rounding errors of CS, SN and the FFT.")
     ] = False,
-    drawing: Drawing,
+    plotting: PlotOptions,
     report: Report,
 ) -> None:
     """Count the operations of the paper's algorithms.
@@ -61,10 +61,10 @@ def opcount(
       gamma opcount --n 1024 --algorithm IDSCT,matvec --accuracy
     """
     sizes, chosen = _exponents(max_r, n), _algorithms(split_list(algorithm) or ["CS", "SN"])
-    saving.check(plot=drawing.plot)
+    saving.check(plot=plotting.plot)
     counts: Counts = {each: [] for each in chosen}
     errors: list[Errors] = []
-    with console.progress(len(sizes), "Counting") as advance:
+    with progress.bar(len(sizes), "Counting") as advance:
         for r in sizes:
             for each in chosen:
                 counts[each].append(count_row(each, r))
@@ -72,10 +72,10 @@ def opcount(
             advance(f"r = {r}")
     wrong = sum(not row.ok for rows in counts.values() for row in rows)
 
-    if drawing.plot:
-        _draw(drawing, counts, errors)
+    if plotting.plot:
+        _draw(plotting, counts, errors)
     if report.json:
-        console.print_json({"ok": not wrong, **_as_json(counts), "accuracy": errors})
+        report.print_json({"ok": not wrong, **_as_json(counts), "accuracy": errors})
     else:
         if report.format == Format.csv:  # one table, for a program to read
             rows = ([each.name, *_line(each, row)] for each in counts for row in counts[each])
@@ -182,7 +182,7 @@ def _show_errors(report: Report, errors: list[Errors]) -> None:
     report.say()
 
 
-def _draw(drawing: Drawing, counts: Counts, errors: list[Errors]) -> None:
+def _draw(plotting: PlotOptions, counts: Counts, errors: list[Errors]) -> None:
     r = np.array([row.r for row in next(iter(counts.values()))])
     curves = {
         each.name: np.array([(row.additions, row.multiplications) for row in rows]).T
@@ -190,11 +190,11 @@ def _draw(drawing: Drawing, counts: Counts, errors: list[Errors]) -> None:
     }
     if "CS" in curves and "SN" in curves:  # the two together do the work of one real FFT
         curves["CS + SN"] = curves["CS"] + curves["SN"]
-    looks = {name: plots.series(k) for k, name in enumerate(dict.fromkeys(["CS", "SN", *curves]))}
+    looks = {name: style.series(k) for k, name in enumerate(dict.fromkeys(["CS", "SN", *curves]))}
     peer = {"color": "0.45", "marker": "x"}
     as_run = peer | {"marker": "+", "linestyle": ":"}
     title, count = "The paper's algorithms, as counted", 5 if errors else 3
-    with drawing.panels(title, count) as panels:
+    with plotting.panels(title, count) as panels:
         for name, (additions, multiplications) in curves.items():
             kinds = additions, multiplications, additions + multiplications
             for axes, counted in zip(panels, kinds, strict=False):
@@ -211,4 +211,4 @@ def _draw(drawing: Drawing, counts: Counts, errors: list[Errors]) -> None:
             axes.set(ylabel=f"relative error, {kind} input", yscale="log")
         for axes in panels:
             axes.set_xlabel(r"$\lg\,n$")
-            plots.whole_ticks(axes.xaxis)
+            style.whole_ticks(axes.xaxis)

@@ -14,7 +14,6 @@ from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import ToeplitzInput
 from gammacli.cli.output import cells, saving
 from gammacli.cli.output.report import Report
-from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
 from gammacli.toeplitz.matrix import SymmetricToeplitz
 from gammacli.toeplitz.preconditioners import (
@@ -72,7 +71,7 @@ def _in_floats(source: ToeplitzInput, reader: Reader, out: Path | None, report: 
     definiteness, gaps = _definiteness(_signs(gamma.eigenvalues)), _gaps(t)
     saving.save(out, gamma, "G")
     if report.json:
-        console.print_json(_as_json(saving.gamma_keys(gamma), definiteness, gaps, size))
+        report.print_json(_as_json(saving.gamma_keys(gamma), definiteness, gaps, size))
         return
     _show_summary(report, _title(source, gamma), gamma.eigenvalues, definiteness)
     _show_gaps(report, gaps, size)
@@ -88,7 +87,7 @@ def _on_two_levels(t: Floats, name: str, out: Path | None, report: Report) -> No
     saving.save(out, eigenvalues, "eigenvalues")
     if report.json:
         keys = {"grid": t.shape, "c": None, "b": None, "eigenvalues": eigenvalues}
-        console.print_json(_as_json(keys, definiteness, gaps, size))
+        report.print_json(_as_json(keys, definiteness, gaps, size))
         return
     title = f"The two-level γ-matrix G nearest to T: {name}, on a grid of {describe(t.shape)}"
     _show_summary(report, title, eigenvalues, definiteness)
@@ -135,7 +134,7 @@ def _in_rationals(source: ToeplitzInput, reader: Reader, out: Path | None, repor
             "norm_squared": str(found.norm_squared),
         }
         keys = saving.gamma_keys(gamma) | {"exact": words | more}
-        console.print_json(_as_json(keys, definiteness, gaps, size))
+        report.print_json(_as_json(keys, definiteness, gaps, size))
         return
     _show_summary(
         report, _title(source, gamma), gamma.eigenvalues, f"{definiteness}, with no tolerance"
@@ -152,14 +151,12 @@ def _in_rationals(source: ToeplitzInput, reader: Reader, out: Path | None, repor
 def _in_symbols(source: ToeplitzInput, out: Path | None, report: Report) -> None:
     from gammacli.algebra import rational
 
-    n, *others = source.sizes(limits.FORMULA_ORDER)
-    if others:
-        raise InputError("This command takes one size. Give --n a single number.")
+    (n,) = source.one_size(limits.FORMULA_ORDER)
     if out:
         raise InputError("--out saves numbers. Give T, or use --format latex for the formulas.")
     words = rational.toeplitz_formulas(n)
     if report.json:
-        console.print_json({"n": n, "exact": words})
+        report.print_json({"n": n, "exact": words})
         return
     column = " … ".join(dict.fromkeys(["t0", f"t{n - 1}"]))
     report.say(f"The γ-matrix G nearest to the Toeplitz matrix of {column}", "bold")

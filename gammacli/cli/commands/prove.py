@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from gammacli.cli.output.documents import DocumentReport
-from gammacli.cli.output.terminal import console
+from gammacli.cli.output.report import DocumentReport
+from gammacli.cli.output.terminal import progress
 from gammacli.errors import InputError
 
 if TYPE_CHECKING:
@@ -53,6 +53,7 @@ def prove(
       gamma prove "det(C + B) == det(C - B)" "R*G*x == G*x if R*x == x"
     """
     from gammacli.cli.output.documents import conjectures as shown
+    from gammacli.cli.output.documents import open_document
     from gammacli.proofs import search
 
     typed, files = _sorted_out(statements or [])
@@ -61,11 +62,11 @@ def prove(
     if not parsed:
         raise InputError(f"Give a statement, as in {_EXAMPLE}, or a file of them with --file.")
     verdicts = []
-    with console.progress(len(parsed), label="Deciding") as advance:
+    with progress.bar(len(parsed), label="Deciding") as advance:
         for statement in parsed:
             verdicts.append(search.decide(statement))
             advance(statement.text[:40])
-    with report.document("Conjectures on γ-matrices") as document:
+    with open_document(report, "Conjectures on γ-matrices") as document:
         if len(verdicts) == 1 and not files:
             shown.one(document, parsed[0].formula, verdicts[0], proof is not False)
         else:

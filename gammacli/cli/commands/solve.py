@@ -1,22 +1,23 @@
 """`gamma solve`."""
 
-from dataclasses import replace
-from typing import Annotated, cast
+import math
+from dataclasses import dataclass, replace
+from typing import Annotated, Any, cast
 
 import typer
 
 from gammacli.algebra.matrix import GammaMatrix
-from gammacli.arrays import Floats
+from gammacli.arrays import Floats, describe
 from gammacli.cli.input.grid import Data, GridInput, read_picture
 from gammacli.cli.input.options import Seed
 from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import RIGHT_SIDES, Tikhonov, ToeplitzInput, generated_right_side
-from gammacli.cli.output import saving
-from gammacli.cli.output.figures import solutions
-from gammacli.cli.output.figures.plots import Drawing
+from gammacli.cli.output import cells, saving
+from gammacli.cli.output.figures import panels, style
+from gammacli.cli.output.figures.style import PlotOptions
 from gammacli.cli.output.report import Report
 from gammacli.cli.output.saving import Depth, OutOrImage
-from gammacli.cli.output.terminal import console
+from gammacli.cli.output.terminal import console, progress
 from gammacli.errors import InputError, SolveError
 from gammacli.toeplitz.checked import checked_options
 from gammacli.toeplitz.diagonal import solve_diagonal
@@ -30,6 +31,31 @@ _BLACK_OUTSIDE = (
     "A Toeplitz blur takes the scene to be black outside the frame. If it was not, as in most "
     "photographs, the solution rings along the edges."
 )
+
+
+@dataclass(frozen=True)
+class _System:
+    """The system that was solved."""
+
+    name: str
+    is_problem: bool
+    b: Floats
+    rtol: float
+    tikhonov: float
+    grid: tuple[int, ...] | None
+    yule_walker: bool
+
+    @property
+    def n(self) -> int:
+        """The order of T."""
+        return math.prod(self.grid) if self.grid else len(self.b)
+
+    def on_grid(self, values: Floats) -> Floats:
+        """With the grid's shape, if there is one, and any channels last."""
+        if not self.grid:
+            return values
+        shaped = values.reshape(*self.grid, -1)
+        return shaped[..., 0] if shaped.shape[-1] == 1 else shaped
 
 
 def solve(
@@ -59,7 +85,7 @@ def solve(
     seed: Seed = 0,
     out: OutOrImage = None,
     depth: Depth = None,
-    drawing: Drawing,
+    plotting: PlotOptions,
     report: Report,
     reader: Reader,
 ) -> None:
@@ -84,7 +110,7 @@ def solve(
     if b and rhs:
         raise InputError("B is given twice. Give a file or --rhs, not both.")
     b, two_levels = b or rhs, grid.applies(source)
-    saving.check(*source.files, grid.psf, b, out=out, plot=drawing.plot, image=True, depth=depth)
+    saving.check(*source.files, grid.psf, b, out=out, plot=plotting.plot, image=True, depth=depth)
     seeded = seed if rhs in RIGHT_SIDES else None
     if not two_levels:
         source.require_one()
@@ -95,7 +121,7 @@ def solve(
         ((t, data),) = grid.systems(source, reader, b, seeded)
     else:
         t, data = _one_level(source, reader, b, seeded, options)
-    posed = solutions.Posed(
+    system = _System(
         name=grid.name(source),
         is_problem=bool(source.problem),
         b=data.values,
@@ -104,29 +130,29 @@ def solve(
         grid=t.shape if two_levels else None,
         yule_walker=b is None,
     )
-    shape = (posed.on_grid(posed.b) if saving.is_image(out) else posed.b).shape
+    shape = (system.on_grid(system.b) if saving.is_image(out) else system.b).shape
     saving.check_size(out, shape)
     is_blur = bool(grid.psf or "blur" in (source.problem or "") or (data.depth and tikhonov))
     if is_blur:
         console.note(_BLACK_OUTSIDE)
     try:
-        solution = _solved(t, posed.b if two_levels else _as_block(posed.b), options)
+        solution = _solved(t, system.b if two_levels else _as_block(system.b), options)
     except SolveError as error:
         if report.json:
-            untried = Solution(posed.b, False, "none", preconditioner, 0, 1.0, 1.0, ())
-            solutions.print_json(posed, error.best or untried, error=str(error))
+            untried = Solution(system.b, False, "none", preconditioner, 0, 1.0, 1.0, ())
+            _print_json(report, system, error.best or untried, error=str(error))
         raise
 
-    solution = replace(solution, x=solution.x.reshape(posed.b.shape))
+    solution = replace(solution, x=solution.x.reshape(system.b.shape))
     for warning in solution.warnings:
         console.note(warning, "Warning", "yellow")
     saving.save(out, solution.x.reshape(shape), "x", depth=depth or data.depth)
-    if drawing.plot:
-        solutions.draw(drawing, posed, solution, is_image=is_blur and bool(data.depth))
+    if plotting.plot:
+        _draw(plotting, system, solution, is_image=is_blur and bool(data.depth))
     if report.json:
-        solutions.print_json(posed, solution, **({} if out else {"x": solution.x}))
+        _print_json(report, system, solution, **({} if out else {"x": solution.x}))
     else:
-        solutions.show(report, posed, solution, saved=bool(out))
+        _show(report, system, solution, saved=bool(out))
 
 
 def _solved(t: Floats | GammaMatrix, b: Floats, options: Options) -> Solution:
@@ -135,7 +161,7 @@ def _solved(t: Floats | GammaMatrix, b: Floats, options: Options) -> Solution:
             console.note("A γ-matrix is solved directly, without --preconditioner or --maxiter.")
         return solve_diagonal(t, b, options.rtol, options.tikhonov)
     matrix = SymmetricToeplitz(t) if t.ndim == 1 else TwoLevelToeplitz(t)
-    with console.progress(label="Solving") as advance:
+    with progress.bar(label="Solving") as advance:
         return matrix.solve(
             b,
             rtol=options.rtol,
@@ -174,3 +200,76 @@ def _one_level(
 def _as_block(b: Floats) -> Floats:
     """Each column of each channel is a right-hand side."""
     return b.reshape(len(b), -1) if b.ndim > 2 else b
+
+
+def _print_json(report: Report, system: _System, solution: Solution, **more: object) -> None:
+    """Everything but x, unless that is among `more`."""
+    keys = {"n": system.n, "grid": system.grid, "tikhonov": system.tikhonov or None}
+    outcome = {key: value for key, value in vars(solution).items() if key != "x"}
+    report.print_json(keys | outcome | more)
+
+
+def _show(report: Report, system: _System, solution: Solution, *, saved: bool) -> None:
+    """How x was found, and x itself, unless it is a picture that has been saved."""
+    x, mu = solution.x.reshape(system.n, -1), system.tikhonov
+    equation = f"(T² + μI) x = T b with μ = {mu:g}" if mu else "T x = b"
+    size = f"on a grid of {describe(system.grid)}" if system.grid else f"n = {system.n}"
+    report.say(f"{equation}, where T is {system.name}, {size}", "bold")
+    measure = "‖Tb − (T² + μI)x‖ / ‖Tb‖" if mu else "‖b − Tx‖ / ‖b‖"
+    parts = "channels" if system.grid and solution.x.ndim == 3 else "columns"
+    worst = f", the worst of {x.shape[1]} {parts}" * (x.shape[1] > 1)
+    facts = {
+        "converged": console.yes_no(solution.converged),
+        "method": solution.method,
+        "preconditioner": solution.preconditioner,
+        "iterations": str(solution.iterations),
+        "residual": f"{solution.residual:.2e} = {measure}, recomputed{worst}",
+        "backward error": cells.number(solution.backward_error, ".2e"),
+    }
+    report.facts(facts | ({"x": f"from {x.min():.4g} to {x.max():.4g}"} if system.grid else {}))
+    if system.grid and saved and not report.exports:
+        return
+    report.say()
+    if system.grid:
+        report.say("The points of the grid, row by row:")
+    if system.yule_walker:
+        report.vectors({"Yule-Walker coefficient of lag j": x[:, 0]}, first=1)
+    elif x.shape[1] == 1:
+        report.vectors({"x": x[:, 0]})
+    else:
+        shown = x.T if report.exports else x.T[: panels.SHOWN_COLUMNS]
+        report.vectors({f"x[:, {k}]": column for k, column in enumerate(shown)}, alike=False)
+        if len(shown) < x.shape[1]:
+            report.say(f"--format csv and --out give all {x.shape[1]} {parts}.", "dim")
+
+
+def _draw(plotting: PlotOptions, system: _System, solution: Solution, *, is_image: bool) -> None:
+    """Pictures of the data and the solution; or on one level, curves and any residuals."""
+    name = style.title_of(system.name, problem=system.is_problem and not system.grid)
+    title = "solution" + rf", $\mu = {cells.number(system.tikhonov).latex}$" * bool(system.tikhonov)
+    if system.grid or is_image:
+        rows, columns = system.on_grid(system.b).shape[:2]
+        shape = min(max(rows / columns, 0.4), 1.6)
+        height = (3.0 if is_image else 2.4) * shape + 0.2
+        with plotting.panels(count=2, size=(7, height), **name) as (left, right):
+            panels.draw_picture(left, system.on_grid(system.b), "data", is_image)
+            panels.draw_picture(right, system.on_grid(solution.x), title, is_image)
+        return
+    curves = {"x": (solution.x, f"{title} at $n = {system.n}$")}
+    if system.tikhonov:
+        curves = {"b": (system.b, "data")} | curves
+    with plotting.panels(count=len(curves) + (solution.iterations > 0), **name) as row:
+        for axes, (letter, (values, words)) in zip(row, curves.items(), strict=False):
+            panels.draw_columns(
+                axes, values.reshape(system.n, -1), letter, words, system.yule_walker
+            )
+        if solution.iterations:
+            _draw_residuals(row[-1], system, solution)
+
+
+def _draw_residuals(axes: Any, system: _System, solution: Solution) -> None:
+    panels.draw_residuals(axes, solution.history, "as updated", panels.SHOWN_COLUMNS)
+    axes.plot(solution.iterations, solution.residual, "kx", markersize=7, label="recomputed")
+    panels.finish_residuals(axes, system.rtol, solution.iterations)
+    title = f"{solution.method}, preconditioner {solution.preconditioner}"
+    axes.set(ylabel=panels.residual_label(system.tikhonov), title=title)

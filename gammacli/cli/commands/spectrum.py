@@ -11,10 +11,10 @@ from gammacli.arrays import Floats
 from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import ToeplitzInput, leading_blocks
 from gammacli.cli.output import cells, saving
-from gammacli.cli.output.figures import plots
-from gammacli.cli.output.figures.plots import Drawing
+from gammacli.cli.output.figures import style
+from gammacli.cli.output.figures.style import PlotOptions
 from gammacli.cli.output.report import Report
-from gammacli.cli.output.terminal import console
+from gammacli.cli.output.terminal import progress
 from gammacli.toeplitz.preconditioners import NAMES, named
 from gammacli.toeplitz.studies.problems import problem
 from gammacli.toeplitz.studies.spectrum import Clustering, clustering, symbol_range
@@ -31,7 +31,7 @@ def spectrum(
     epsilon: Annotated[
         float, typer.Option("--epsilon", "--eps", help="Count eigenvalues outside 1 ± ε.")
     ] = 0.1,
-    drawing: Drawing,
+    plotting: PlotOptions,
     report: Report,
     reader: Reader,
 ) -> None:
@@ -47,7 +47,7 @@ def spectrum(
     """
     name = named(preconditioner)
     m = "G" if name == "gamma" else "M"
-    saving.check(*source.files, plot=drawing.plot)
+    saving.check(*source.files, plot=plotting.plot)
     sizes = sorted(source.sizes(limits.EIGENSOLVER_ORDER))
     if source.problem:
         columns = list(source.columns(reader, sizes or _DEFAULT_SIZES))
@@ -59,18 +59,18 @@ def spectrum(
         columns = list(leading_blocks(t, sizes))
         low, high = symbol_range(t)
     found = []
-    with console.progress(len(columns), "Finding eigenvalues") as advance:
+    with progress.bar(len(columns), "Finding eigenvalues") as advance:
         for column in columns:
             found.append(clustering(column, epsilon, name))
             advance(f"n = {len(column)}")
     applies = name == "gamma" and low > 0 and high < math.inf
 
-    if drawing.plot:
-        _draw(drawing, found, source, (low, high), epsilon, name)
+    if plotting.plot:
+        _draw(plotting, found, source, (low, high), epsilon, name)
     if report.json:
         symbol = {"f_min": low, "f_max": high, "theorem_applies": applies, "epsilon": epsilon}
         rows = [_figures(x) | _eigenvalues(x) for x in found]
-        console.print_json(symbol | {"preconditioner": name, "rows": rows})
+        report.print_json(symbol | {"preconditioner": name, "rows": rows})
         return
     report.say(f"T is {source.name}" + f"; M is {name}" * (m == "M"), "bold")
     symbol_name = (
@@ -129,7 +129,7 @@ def _conclusion(low: float, high: float) -> str:
 
 
 def _draw(
-    drawing: Drawing,
+    plotting: PlotOptions,
     found: list[Clustering],
     source: ToeplitzInput,
     symbol: tuple[float, float],
@@ -137,9 +137,9 @@ def _draw(
     preconditioner: str,
 ) -> None:
     m = "G" if preconditioner == "gamma" else rf"M_\mathrm{{{preconditioner}}}"
-    name = plots.name_of(source.name, problem=bool(source.problem))
+    name = style.title_of(source.name, problem=bool(source.problem))
     regular = [(x.n, x.preconditioned.real) for x in found if x.preconditioned is not None]
-    with drawing.panels(count=3, **name) as (left, middle, right):
+    with plotting.panels(count=3, **name) as (left, middle, right):
         _draw_spectra(left, [(x.n, x.eigenvalues) for x in found], f"eigenvalues of ${m}$")
         for bound in filter(math.isfinite, symbol):
             if bound > 0 or left.get_yscale() != "log":
@@ -155,11 +155,11 @@ def _draw(
                 where = {"transform": axes.get_xaxis_transform(), "ha": "center", "va": "center"}
                 axes.text(n, 0.5, f"${m}$ is singular", rotation=90, **where)
         sizes, outliers = [each.n for each in found], [each.outliers for each in found]
-        right.plot(sizes, outliers, clip_on=False, **plots.series(0))
+        right.plot(sizes, outliers, clip_on=False, **style.series(0))
         right.set(
             ylabel=f"number outside {band}", ylim=(0, 1.1 * max(filter(None, [1, *outliers])))
         )
-        plots.whole_ticks(right.yaxis)
+        style.whole_ticks(right.yaxis)
         for axes in left, middle, right:
             axes.set_xscale("log", base=2)
             axes.set(xlabel="$n$ (log scale)", xlim=(sizes[0] / 1.6, sizes[-1] * 1.6))
@@ -172,7 +172,7 @@ def _draw(
 def _draw_spectra(axes: Any, spectra: list[tuple[int, Floats]], label: str) -> None:
     """One column of dashes for each size, on a scale that keeps the small ones apart."""
     for n, values in spectra:
-        axes.plot([n] * n, values, "_", color=plots.series(0)["color"], markersize=12, mew=0.7)
+        axes.plot([n] * n, values, "_", color=style.series(0)["color"], markersize=12, mew=0.7)
     values = np.concatenate([[], *(values for _, values in spectra)])
     sizes = np.abs(values[np.abs(values) > 1e-14 * np.abs(values).max(initial=0)])
     if sizes.size and sizes.max() > 10 * sizes.min():

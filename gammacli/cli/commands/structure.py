@@ -57,7 +57,7 @@ def structure(
         from gammacli.algebra.classes import survey
 
         found = survey(n)
-        console.print_json(vars(found)) if report.json else _show_survey(report, found)
+        report.print_json(vars(found)) if report.json else _show_survey(report, found)
         return
     if file is None or n is not None:
         raise InputError("Give either a FILE, with --expect or --tol if you like, or just --n 8.")
@@ -68,7 +68,7 @@ def structure(
     if report.json:
         distances = {name: parts.distance(name) for name in ClassName}
         verdict = {"ok": ok, "n": parts.nearest.n, "member_of": parts.member_of, "tolerance": tol}
-        console.print_json(
+        report.print_json(
             verdict | {"ruled_out": parts.ruled_out, "distances": distances, "checks": checks}
         )
     else:

@@ -9,9 +9,9 @@ import typer
 from gammacli.algebra.basis import dsct, idsct
 from gammacli.algebra.halves import CS, SN
 from gammacli.cli.input.options import Out, Route
-from gammacli.cli.input.reader import FILE_HELP, Reader, remark
+from gammacli.cli.input.reader import FILE_HELP, Reader
 from gammacli.cli.output import saving
-from gammacli.cli.output.report import Json
+from gammacli.cli.output.report import Json, Report, note_on
 from gammacli.files.options import blamed_on
 
 
@@ -65,5 +65,7 @@ def transform(
             y = (idsct if direction == Direction.idsct else dsct)(x, method=route.method)
     if half and (n := half.size(len(x))) != len(x):
         held = half.indices(n)
-        remark(file, f"Taken as x[{held[0]}] … x[{held[-1]}], the independent half at n = {n}.")
-    saving.deliver(y, "result", out, {"transform": direction, "method": route} if json else None)
+        note_on(file, f"Taken as x[{held[0]}] … x[{held[-1]}], the independent half at n = {n}.")
+    saving.write_result(
+        Report(json=json), y, "result", out, {"transform": direction, "method": route}
+    )

@@ -1,5 +1,6 @@
 """`gamma unroll`."""
 
+from dataclasses import dataclass
 from enum import StrEnum
 from typing import Annotated, Any
 
@@ -7,17 +8,15 @@ import typer
 
 from gammacli import limits
 from gammacli.cli.output import cells, saving
-from gammacli.cli.output.figures import plots
-from gammacli.cli.output.figures.plots import Drawing
-from gammacli.cli.output.report import Format, Json, Report
-from gammacli.cli.output.terminal import console
-from gammacli.errors import InputError
+from gammacli.cli.output.figures import style
+from gammacli.cli.output.figures.style import PlotOptions
+from gammacli.cli.output.report import FORMAT_OPTION, Report
 from gammacli.opcount import program as programs
 from gammacli.opcount.flow import lay_out
 from gammacli.opcount.program import UNROLLED, Program, Step
 
 
-class Listing(StrEnum):
+class ProgramFormat(StrEnum):
     """The values of --format."""
 
     table = "table"
@@ -27,15 +26,21 @@ class Listing(StrEnum):
     csv = "csv"
 
 
+@dataclass
+class ProgramReport(Report):
+    """The options --format and --json, with C among the formats."""
+
+    format: Annotated[ProgramFormat, FORMAT_OPTION] = ProgramFormat.table  # type: ignore[assignment]
+
+
 def unroll(
     algorithm: Annotated[
         str, typer.Argument(metavar="ALGORITHM", help=f"One of {', '.join(UNROLLED)}.")
     ],
     *,
     n: Annotated[int, typer.Option("--n", help="The size: 4, 8, 16, …")] = 8,
-    format: Annotated[Listing, typer.Option(help="The form of the program.")] = Listing.table,
-    drawing: Drawing,
-    json: Json = False,
+    plotting: PlotOptions,
+    report: ProgramReport,
 ) -> None:
     """Write an algorithm out as a straight-line program.
 
@@ -48,23 +53,21 @@ def unroll(
       gamma unroll CS --n 8 --plot flow.pdf
       gamma unroll IDSCT --n 16 --format c
     """
-    if json and format != Listing.table:
-        raise InputError("--json and --format both set the output. Give one of them.")
-    saving.check(plot=drawing.plot)
-    if drawing.plot:
+    saving.check(plot=plotting.plot)
+    if plotting.plot:
         limits.FLOW_ORDER.check(n)
     program = programs.unroll(algorithm, n)
-    if drawing.plot:
-        _draw(drawing, program)
-    if json:
+    if plotting.plot:
+        _draw(plotting, program)
+    if report.json:
         steps = [step._asdict() for step in program.steps]
-        console.print_json(
+        report.print_json(
             vars(program) | program.count._asdict() | {"steps": steps, "unused": _unused(program)}
         )
-    elif format == Listing.c:
+    elif report.format == ProgramFormat.c:
         print(programs.as_c(program))
     else:
-        _show(Report(Format(format)), program)
+        _show(report, program)
 
 
 def _unused(program: Program) -> list[str]:
@@ -101,7 +104,7 @@ def _typeset(step: Step) -> cells.Value:
     return cells.formula(str(step), cells.expression(str(step).replace("*", r"\cdot")).latex)
 
 
-def _draw(drawing: Drawing, program: Program) -> None:
+def _draw(plotting: PlotOptions, program: Program) -> None:
     flow = lay_out(program)
     last, tallest = max(at for at, _ in flow.heights), 2 * max(flow.heights.values()) + 1
 
@@ -114,12 +117,12 @@ def _draw(drawing: Drawing, program: Program) -> None:
 
     size = max(0.55 * last + 1, 5), max(0.3 * tallest + 0.3, 1.2)
     title = f"{program.algorithm} at $n = {program.n}$"
-    with drawing.panels(title, size=size, typeset=True) as (axes,):
+    with plotting.panels(title, size=size, typeset=True) as (axes,):
         from matplotlib.collections import LineCollection
 
         for subtracted, look in (
             (False, {"color": "0.35"}),
-            (True, {"color": plots.series(1)["color"], "linestyle": "--", "label": "subtracted"}),
+            (True, {"color": style.series(1)["color"], "linestyle": "--", "label": "subtracted"}),
         ):
             lines = [(place(*a), place(*b)) for a, b, minus in flow.edges if minus == subtracted]
             if lines:

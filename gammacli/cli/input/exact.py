@@ -7,8 +7,9 @@ import numpy as np
 from gammacli import limits
 from gammacli.algebra.rational import as_rationals
 from gammacli.arrays import Array
-from gammacli.cli.input.reader import Reader, remark
+from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import ToeplitzInput, leading_blocks
+from gammacli.cli.output.report import note_on
 from gammacli.errors import InputError
 from gammacli.files import options
 
@@ -23,13 +24,11 @@ def square(reader: Reader, spec: str) -> Array:
 def column(reader: Reader, source: ToeplitzInput) -> Array:
     """The first column of T. A dense matrix must be symmetric Toeplitz to the last digit."""
     source.require_one()
-    sizes = source.sizes(limits.EXACT_ORDER)
-    if len(sizes) > 1:
-        raise InputError("This command takes one size. Give --n a single number.")
+    sizes = source.one_size(limits.EXACT_ORDER)
     if not source.file:
         t = source.column(reader)
         if (t != np.rint(t)).any():
-            remark(source.name, "T is computed in float64, and those floats are taken exactly.")
+            note_on(source.name, "T is computed in float64, and those floats are taken exactly.")
         return as_rationals(t)
     values = reader.exact(source.file, options.VECTOR_OR_SQUARE)
     with options.blamed_on(source.file):

@@ -12,8 +12,9 @@ import typer
 from gammacli import limits
 from gammacli.arrays import Array, Floats, describe, require_finite
 from gammacli.cli.input.options import split_list
-from gammacli.cli.input.reader import Reader, remark
+from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import ToeplitzInput, generated_right_side
+from gammacli.cli.output.report import note_on
 from gammacli.errors import InputError
 from gammacli.files.options import Expected, Shape, blamed_on, display_name
 from gammacli.toeplitz.studies.grids import GRID_PROBLEMS, grid_problem
@@ -142,9 +143,9 @@ def _blurs(reader: Reader, spec: str, grids: list[Grid], tol: float | None) -> I
     total = float(psf.sum(dtype=np.float64))
     is_picture = holds_image(spec) and total > 0  # whose brightness is arbitrary
     if is_picture:
-        remark(spec, f"Divided the picture by its sum, {total:.6g}, to make it a PSF.")
+        note_on(spec, f"Divided the picture by its sum, {total:.6g}, to make it a PSF.")
     elif abs(total - 1) > 0.01:
-        remark(spec, f"The PSF sums to {total:.6g}, not 1, and is used as it is.")
+        note_on(spec, f"The PSF sums to {total:.6g}, not 1, and is used as it is.")
     return (lags_of_psf(psf, grid, tol) / (total if is_picture else 1) for grid in grids)
 
 
@@ -154,7 +155,7 @@ def _read_table(reader: Reader, spec: str) -> Array:
 
 def _in_rows(values: Array, spec: str) -> Array:
     if values.ndim < 2 and values.size > 1:
-        remark(spec, "Took the flat array as one row of a grid.")
+        note_on(spec, "Took the flat array as one row of a grid.")
     return np.atleast_2d(values)
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import is_dataclass
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import typer
 
@@ -86,3 +86,13 @@ def whole_numbers(values: list[str], option: str, limit: limits.Limit) -> list[i
         numbers |= dict.fromkeys(range(low, high + 1))
         limits.SIZES.check(len(numbers))
     return list(numbers)
+
+
+def orders(values: list[str]) -> list[int | Literal["all"]]:
+    """The sizes in a list such as 7,8 or 3..12, and then "all" if the list has that word."""
+    items = split_list(values)
+    numbers = [item for item in items if item.lower() != "all"]
+    for word in (item for item in numbers if item.isalpha()):
+        raise InputError(f"--n has '{word}'. Write whole numbers, like 4 or 2,3 or 3..6, or all.")
+    sizes: list[int | Literal["all"]] = [*whole_numbers(numbers, "--n", limits.VERIFY_ORDER)]
+    return sizes if numbers == items else [*sizes, "all"]

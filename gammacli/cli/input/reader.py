@@ -6,11 +6,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from gammacli.arrays import Array, Floats, as_columns
-from gammacli.cli.output import notes
-from gammacli.cli.output.terminal import console
+from gammacli.cli.output.report import note_on
 from gammacli.errors import InputError
 from gammacli.files import options
-from gammacli.files.options import Expected, Options, blamed_on, display_name
+from gammacli.files.options import Expected, Options, blamed_on
 
 if TYPE_CHECKING:
     from gammacli.files.formats.image import Image
@@ -100,7 +99,7 @@ class Reader:
         from gammacli.files.reading import read
 
         numbers = read(spec, replace(self._options(expected), exact=exact, keep_gaps=keep_gaps))
-        remark(spec, *numbers.notes)
+        note_on(spec, *numbers.notes)
         return numbers
 
     def exact(self, spec: str, expected: Expected) -> Array:
@@ -112,7 +111,7 @@ class Reader:
         from gammacli.files.reading import read_image
 
         picture = read_image(spec)
-        remark(spec, *picture.notes)
+        note_on(spec, *picture.notes)
         return picture
 
     def matrix(self, spec: str, tol: float | None) -> tuple[Array, "Precision"]:
@@ -125,14 +124,6 @@ class Reader:
         """A flat vector or a block, with n rows if that is given."""
         expected = options.COLUMNS if n is None else options.columns_of_length(n)
         return as_operand(self.read(spec, expected), spec, n)
-
-
-def remark(spec: str, *remarks: str) -> None:
-    """Say what was assumed about a file: on stderr, and in the JSON."""
-    lines = [f"{display_name(spec)}: {each}" for each in remarks]
-    notes.record(*lines)
-    for line in lines:
-        console.note(line)
 
 
 def tolerance_for(distance: float, effect: str) -> str:

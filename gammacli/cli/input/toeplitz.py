@@ -12,7 +12,8 @@ from gammacli.algebra.matrix import GammaMatrix
 from gammacli.algebra.rounding import Intervals
 from gammacli.arrays import Array, Floats, as_count, as_tolerance, largest
 from gammacli.cli.input.options import whole_numbers
-from gammacli.cli.input.reader import FILE_HELP, Reader, remark
+from gammacli.cli.input.reader import FILE_HELP, Reader
+from gammacli.cli.output.report import note_on
 from gammacli.errors import InputError
 from gammacli.files.options import SERIES, VECTOR_OR_SQUARE, blamed_on, display_name, is_vector
 from gammacli.toeplitz.matrix import SymmetricToeplitz
@@ -123,7 +124,7 @@ class ToeplitzInput:
 
     def column(self, reader: Reader) -> Floats:
         """The first column, for a command that takes one size."""
-        return next(self.columns(reader, self._one_size()))
+        return next(self.columns(reader, self.one_size()))
 
     def matrix(self, reader: Reader, *, prefer_column: bool = False) -> Floats | GammaMatrix:
         """As `column`, but a saved γ-matrix comes back as it is.
@@ -133,7 +134,7 @@ class ToeplitzInput:
         self.require_one()
         if not self.file:
             return self.column(reader)
-        sizes = self._one_size()
+        sizes = self.one_size()
         numbers = reader.read(self.file, VECTOR_OR_SQUARE)
         if not isinstance(gamma := numbers.content, GammaMatrix):
             t = self._first_column(numbers)
@@ -148,8 +149,9 @@ class ToeplitzInput:
             )
         return next(leading_blocks(t, sizes or [len(t)]))
 
-    def _one_size(self) -> list[int]:
-        if len(sizes := self.sizes()) > 1:
+    def one_size(self, limit: limits.Limit = limits.ORDER) -> list[int]:
+        """As `sizes`, for a command that takes at most one."""
+        if len(sizes := self.sizes(limit)) > 1:
             raise InputError("This command takes one size. Give --n a single number.")
         return sizes
 
@@ -170,7 +172,7 @@ class ToeplitzInput:
                 matrix = SymmetricToeplitz(a, tol=self.tol)
             else:
                 matrix = _within_its_precision(a, numbers.tolerance())
-        remark(self.file or "", *matrix.notes)
+        note_on(self.file or "", *matrix.notes)
         return matrix.column
 
 

@@ -66,7 +66,7 @@ _LATEX_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030c\u0327", "`'^~\"v
 
 
 def _greek(character: str) -> str | None:
-    """The letter's name, as LaTeX spells it."""
+    """The letter's name, as in LaTeX."""
     name = re.fullmatch(r"GREEK (\w+ LETTER )?(\w+)( SYMBOL)?", unicodedata.name(character, ""))
     if not name:
         return None
@@ -90,14 +90,14 @@ def _runs(text: str) -> Iterator[tuple[str, str]]:
 def as_ascii(text: str) -> str:
     """What stands for the text where only ASCII can be shown."""
 
-    def spelled(character: str) -> str:
+    def written(character: str) -> str:
         if character in _SYMBOLS:
             return _SYMBOLS[character][0]
         return _greek(character) or character.encode("ascii", "backslashreplace").decode()
 
     # Written out, σx would read as one word.
     text = re.sub(r"(?<=[α-ωϑᾱ])(?=[a-zA-Zα-ωϑ])|(?<=[a-z])(?=[α-ωϑᾱ])", " ", text)
-    return "".join("^" * (mark == "^") + "".join(map(spelled, run)) for mark, run in _runs(text))
+    return "".join("^" * (mark == "^") + "".join(map(written, run)) for mark, run in _runs(text))
 
 
 def printable(text: str) -> str:
@@ -115,7 +115,7 @@ def for_markdown(text: str) -> str:
 def for_latex(text: str) -> str:
     """Text that needs no package. What pdflatex has no glyph for is given by its code."""
 
-    def spelled(character: str) -> str:
+    def written(character: str) -> str:
         if character in _SYMBOLS:
             return f"${_SYMBOLS[character][1]}$"
         if character in _LATEX_GREEK:
@@ -128,8 +128,8 @@ def for_latex(text: str) -> str:
         return for_latex(as_ascii(character))
 
     return "".join(
-        f"${mark}{{{''.join(map(spelled, run)).replace('$', '')}}}$"
+        f"${mark}{{{''.join(map(written, run)).replace('$', '')}}}$"
         if mark
-        else "".join(map(spelled, run))
+        else "".join(map(written, run))
         for mark, run in _runs(printable(text).replace("\n", " "))
     )

@@ -1,23 +1,31 @@
-"""The one renderer: a command says its result once, and --format decides how it is written."""
+"""The one renderer: a command says its result once, and --format or --json writes it out."""
 
+import json
+import math
 import sys
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, is_dataclass
 from enum import StrEnum
-from typing import Annotated
+from typing import Annotated, Any
 
+import numpy as np
 import typer
 
 from gammacli.arrays import Floats, largest
-from gammacli.cli.output import cells, escaping, tables, tabular
+from gammacli.cli.output import cells, escaping, tables
 from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
+from gammacli.files.options import display_name
 
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object instead.")]
+FORMAT_OPTION = typer.Option(help="The form of the result.")
 
 _SHOWN_ROWS = 16
 _SHOWN_CHARACTERS = 300
 _LONG_FORMULA = 26
+
+# The notes on the files of this run. The JSON has the key only if a file was read.
+file_notes: dict[str, list[str]] = {}
 
 
 class Format(StrEnum):
@@ -29,9 +37,19 @@ class Format(StrEnum):
     csv = "csv"
 
 
+class DocumentFormat(StrEnum):
+    """The values of --format for a document."""
+
+    table = "table"
+    markdown = "markdown"
+    latex = "latex"
+    csv = "csv"
+    html = "html"
+
+
 _WRITERS = {
     Format.markdown: tables.as_markdown,
-    Format.latex: tabular.as_latex,
+    Format.latex: tables.as_latex,
     Format.csv: tables.as_csv,
 }
 
@@ -44,7 +62,7 @@ class Report:
     to stderr, so that stdout holds tables alone.
     """
 
-    format: Annotated[Format, typer.Option(help="The form of the tables.")] = Format.table
+    format: Annotated[Format, FORMAT_OPTION] = Format.table
     json: Json = False
 
     def __post_init__(self) -> None:
@@ -56,6 +74,10 @@ class Report:
     def exports(self) -> bool:
         """Whether the result is for a document or a program, and not for the terminal."""
         return self.format != Format.table
+
+    def print_json(self, result: dict[str, Any]) -> None:
+        """One strict JSON object. What is not finite becomes null."""
+        print(json.dumps(_plain(result | file_notes), allow_nan=False))
 
     def say(self, content: object = "", style: str = "", indent: int = 0) -> None:
         """A paragraph. With no content, a blank line on the terminal."""
@@ -144,7 +166,7 @@ class Report:
                 if j is None:
                     self.say("…")
                 elif self.exports:
-                    self.verbatim(tabular.equation_as_latex(name, j, cells.expression(x[j])))
+                    self.verbatim(tables.equation_as_latex(name, j, cells.expression(x[j])))
                 else:
                     cut = on_screen and len(x[j]) > _SHOWN_CHARACTERS
                     shortened |= cut
@@ -157,7 +179,7 @@ class Report:
         """A square matrix. As a table, it has numbered rows and columns, and its name between."""
         header, numbered = [name, *range(len(rows))], [[i, *row] for i, row in enumerate(rows)]
         if self.format == Format.latex:
-            self.verbatim(tabular.matrix_as_latex(tables.Table.of(header, numbered, "")))
+            self.verbatim(tables.matrix_as_latex(tables.Table.of(header, numbered, "")))
         elif not self.exports and len((lines := console.grid(rows, 2))[0]) <= console.width():
             print(*lines, sep="\n")
         else:
@@ -167,3 +189,30 @@ class Report:
         """A block that is already written in the format."""
         print("\n" * self._begun + text)
         self._begun = True
+
+
+@dataclass
+class DocumentReport(Report):
+    """The options --format and --json of a command that writes a document."""
+
+    format: Annotated[DocumentFormat, FORMAT_OPTION] = DocumentFormat.table  # type: ignore[assignment]
+
+
+def note_on(spec: str, *notes: str) -> None:
+    """Say what was assumed about a file: on stderr, and in the JSON."""
+    lines = [f"{display_name(spec)}: {note}" for note in notes]
+    file_notes.setdefault("notes", []).extend(lines)
+    for line in lines:
+        console.note(line)
+
+
+def _plain(value: Any) -> Any:
+    if is_dataclass(value):
+        value = vars(value)
+    if isinstance(value, np.ndarray) and np.isfinite(value).all():
+        return value.tolist()
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple | np.ndarray):
+        return list(map(_plain, value))
+    return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -3,7 +3,6 @@
 import math
 import os
 import sys
-from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import Annotated, Any
@@ -14,15 +13,14 @@ import typer
 from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Floats, describe
-from gammacli.cli.output import notes
-from gammacli.cli.output.terminal import console
+from gammacli.cli.output.report import Report, note_on
+from gammacli.cli.output.terminal import console, progress
 from gammacli.errors import InputError
 
 PLOT_SUFFIXES = (".png", ".pdf", ".svg")
 GAMMA_HEADING = "G = circ(c) + rcirc(b), with eigenvalue j on column j of Q"
 _ENTRIES_WORTH_A_BAR = 2**18
 
-Progress = Callable[[float], None]
 OutOrImage = Annotated[
     Path | None,
     typer.Option(
@@ -104,16 +102,15 @@ def save(
     if out and is_image(out):
         from gammacli.files.writing import write_image
 
-        for remark in write_image(out, np.asarray(content), bits := depth or 16):
-            notes.record(line := f"{out}: {remark}")
-            console.note(line)
+        for note in write_image(out, np.asarray(content), bits := depth or 16):
+            note_on(str(out), note)
         console.note(f"{out} ({describe(content.shape)}, {bits} bits)", "Wrote")
     elif out:
         from gammacli.files.writing import NAMED_SUFFIXES, write
 
         compact = isinstance(content, GammaMatrix) and out.suffix.lower() in NAMED_SUFFIXES
-        with _writing(out.name, content.shape[:1] if compact else content.shape) as progress:
-            write(out, content, name, comment, progress)
+        with _writing(out.name, content.shape[:1] if compact else content.shape) as advance:
+            write(out, content, name, comment, advance)
         what = (
             f"a γ-matrix of order {content.shape[0]}, compact"
             if compact
@@ -122,34 +119,35 @@ def save(
         console.note(f"{out} ({what})", "Wrote")
 
 
-def _writing(name: str, shape: tuple[int, ...]) -> AbstractContextManager[Progress | None]:
+def _writing(name: str, shape: tuple[int, ...]) -> AbstractContextManager[Any]:
     large = math.prod(shape) >= _ENTRIES_WORTH_A_BAR
-    return console.progress_by_share(f"Writing {name}") if large else nullcontext()
+    return progress.by_share(f"Writing {name}") if large else nullcontext()
 
 
-def deliver(
+def write_result(
+    report: Report,
     content: Floats | GammaMatrix,
     name: str,
     out: Path | None,
-    report: dict[str, Any] | None,
+    keys: dict[str, Any],
     comment: str = "",
     *,
     computed: bool = True,
     depth: int | None = None,
 ) -> None:
-    """The array is the whole result. `report` is the JSON that goes with it, if any.
+    """The array is the whole result. `keys` go with it in the JSON.
 
     A terminal gets it short, and if it was `computed`, with 0 for rounding noise.
     """
     if not isinstance(content, GammaMatrix) and not np.isfinite(content).all():
         raise InputError("The result overflows float64. Scale the input down.")
     save(out, content, name, comment, depth=depth)
-    if report is not None:
+    if report.json:
         if isinstance(content, GammaMatrix):
             values = gamma_keys(content)
         else:
             values = {} if out else {name: content}
-        console.print_json({"n": content.shape[0], "shape": content.shape, **report, **values})
+        report.print_json({"n": content.shape[0], "shape": content.shape, **keys, **values})
     elif not out:
         from gammacli.files.writing import as_text
 
@@ -159,8 +157,8 @@ def deliver(
         else:
             # Whatever reads a pipe may print to the terminal too, and a bar would garble that.
             to_file = sys.stdout.seekable()
-            with _writing("the result", dense.shape if to_file else ()) as progress:
-                sys.stdout.writelines(as_text(dense, ".csv", comment, progress))
+            with _writing("the result", dense.shape if to_file else ()) as advance:
+                sys.stdout.writelines(as_text(dense, ".csv", comment, advance))
 
 
 def gamma_keys(gamma: GammaMatrix) -> dict[str, Floats]:

@@ -22,7 +22,7 @@ def one(document: Document, formula: Term, verdict: Verdict, with_proof: bool) -
     """The verdict, its counterexample, and its derivation."""
     report = document.report
     if report.json:
-        console.print_json(_as_json(verdict))
+        report.print_json(_as_json(verdict))
         return
     shown = derivations.Derivations(document)
     document = document.quoting()
@@ -54,7 +54,7 @@ def several(
     report = document.report
     if report.json:
         status = next(word for word in ("refuted", "undecided", "proved") if word in counts)
-        console.print_json({"status": status, "results": list(map(_as_json, verdicts))})
+        report.print_json({"status": status, "results": list(map(_as_json, verdicts))})
         return
     shown = derivations.Derivations(document)
     document = document.quoting()
@@ -87,7 +87,7 @@ def _holds_for(verdict: Verdict) -> str:
     return verdict.holds_for + ", vacuously" * verdict.is_vacuous
 
 
-def _status(verdict: Verdict) -> console.Cell:
+def _status(verdict: Verdict) -> object:
     return console.text(verdict.status, _STYLES[verdict.status])
 
 

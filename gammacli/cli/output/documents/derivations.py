@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from gammacli.cli.output.documents.document import Document
-from gammacli.cli.output.documents.parts import Forms, Link
+from gammacli.cli.output.documents.document import Document, Forms, Link
 from gammacli.proofs.claims.proposition import Erratum, Proposition
 from gammacli.proofs.kernel.facts import FACTS
 from gammacli.proofs.language import Term, mathematics, printing, read

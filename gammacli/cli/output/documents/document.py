@@ -1,18 +1,39 @@
 """Sections, sentences and numbered formulas: what a report holds besides its tables."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from copy import copy
-from typing import TYPE_CHECKING, Self
+from typing import NamedTuple, Self
 
 from gammacli.cli.output.documents import typesetting
-from gammacli.cli.output.documents.parts import Forms, Link, Node
 from gammacli.cli.output.report import Report
+from gammacli.proofs.language.printing import Row
 
-if TYPE_CHECKING:
-    from gammacli.proofs.language.printing import Row
+
+class Link(NamedTuple):
+    """Words that lead to an anchor. Where the document has no such anchor, they are just words."""
+
+    text: str
+    anchor: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class Forms(NamedTuple):
+    """A clause as the paper prints it, and as it is corrected."""
+
+    depth: int
+    printed: Sequence[Row]
+    corrected: Sequence[Row]
+
+
+class Node(NamedTuple):
+    """A statement or a fact in the picture of what uses what."""
+
+    link: Link
+    title: str
+    kind: str  # a status, "fact", or "absent" for a statement that the document leaves out
 
 
 class Document:
@@ -102,8 +123,6 @@ class Document:
 
 def _in_turn(rows: Iterable[Row | Forms]) -> Iterator[Row]:
     """The rows, with the two forms of a clause one below the other."""
-    from gammacli.proofs.language.printing import Row
-
     for row in rows:
         if isinstance(row, Row):
             yield row

@@ -1,17 +1,12 @@
 """A document for pdflatex."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
 
 from gammacli.cli.output import escaping
 from gammacli.cli.output.documents import typesetting
 from gammacli.cli.output.documents.document import Document
-
-if TYPE_CHECKING:
-    from gammacli.proofs.language.printing import Row
+from gammacli.proofs.language.printing import Row
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \addtolength{\textwidth}{3cm}\addtolength{\oddsidemargin}{-1.5cm}

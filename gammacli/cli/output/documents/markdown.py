@@ -1,18 +1,13 @@
 """A document in GitHub's Markdown."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
 
 from gammacli.cli.output import escaping
 from gammacli.cli.output.documents import typesetting
 from gammacli.cli.output.documents.document import Document
-
-if TYPE_CHECKING:
-    from gammacli.proofs.language.printing import Row
+from gammacli.proofs.language.printing import Row
 
 
 class MarkdownDocument(Document):

@@ -1,16 +1,15 @@
 """A document on a terminal."""
 
-from __future__ import annotations
+import re
+from collections.abc import Iterable, Iterator
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING
-
-from gammacli.cli.output.documents import typesetting
 from gammacli.cli.output.documents.document import Document
 from gammacli.cli.output.terminal import console
+from gammacli.proofs.language.printing import Row
 
-if TYPE_CHECKING:
-    from gammacli.proofs.language.printing import Row
+_JOINTS = [
+    *map(re.compile, (r" (and|or|if|else|⇔|<=>) |(?<=:) ", r" ([=≤≥<>⪯]|[<>]=) ", r" [+−-] ", " "))
+]
 
 
 class TerminalDocument(Document):
@@ -28,12 +27,28 @@ class TerminalDocument(Document):
             claim, condition = (
                 console.text(part).plain for part in (row.claim, row.condition + row.words)
             )
-            lines = list(typesetting.folded(claim or condition, room))
+            lines = list(_folded(claim or condition, room))
             if claim and len(lines[-1]) + len(condition) + 3 <= room:
                 lines[-1] += f"   {condition}"
             elif claim and condition:
-                lines += (f"    {line}" for line in typesetting.folded(condition, room - 4))
+                lines += (f"    {line}" for line in _folded(condition, room - 4))
             for line in lines:
                 console.say(" " * indent + line, "bold" if claim else "")
         if reason:
             console.say(reason, "dim", margin)
+
+
+def _folded(formula: str, width: int) -> Iterator[str]:
+    """The formula in lines, each later one indented. A line ends where it holds together least."""
+
+    def firmness(end: int) -> tuple[bool, int, int, int]:
+        depth = sum(map(formula[:end].count, "({⟨")) - sum(map(formula[:end].count, ")}⟩"))
+        rank = next(k for k, joint in enumerate(_JOINTS) if joint.match(formula, end))
+        return rank == len(_JOINTS) - 1, depth, rank, -end
+
+    while len(formula) > width:
+        gaps = (end for end in range(width // 3, width + 1) if formula[end] == " ")
+        end = min(gaps, key=firmness, default=width)
+        yield formula[:end]
+        formula = "    " + formula[end:].lstrip()
+    yield formula

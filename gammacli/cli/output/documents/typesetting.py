@@ -1,10 +1,10 @@
-"""Formulas and sentences with formulas in them, set for LaTeX or folded for a terminal.
+"""Formulas and sentences with formulas in them, set as LaTeX.
 
 The text marks scripts as TeX does, and is otherwise plain Unicode: C_{m−k}(x) = Σ_{p=0}^{N−1} …
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from itertools import groupby
 from operator import itemgetter
 
@@ -35,9 +35,6 @@ _TOKEN = re.compile(
     r"|(?P<letters>[A-Za-z]+)|."
 )
 _WORD = re.compile(r"((?:[_^]\{[^{}]*\}|\S)+?)([.,;:]*)(?:\s+|$)")
-_JOINTS = [
-    *map(re.compile, (r" (and|or|if|else|⇔|<=>) |(?<=:) ", r" ([=≤≥<>⪯]|[<>]=) ", r" [+−-] ", " "))
-]
 
 
 def as_latex(formula: str) -> str:
@@ -86,8 +83,8 @@ def _plain_script(script: str) -> str:
 def _symbol(text: str) -> str:
     if text.isascii() and (text.isalnum() or text in "=+-*<>|/()[].,:;'!"):
         return text
-    spelled = escaping.for_latex(text)
-    return spelled[1:-1] + " " if spelled.startswith("$") else rf"\mbox{{{spelled}}}"
+    latex = escaping.for_latex(text)
+    return latex[1:-1] + " " if latex.startswith("$") else rf"\mbox{{{latex}}}"
 
 
 def _is_mathematics(before: str, word: str, stop: str, after: str) -> bool:
@@ -133,19 +130,3 @@ def typeset(
             stop = stop.strip()
             parts.append(body + stop if body.isdigit() else inline(body, stop))
     return " ".join(parts)
-
-
-def folded(formula: str, width: int) -> Iterator[str]:
-    """The formula in lines, each later one indented. A line ends where it holds together least."""
-
-    def firmness(end: int) -> tuple[bool, int, int, int]:
-        depth = sum(map(formula[:end].count, "({⟨")) - sum(map(formula[:end].count, ")}⟩"))
-        rank = next(k for k, joint in enumerate(_JOINTS) if joint.match(formula, end))
-        return rank == len(_JOINTS) - 1, depth, rank, -end
-
-    while len(formula) > width:
-        gaps = (end for end in range(width // 3, width + 1) if formula[end] == " ")
-        end = min(gaps, key=firmness, default=width)
-        yield formula[:end]
-        formula = "    " + formula[end:].lstrip()
-    yield formula

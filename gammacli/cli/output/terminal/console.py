@@ -1,19 +1,13 @@
 """What reaches the terminal. Strings are never markup, so a user's text stays as typed."""
 
 import codecs
-import dataclasses
 import io
-import json
-import math
 import os
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from functools import partial
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-import numpy as np
 from rich import box
 from rich.console import Console
 from rich.padding import Padding
@@ -21,9 +15,7 @@ from rich.table import Table
 from rich.text import Text
 
 from gammacli.arrays import Floats, describe, largest
-from gammacli.cli.output import cells, escaping, notes, tables
-
-Cell = str | Text
+from gammacli.cli.output import cells, escaping, tables
 
 _STYLES = {
     "proved": "green",
@@ -39,21 +31,21 @@ _WRAPS_TO = 26  # a column of text gives way down to this width, before a table 
 
 
 def prepare_streams() -> None:
-    """Make a stream without UTF-8 spell out what it cannot show."""
-    codecs.register_error("spelled", _spell_out)
+    """Make a stream without UTF-8 transliterate what it cannot show."""
+    codecs.register_error("transliterate", _transliterate)
     if sys.stdout is None:
         sys.stdout = io.StringIO()
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="spelled")
+            stream.reconfigure(errors="transliterate")
 
 
-def _spell_out(error: Any) -> tuple[str, int]:
+def _transliterate(error: Any) -> tuple[str, int]:
     # With the letters on both sides, which tell where a Greek name needs a blank.
     text, start, end = error.object, error.start, error.end
     before, after = (x * x.isascii() for x in (text[start - 1 : start], text[end : end + 1]))
-    spelled = escaping.as_ascii(before + text[start:end] + after)
-    return spelled.removeprefix(before).removesuffix(after), end
+    plain = escaping.as_ascii(before + text[start:end] + after)
+    return plain.removeprefix(before).removesuffix(after), end
 
 
 def abandon_stdout() -> None:
@@ -66,9 +58,8 @@ def text(content: object, style: str = "") -> Text:
     if isinstance(content, Text):
         return content
     encoding = sys.stdout.encoding or "utf-8"
-    return Text(
-        escaping.printable(str(content)).encode(encoding, "spelled").decode(encoding), style
-    )
+    encoded = escaping.printable(str(content)).encode(encoding, "transliterate")
+    return Text(encoded.decode(encoding), style)
 
 
 def status(word: str, shown: str | None = None) -> Text:
@@ -87,12 +78,6 @@ def say(content: object = "", style: str = "", indent: int = 0) -> None:
         _show(Padding(text(content, style), (0, 0, 0, indent), expand=False))
     else:
         print()
-
-
-def heading(content: str) -> None:
-    """A title, after a blank line."""
-    say()
-    say(content, "bold")
 
 
 def table(
@@ -190,50 +175,3 @@ def fail(message: str, exit_status: int) -> int:
     """Report an error, and pass its exit status on."""
     note(message, "Error", "bold red")
     return exit_status
-
-
-def print_json(report: dict[str, Any]) -> None:
-    """One strict JSON object. What is not finite becomes null."""
-    print(json.dumps(_plain(report | notes.as_json()), allow_nan=False))
-
-
-def _plain(value: Any) -> Any:
-    if dataclasses.is_dataclass(value):
-        value = vars(value)
-    if isinstance(value, np.ndarray) and np.isfinite(value).all():
-        return value.tolist()
-    if isinstance(value, dict):
-        return {key: _plain(item) for key, item in value.items()}
-    if isinstance(value, list | tuple | np.ndarray):
-        return list(map(_plain, value))
-    return None if isinstance(value, float) and not math.isfinite(value) else value
-
-
-@contextmanager
-def progress(total: int | None = None, label: str = "Working") -> Iterator[Callable[[str], None]]:
-    """A bar on stderr, if that is a terminal. Call the function after each step, with its name."""
-    with _bar(total, label) as update:
-        yield lambda name: update(advance=1, at=name)
-
-
-@contextmanager
-def progress_by_share(label: str) -> Iterator[Callable[[float], None]]:
-    """The same for work that can tell what share of it is done. It pulses until it has told."""
-    with _bar(None, label) as update:
-        yield lambda share: update(total=1, completed=share, at=f"{share:.0%}")
-
-
-@contextmanager
-def _bar(total: int | None, label: str) -> Iterator[Callable[..., None]]:
-    if not (sys.stderr and sys.stderr.isatty()):
-        yield lambda **_: None
-        return
-    from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
-
-    title, step = (TextColumn(f"{{task.{x}}}", markup=False) for x in ("description", "fields[at]"))
-    columns = title, BarColumn(), TimeElapsedColumn(), step
-    with Progress(
-        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
-    ) as bar:
-        task = bar.add_task(escaping.printable(label), total=total, at="")
-        yield partial(bar.update, task)

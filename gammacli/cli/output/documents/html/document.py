@@ -1,17 +1,14 @@
 """The parts of a document in HTML."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 from rich.text import Text
 
 from gammacli.cli.output.documents import typesetting
-from gammacli.cli.output.documents.document import Document
+from gammacli.cli.output.documents.document import Document, Forms, Link, Node
 from gammacli.cli.output.documents.html import graph, mathml
 from gammacli.cli.output.documents.html.page import Page, escaped, phrase
-from gammacli.cli.output.documents.parts import Forms, Link, Node
 from gammacli.cli.output.report import Report
 from gammacli.cli.output.tables import Table
 from gammacli.proofs.language.printing import Row

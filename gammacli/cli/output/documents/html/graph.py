@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from fast_sugiyama import from_edges
 
+from gammacli.cli.output.documents.document import Node
 from gammacli.cli.output.documents.html.page import escaped, linked
-from gammacli.cli.output.documents.parts import Node
 
 # In pixels.
 _ROW, _GAP, _MARGIN = 27, 88, 4

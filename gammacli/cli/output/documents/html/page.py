@@ -8,7 +8,7 @@ from importlib.resources import files
 
 from gammacli import __version__
 from gammacli.cli.output import escaping
-from gammacli.cli.output.documents.parts import Link
+from gammacli.cli.output.documents.document import Link
 
 # The policy forbids every script and request, and the empty icon keeps a browser from asking.
 _FRAME = """<!DOCTYPE html>

@@ -4,7 +4,7 @@ import logging
 import os
 import re
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -36,11 +36,10 @@ _STYLE = {
 }
 _PAGE_WIDTH = 7.0  # inches
 _ACROSS = 3
-_MARKERS_A_CURVE = 14
 
 
 @dataclass(frozen=True)
-class Drawing:
+class PlotOptions:
     """The options of a figure."""
 
     plot: Annotated[
@@ -89,12 +88,12 @@ def _styled() -> Iterator[Any]:
     # Jupyter names a backend that only its own Python has. Files need none.
     backend = os.environ.pop("MPLBACKEND", None)
     try:
-        from matplotlib import style
+        import matplotlib.style
         from matplotlib.figure import Figure
     finally:
         if backend is not None:
             os.environ["MPLBACKEND"] = backend
-    with style.context(["default", _STYLE]), warnings.catch_warnings():
+    with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # a missing glyph, or a log axis with nothing above 0
         yield Figure(layout="constrained")
 
@@ -126,7 +125,7 @@ def series(index: int) -> dict[str, Any]:
     }
 
 
-def name_of(name: str, *, problem: bool) -> dict[str, Any]:
+def title_of(name: str, *, problem: bool) -> dict[str, Any]:
     """The title arguments for T. The formula of a test problem is set as mathematics."""
     formula = re.search(r"\b(f|t_k|H) = .*", name)
     if not (problem and formula):
@@ -141,28 +140,3 @@ def whole_ticks(axis: Any) -> None:
     from matplotlib.ticker import MaxNLocator
 
     axis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1, steps=[1, 2, 5, 10]))
-
-
-def residual_label(tikhonov: float) -> str:
-    """What the residual measures, with this μ or with none."""
-    b, matrix = ("Tb", r"(T^2 + \mu I)") if tikhonov else ("b", "T")
-    return rf"$\Vert {b} - {matrix}x\Vert \,/\, \Vert {b}\Vert$"
-
-
-def draw_residuals(axes: Any, history: Sequence[float], label: str, index: int) -> None:
-    """One run of an iteration. `finish_residuals` completes the panel."""
-    every = 1 if len(history) <= _MARKERS_A_CURVE else 0.1  # a float spaces them along the curve
-    axes.semilogy(history, label=label, markevery=every, **series(index))
-
-
-def finish_residuals(axes: Any, rtol: float, steps: int) -> None:
-    """The tolerance and the scales, for runs of at most this many steps."""
-    axes.axhline(rtol, color="0.5", linewidth=0.8, label="tolerance")
-    axes.set(xlabel="iteration", yscale="log")
-    if steps > 100:
-        axes.set_xscale("symlog", linthresh=1, linscale=0.3)
-        axes.xaxis.set_major_formatter("{x:.0f}")
-        axes.set_xlabel("iteration (log scale)")
-    else:
-        whole_ticks(axes.xaxis)
-    axes.set_xlim(0, (1.4 if steps > 100 else 1.05) * max(steps, 1))
