@@ -82,7 +82,7 @@ def dsct(t: ArrayLike, *, method: Method = "fft") -> Floats:
 
 
 def by_paper(method: Method, n: int) -> bool:
-    """Whether the paper's route was chosen. Refuses it at a size that it does not support."""
+    """Whether the paper's method was chosen. Refuses it at a size that it does not support."""
     if method not in ("fft", "paper"):
         raise InputError(f"There is no method '{method}'. Choose fft or paper.")
     if method == "paper" and not supports(n):

@@ -44,7 +44,7 @@ CLASSES = "".join(GENERAL)
 
 
 @dataclass(frozen=True)
-class ClassSurvey:
+class MatrixClass:
     """One class. What is in symbols is None at a large n."""
 
     dimension: int
@@ -57,17 +57,17 @@ class ClassSurvey:
 
 
 @dataclass(frozen=True)
-class Survey:
+class Classes:
     """All four classes, with tables indexed by a pair of class names."""
 
     n: int
-    classes: dict[str, ClassSurvey]
+    classes: dict[str, MatrixClass]
     orthogonal: dict[str, dict[str, bool]]
     products: dict[str, dict[str, str]]  # the smallest class that holds all products, or "0"
     q: list[list[str]] | None
 
 
-def survey(n: int) -> Survey:
+def describe_classes(n: int) -> Classes:
     """The four classes (Sections 2 and 3), exactly. Costs O(n³)."""
     limits.STRUCTURE_ORDER.check(as_count(n, "n"))
     small = n <= LARGEST_IN_SYMBOLS
@@ -80,14 +80,14 @@ def survey(n: int) -> Survey:
         each = [_properties(member) for member in (np.zeros((n, n), int), *basis)]
         checks = {key: all(found[key] for found in each) for key in each[0]}
         symbols = _in_symbols(name, basis, spaces[name][1]) if small else ()
-        classes[name] = ClassSurvey(len(basis), GENERAL[name], checks, *symbols)
+        classes[name] = MatrixClass(len(basis), GENERAL[name], checks, *symbols)
     orthogonal: dict[str, dict[str, bool]] = {name: {} for name in CLASSES}
     products: dict[str, dict[str, str]] = {name: {} for name in CLASSES}
     for x, y in product(CLASSES, repeat=2):
         flat = bases[y].reshape(len(bases[y]), n * n, 1)
         orthogonal[x][y] = not any(_times(a.ravel(), flat).any() for a in bases[x])
         products[x][y] = _smallest_class(bases[x], bases[y])
-    return Survey(n, classes, orthogonal, products, _q(n) if small else None)
+    return Classes(n, classes, orthogonal, products, _q(n) if small else None)
 
 
 def _sums(n: int) -> Array:
@@ -156,7 +156,7 @@ def _smallest_class(left: Array, right: Array) -> str:
 def _in_symbols(
     name: str, basis: Array, pattern: Array
 ) -> tuple[list[list[str]], list[str], dict[str, str], list[str]]:
-    """The fields of a ClassSurvey, with the earliest entries of row 0 as the free symbols."""
+    """The fields of a MatrixClass, with the earliest entries of row 0 as the free symbols."""
     n, letter = len(pattern), name.lower()
     echelon, _ = fmpq_mat(len(basis), n, basis[:, 0].ravel().tolist()).rref()
     row = np.array(echelon.entries(), object).reshape(len(basis), n).T  # entry j, in the symbols

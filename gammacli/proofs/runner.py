@@ -52,9 +52,9 @@ class _Verifier:
 
     def results(self, orders: list[Order]) -> Iterator[Result]:
         for n in orders:
-            judge = self._prove if n == "all" else partial(self._check, Size(n))
+            decide = self._prove if n == "all" else partial(self._check, Size(n))
             for claim in self._claims:
-                yield _judged(claim, n, judge)
+                yield _decided(claim, n, decide)
 
     def _check(self, at: Size, claim: Statement) -> Result:
         if claim.powers_of_two and not supports(at.n):
@@ -88,8 +88,8 @@ class _Verifier:
                     claim.id, "all", "failed", "refuted", "", (), found, reason=str(error)
                 )
             raise
-        if claim.alarm:
-            claim.alarm(None)
+        if claim.crosscheck:
+            claim.crosscheck(None)
         findings = [self._finding(claim, erratum, sizes) for erratum in claim.errata]
         if None in findings:
             raise NotProved("the printed form was neither proved nor refuted")
@@ -130,8 +130,8 @@ def _require_at(at: Size, claim: Proposition) -> None:
         if not is_limit(clause.claim) and (failure := at.failure(clause.formula)):
             raise Refuted(*astuple(described(failure))[:-1])
     at.forget()
-    if claim.alarm:
-        claim.alarm(at.n)
+    if claim.crosscheck:
+        claim.crosscheck(at.n)
 
 
 def _refutation(at: Size, claim: Proposition) -> Counterexample | None:
@@ -156,9 +156,9 @@ def _verdict(result: Result, steps: tuple[Step, ...], found: Iterable[Finding | 
     )
 
 
-def _judged(claim: Statement, n: Order, judge: Callable[[Statement], Result]) -> Result:
+def _decided(claim: Statement, n: Order, decide: Callable[[Statement], Result]) -> Result:
     try:
-        return judge(claim)
+        return decide(claim)
     except Refuted as refuted:
         found = replace(refuted.counterexample, n=None if n == "all" else n)
         return Result(claim.id, n, "failed", "refuted", counterexample=found)

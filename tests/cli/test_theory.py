@@ -187,7 +187,7 @@ def test_a_table_fits_the_page(gamma, tmp_path, sizes):
 def test_the_document_for_a_referee(whole_paper, tmp_path):
     latex = whole_paper("--format", "latex")
     assert latex.isascii()
-    assert r"\textbackslash" not in latex  # a character without a spelling
+    assert r"\textbackslash" not in latex  # a character with no LaTeX command
     for part in __version__, "Counterexamples and corrections", "Notation", "Facts taken on trust":
         assert part in latex
     assert len(re.findall(r"\\subsection\*.*(proved|corrected)\)", latex)) == len(CLAIMS)

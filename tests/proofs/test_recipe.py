@@ -188,7 +188,7 @@ def test_what_depends_on_the_member_is_refused(careless):
 
 
 @pytest.mark.parametrize("n", [*range(1, 18), 20, 24, 30, 40, 48, 60, 120, 240])
-def test_sympy_spells_a_cosine_in_many_ways(n):
+def test_sympy_writes_a_cosine_in_many_ways(n):
     for k in {1, 2, 7, n // 3}:
         require("", "", cos(2 * pi * k / n), Numbers.cos(k, n))
         require("", "", sin(2 * pi * k / n), Numbers.sin(k, n))

@@ -157,8 +157,10 @@ def test_more_than_zeros_meet_the_hypotheses_of_a_statement(claim):
     for clause in clauses(claim.formula):
         arrays = [x for x in clause.formula.free if x.sort.shape]
         for absurd in [read("0 == 1"), *(equal(x, zero(x.sort)) for x in arrays)]:
-            denial = Clause(clause.given, absurd)
-            assert any(holds_at(n, denial, None) is False for n in SIZES), source(denial.formula)
+            negation = Clause(clause.given, absurd)
+            assert any(holds_at(n, negation, None) is False for n in SIZES), source(
+                negation.formula
+            )
 
 
 def test_no_fact_names_anything_of_the_paper():

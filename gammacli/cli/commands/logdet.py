@@ -39,13 +39,13 @@ def logdet(
         warnings.simplefilter("always", SolveWarning)
         sign, logarithm = matrix.slogdet()
         lags = matrix.partial_autocorrelations() if pacf else None
-    reservations = [str(each.message) for each in caught if each.category is SolveWarning]
-    for reservation in reservations:
-        console.note(reservation, "Warning", "yellow")
+    messages = [str(each.message) for each in caught if each.category is SolveWarning]
+    for message in messages:
+        console.note(message, "Warning", "yellow")
 
     if report.json:
         result = {"n": matrix.n, "sign": int(sign), "logdet": logarithm, "pacf": lags}
-        report.print_json(result | {"warnings": reservations})
+        report.print_json(result | {"warnings": messages})
         return
     report.say(f"The determinant of T: {source.name}", "bold")
     report.table(

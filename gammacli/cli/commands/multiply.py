@@ -8,7 +8,7 @@ import typer
 from gammacli.algebra.decomposition import judge
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import EPS, Floats
-from gammacli.cli.input.options import ByRoute, Out, Route, Tolerance
+from gammacli.cli.input.options import METHOD_HELP, Method, Out, Tolerance
 from gammacli.cli.input.reader import FILE_HELP, Reader, as_operand, tolerance_for
 from gammacli.cli.output import saving
 from gammacli.cli.output.report import Json, Report, note_on
@@ -27,7 +27,7 @@ def multiply(
         str, typer.Argument(metavar="X", help="A vector, a block of columns, or a saved γ-matrix.")
     ],
     *,
-    route: ByRoute = Route.fft,
+    method: Annotated[Method, typer.Option(help=METHOD_HELP)] = Method.fft,
     tol: Tolerance = None,
     out: Out = None,
     json: Json = False,
@@ -51,10 +51,10 @@ def multiply(
     product: GammaMatrix | Floats
     with np.errstate(all="ignore"):  # overflow is reported below
         if isinstance(right.content, GammaMatrix):
-            product = gamma.multiply(right.content, method=route.method)
+            product = gamma.multiply(right.content, method=method.value)
         else:
-            product = gamma.matvec(as_operand(right, x, gamma.n), method=route.method)
-    saving.write_result(Report(json=json), product, "result", out, {"method": route})
+            product = gamma.matvec(as_operand(right, x, gamma.n), method=method.value)
+    saving.write_result(Report(json=json), product, "result", out, {"method": method})
 
 
 def _nearest(numbers: "Numbers", spec: str, tol: float | None) -> GammaMatrix:

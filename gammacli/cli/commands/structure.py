@@ -16,7 +16,7 @@ from gammacli.errors import InputError
 from gammacli.files.options import blamed_on, display_name
 
 if TYPE_CHECKING:
-    from gammacli.algebra.classes import ClassSurvey, Survey
+    from gammacli.algebra.classes import Classes, MatrixClass
 
 
 class ClassName(StrEnum):
@@ -34,7 +34,7 @@ def structure(
         str | None, typer.Argument(metavar="FILE", help=f"A square matrix. {FILE_HELP}")
     ] = None,
     *,
-    n: Annotated[int | None, typer.Option("--n", help="Survey the classes at this size.")] = None,
+    n: Annotated[int | None, typer.Option("--n", help="Show the classes at this size.")] = None,
     expect: Annotated[
         ClassName | None, typer.Option(help="Exit 1 if the matrix is not in this class.")
     ] = None,
@@ -54,10 +54,10 @@ def structure(
       gamma structure c.csv --expect C
     """
     if file is None and n is not None and expect is None and tol is None:
-        from gammacli.algebra.classes import survey
+        from gammacli.algebra.classes import describe_classes
 
-        found = survey(n)
-        report.print_json(vars(found)) if report.json else _show_survey(report, found)
+        found = describe_classes(n)
+        report.print_json(vars(found)) if report.json else _show_classes(report, found)
         return
     if file is None or n is not None:
         raise InputError("Give either a FILE, with --expect or --tol if you like, or just --n 8.")
@@ -100,7 +100,7 @@ def _check_row(check: Check) -> list[object]:
     return [check.name, console.yes_no(check.holds), cells.number(check.defect, ".1e"), worst]
 
 
-def _show_survey(report: Report, found: "Survey") -> None:
+def _show_classes(report: Report, found: "Classes") -> None:
     names = list(found.classes)
     if found.q:
         report.say(f"Q_{found.n}: cosines up to column {found.n // 2}, then sines", "bold")
@@ -127,7 +127,7 @@ def _show_survey(report: Report, found: "Survey") -> None:
     report.say(f"Exact at n = {found.n}, with indices mod n. gamma verify has the proofs.", "dim")
 
 
-def _show_class(report: Report, name: str, found: "ClassSurvey") -> None:
+def _show_class(report: Report, name: str, found: "MatrixClass") -> None:
     report.heading(f"{name} has dimension {found.dimension}")
     general = found.general
     facts: dict[str, object] = {

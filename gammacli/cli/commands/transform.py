@@ -8,14 +8,14 @@ import typer
 
 from gammacli.algebra.basis import dsct, idsct
 from gammacli.algebra.halves import CS, SN
-from gammacli.cli.input.options import Out, Route
+from gammacli.cli.input.options import METHOD_HELP, Method, Out
 from gammacli.cli.input.reader import FILE_HELP, Reader
 from gammacli.cli.output import saving
 from gammacli.cli.output.report import Json, Report, note_on
 from gammacli.files.options import blamed_on
 
 
-class Direction(StrEnum):
+class Transform(StrEnum):
     """The transforms."""
 
     idsct = "idsct"
@@ -25,18 +25,13 @@ class Direction(StrEnum):
 
 
 def transform(
-    direction: Annotated[Direction, typer.Argument(case_sensitive=False, help="The transform.")],
+    direction: Annotated[Transform, typer.Argument(case_sensitive=False, help="The transform.")],
     file: Annotated[
         str, typer.Argument(metavar="FILE", help=f"A vector, or a block of columns. {FILE_HELP}")
     ],
     *,
-    route: Annotated[
-        Route | None,
-        typer.Option(
-            "--method",
-            help="The FFT, or the paper's CS and SN for n = 4, 8, 16, …  "
-            "[default: paper for cs and sn, else fft]",
-        ),
+    method: Annotated[
+        Method | None, typer.Option(help=f"{METHOD_HELP}  [default: paper for cs and sn, else fft]")
     ] = None,
     out: Out = None,
     json: Json = False,
@@ -56,16 +51,16 @@ def transform(
     """
     saving.check(file, out=out)
     x = reader.columns(file)
-    half = {Direction.cs: CS, Direction.sn: SN}.get(direction)
-    route = route or (Route.paper if half else Route.fft)
+    half = {Transform.cs: CS, Transform.sn: SN}.get(direction)
+    method = method or (Method.paper if half else Method.fft)
     with np.errstate(all="ignore"), blamed_on(file):  # overflow is reported below
         if half:
-            y = half(x, route.method)
+            y = half(x, method.value)
         else:
-            y = (idsct if direction == Direction.idsct else dsct)(x, method=route.method)
+            y = (idsct if direction == Transform.idsct else dsct)(x, method=method.value)
     if half and (n := half.size(len(x))) != len(x):
         held = half.indices(n)
         note_on(file, f"Taken as x[{held[0]}] … x[{held[-1]}], the independent half at n = {n}.")
     saving.write_result(
-        Report(json=json), y, "result", out, {"transform": direction, "method": route}
+        Report(json=json), y, "result", out, {"transform": direction, "method": method}
     )

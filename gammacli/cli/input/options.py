@@ -12,29 +12,22 @@ from typing import Annotated, Any, Literal
 import typer
 
 from gammacli import limits
-from gammacli.algebra.basis import Method
 from gammacli.arrays import as_count
 from gammacli.errors import InputError
 
 
-class Route(StrEnum):
+class Method(StrEnum):
     """The values of --method."""
 
     fft = "fft"
     paper = "paper"
-
-    @property
-    def method(self) -> Method:
-        return self.value
 
 
 Exact = Annotated[
     bool,
     typer.Option("--exact", help="Take 3, 1/3 and 0.1 as typed, and compute in rational numbers."),
 ]
-ByRoute = Annotated[
-    Route, typer.Option("--method", help="The FFT, or the paper's CS and SN for n = 4, 8, 16, …")
-]
+METHOD_HELP = "The FFT, or the paper's CS and SN for n = 4, 8, 16, …"
 Out = Annotated[
     Path | None,
     typer.Option(metavar="FILE", help="Save the result: .npy, .npz, .csv, .txt, .mtx or .mat."),

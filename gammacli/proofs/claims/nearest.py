@@ -84,4 +84,4 @@ qed: The statement's c and b are those means.
     by logic from members, nearest-parts, nearest-G, nearest-H, generator, count, approximate
 """)
 
-STATEMENTS = [replace(_NEAREST, alarm=require_library_runs_it)]
+STATEMENTS = [replace(_NEAREST, crosscheck=require_library_runs_it)]

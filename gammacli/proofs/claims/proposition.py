@@ -40,7 +40,7 @@ class Proposition:
     given: str = ""
     remark: str = ""
     section: int | None = None  # for one whose id does not tell
-    alarm: Callable[[int | None], None] | None = None  # it can make a verdict fail, and never pass
+    crosscheck: Callable[[int | None], None] | None = None  # it can only make a verdict fail
 
     def joined(self, *texts: str) -> Term:
         """These clauses, under the hypotheses."""

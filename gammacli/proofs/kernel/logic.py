@@ -37,7 +37,7 @@ from gammacli.proofs.language.terms import (
     w,
 )
 
-_SPELLED = {"==": "=", "!=": "distinct", "implies": "=>", "iff": "=", "if": "ite", "all": "forall"}
+_SMT_OPS = {"==": "=", "!=": "distinct", "implies": "=>", "iff": "=", "if": "ite", "all": "forall"}
 _BUILT_IN = {TRUTH: "Bool", INTEGER: "Int", NUMBER: "Real"}
 
 
@@ -107,7 +107,7 @@ class _Logic:
     def of(self, term: Term) -> _Text:
         op, args = term.op, term.args
         if op in CONNECTIVES:
-            return _applied(_SPELLED.get(op, op), list(map(self.of, args)), TRUTH)
+            return _applied(_SMT_OPS.get(op, op), list(map(self.of, args)), TRUTH)
         if op == "number":
             return _number(term.value)
         if op == "len":
@@ -121,7 +121,7 @@ class _Logic:
                 if any(x.sort is NUMBER for x in parts):
                     parts = list(map(_as_real, parts))
                 sort = TRUTH if op in RELATIONS else parts[-1].sort
-                return _applied(_SPELLED.get(op, op), parts, sort)
+                return _applied(_SMT_OPS.get(op, op), parts, sort)
         return self.other(term)
 
     def product(self, term: Term) -> _Text:
@@ -164,7 +164,7 @@ class _Logic:
         if op in ("==", "!="):  # one side may be real, and the other complex
             wide = max((x.sort for x in parts), key=lambda sort: sort.is_complex)
             parts = [x if x.sort == wide else self.function("real", [x], wide) for x in parts]
-            return _applied(_SPELLED[op], parts, TRUTH)
+            return _applied(_SMT_OPS[op], parts, TRUTH)
         if op == "%" and parts[0].sort is args[1].sort is INTEGER and args[1].op == "number":
             return (
                 _applied("mod", parts, INTEGER) if args[1].value > 0 else self.opaque(term, parts)
@@ -207,7 +207,7 @@ class _Logic:
 
     def bound(self, op: str, variables: tuple[Term, ...], body: str) -> str:
         listed = "".join(f"({self.of(x).text} {self.sort(x.sort)})" for x in variables)
-        return f"({_SPELLED.get(op, op)} ({listed}) {body})"
+        return f"({_SMT_OPS.get(op, op)} ({listed}) {body})"
 
     def member(self, x: Term, space: Term) -> _Text:
         if space.op == "&":

@@ -13,7 +13,7 @@ from gammacli.proofs.search.prover import Prover
 from gammacli.proofs.search.tactics.basic import by_blocks
 
 _MEMBERS = {"B": "R*(Z - Z.T)**2", "D": "(Z - Z.T)**2", "E": "0*I", "rcirc": "R", "Hankel": "J"}
-_DENIALS = {"<=": [">"], "<": [">="], ">=": ["<"], ">": ["<="], "==": ["<", ">"]}
+_NEGATIONS = {"<=": [">"], "<": [">="], ">=": ["<"], ">": ["<="], "==": ["<", ">"]}
 
 
 def derived_counterexample(prover: Prover, clause: Clause, size: int) -> Counterexample | None:
@@ -21,17 +21,17 @@ def derived_counterexample(prover: Prover, clause: Clause, size: int) -> Counter
     given, claim = clause
     is_plain = all(map(is_about_n, given)) and all(x.sort == MATRIX for x in claim.free)
     if not (
-        is_plain and admits(given, size) and claim.op in _DENIALS and claim.args[0].sort.is_scalar
+        is_plain and admits(given, size) and claim.op in _NEGATIONS and claim.args[0].sort.is_scalar
     ):
         return None
     members: dict[Term, Term] = {x: read(_MEMBERS.get(stem(x.value), "I")) for x in claim.free}
     sides = [substituted(x, members) for x in claim.args]
-    for denial in (make(op, *sides) for op in _DENIALS[claim.op]):
+    for negation in (make(op, *sides) for op in _NEGATIONS[claim.op]):
         prover.renew()
-        if prover.tried(by_blocks, Clause((equal(n, size),), denial)):
+        if prover.tried(by_blocks, Clause((equal(n, size),), negation)):
             needs = (substituted(x, members) for x in memberships(claim.free))
             if prover.prove_all([], needs) is not None:
                 written = {x.value: source(member) for x, member in members.items()}
-                reason = f"At this n, {source(denial)}."
+                reason = f"At this n, {source(negation)}."
                 return Counterexample(size, reason, written, "symbolic", {}, {})
     return None

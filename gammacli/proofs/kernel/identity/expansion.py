@@ -15,8 +15,8 @@ from gammacli.proofs.kernel.identity.integers import (
     ALWAYS,
     NEVER,
     Guard,
-    denial,
     guard,
+    negation,
     ordered,
     solved,
 )
@@ -198,7 +198,7 @@ def _running_sum(a: Poly, k: Poly) -> Poly:
 
 def _less(guards: list[Guard], equation: Guard) -> list[Guard]:
     """The guards, less the points where a guard of at most one atom holds."""
-    return [when | no for when in guards for atom in equation for no in denial(atom)]
+    return [when | no for when in guards for atom in equation for no in negation(atom)]
 
 
 def _wave(kind: str, phase: Poly) -> Waves:

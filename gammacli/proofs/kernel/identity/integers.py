@@ -112,7 +112,7 @@ def denominator(poly: Poly) -> int:
 
 
 @cache
-def denial(atom: Atom) -> list[Guard]:
+def negation(atom: Atom) -> list[Guard]:
     """Disjoint guards that cover the points where the atom fails."""
     if atom.relation == "|":
         return [guard("|", atom.form - r, atom.modulus) for r in range(1, atom.modulus)]

@@ -14,9 +14,9 @@ from gammacli.proofs.kernel.identity.integers import (
     ALWAYS,
     NEVER,
     Guard,
-    denial,
     denominator,
     guard,
+    negation,
 )
 from gammacli.proofs.kernel.identity.solver import Solver
 from gammacli.proofs.kernel.polynomials import (
@@ -89,7 +89,10 @@ class Scope:
         """The cases that can occur, less the conditions that are known to hold."""
         meets, known = self.solver.meets, self.known
         return [
-            (frozenset(a for a in when - known if any(meets(known | no) for no in denial(a))), what)
+            (
+                frozenset(a for a in when - known if any(meets(known | no) for no in negation(a))),
+                what,
+            )
             for when, what in cases
             if when.isdisjoint(NEVER) and (not when or meets(known | when))
         ]
@@ -142,8 +145,8 @@ class Scope:
         return [(ALWAYS, a + b if op == "+" else a * b)]
 
     def _whether(self, condition: Guard) -> Cases:
-        denied = [(no, False) for atom in condition for no in denial(atom)]
-        return self._possible([(condition, True), *denied])
+        negated = [(no, False) for atom in condition for no in negation(atom)]
+        return self._possible([(condition, True), *negated])
 
     def _polynomial(self, term: Term) -> Poly:
         values = {value for _, value in self._cases(term)}

@@ -58,7 +58,7 @@ class Mathematics(Source):
         return self.quantified(term) if op in QUANTIFIERS else super().written(term)
 
     def quantified(self, term: Term) -> Written:
-        """Quantifiers come first, since their order would be in doubt after the claim."""
+        """Quantifiers come first, since their order would be ambiguous after the claim."""
         claim, given = (term.args[0], []) if term.op == "exists" else hypotheses(term.args[0])
         head = f"{QUANTIFIERS[term.op]} {self.listed(term.value or ())}".strip()
         head += f" with {self(conjunction(given), AND)}" if given else ""

@@ -125,8 +125,8 @@ class _Search:
             except Undefined:  # as an inequality is, which then needs the rationals
                 image = None
             sample = self._root.at(point)
-            if judge := confirmed(self.clause, sample, image):
-                return sample, judge
+            if witness := confirmed(self.clause, sample, image):
+                return sample, witness
         return None
 
 

@@ -46,10 +46,10 @@ class Counterexample:
 
 
 def counterexample(
-    terms: list[Term], claim: Term, given: Sample, judge: Sample, texts: Mapping[Term, str]
+    terms: list[Term], claim: Term, given: Sample, witness: Sample, texts: Mapping[Term, str]
 ) -> Counterexample:
-    """`given` has the rational values of the terms' variables, and `judge` shows the failure."""
-    claim, n = failing_part(claim, judge), given.n
+    """`given` has the rational values of the terms' variables, and `witness` shows the failure."""
+    claim, n = failing_part(claim, witness), given.n
     parts = dict.fromkeys(x for term in terms for x in (*subterms(term), *term.free))
     variables = (x for x in parts if x in given.variables and x.sort is not CLASS)
     members = {x.value: _written(x, given) for x in variables}
@@ -57,10 +57,10 @@ def counterexample(
     if n <= limits.COUNTEREXAMPLE_ORDER.most:
         names = (x for x in parts if x.op in (*PERMUTATIONS, "ones", "alt", "variable"))
         matrices = _arrays({x.value or x.op: x for x in names if x.sort.shape}, given)
-        if not isinstance(judge.field, Residues):
-            values = _arrays({_text(x, texts): x for x in _sides(claim)}, judge)
-    reason = _reason(claim, judge, texts)
-    return Counterexample(n, reason, members, judge.field.arithmetic, matrices, values)
+        if not isinstance(witness.field, Residues):
+            values = _arrays({_text(x, texts): x for x in _sides(claim)}, witness)
+    reason = _reason(claim, witness, texts)
+    return Counterexample(n, reason, members, witness.field.arithmetic, matrices, values)
 
 
 def from_failure(failure: Failure, texts: Mapping[Term, str]) -> Counterexample:

@@ -21,7 +21,7 @@ from gammacli.proofs.search.tactics.basic import by_blocks
 from gammacli.proofs.steps import Line
 
 _A = read("A")
-_DENIALS = {"!=": "==", "<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+_NEGATIONS = {"!=": "==", "<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 
 
 def by_substitution(prover: Prover, goal: Clause) -> Line | None:
@@ -79,9 +79,9 @@ def by_contradiction(prover: Prover, goal: Clause) -> Line | None:
         given = (*given, make("not", goal.claim))
     if not goal.given or prover.samples(given, *given):
         return None
-    for hypothesis in (x for x in goal.given if x.op in _DENIALS and not is_about_n(x)):
+    for hypothesis in (x for x in goal.given if x.op in _NEGATIONS and not is_about_n(x)):
         others = [x for x in given if x is not hypothesis]
-        if line := prover.prove(others, make(_DENIALS[hypothesis.op], *hypothesis.args)):
+        if line := prover.prove(others, make(_NEGATIONS[hypothesis.op], *hypothesis.args)):
             return prover.follows(words, goal.formula, [line])
     for hypothesis in (x for x in given if x.op == "invertible"):
         others, (matrix,) = [x for x in given if x is not hypothesis], hypothesis.args
