@@ -10,6 +10,7 @@ import typer
 from typer.core import TyperCommand, TyperGroup
 
 from gammacli import __version__
+from gammacli.cli import sections
 from gammacli.cli.input.options import expand_groups
 from gammacli.cli.output.report import file_notes
 from gammacli.cli.output.terminal import console
@@ -21,6 +22,7 @@ _GROUPS = {
     "γ-matrices": ["example", "decompose", "structure", "transform", "multiply"],
     "Toeplitz systems": ["solve", "logdet", "precondition", "compare", "spectrum"],
 }
+_NAMES_WIDTH = 22  # in every section of a help, so that the descriptions line up
 
 
 class _Command(TyperCommand):
@@ -29,6 +31,18 @@ class _Command(TyperCommand):
         for option in self.params:
             if "--n" in option.opts:
                 option.opts.append("-n")
+
+    def format_options(self, ctx: Any, formatter: Any) -> None:
+        titles = "Arguments", "Options", *sections.TITLES, "Help"
+        listed: dict[str, list[tuple[str, str]]] = {title: [] for title in titles}
+        for parameter in self.get_params(ctx):
+            if record := parameter.get_help_record(ctx):
+                kind = "Help" if parameter.name == "help" else f"{parameter.param_type_name}s"
+                title = getattr(parameter, "rich_help_panel", None) or kind.title()
+                listed[title].append((record[0].ljust(_NAMES_WIDTH), record[1]))
+        for title in filter(listed.get, titles):
+            with formatter.section(title):
+                formatter.write_dl(listed[title], col_max=_NAMES_WIDTH)
 
     def get_help(self, ctx: Any) -> str:
         # Typer would send UTF-8 to a terminal that declares ASCII.

@@ -2,13 +2,18 @@
 
 from typing import Annotated, Any
 
-import typer
-
 from gammacli.arrays import Floats, describe
+from gammacli.cli import sections
 from gammacli.cli.input.grid import Data, GridInput
-from gammacli.cli.input.options import Seed, split_list
+from gammacli.cli.input.options import split_list
 from gammacli.cli.input.reader import Reader
-from gammacli.cli.input.toeplitz import RIGHT_SIDES, Tikhonov, ToeplitzInput, generated_right_side
+from gammacli.cli.input.toeplitz import (
+    RIGHT_SIDES,
+    Seed,
+    Tikhonov,
+    ToeplitzInput,
+    generated_right_side,
+)
 from gammacli.cli.output import cells, saving
 from gammacli.cli.output.figures import panels, style
 from gammacli.cli.output.figures.style import PlotOptions
@@ -26,15 +31,20 @@ def compare(
     *,
     grid: GridInput,
     rhs: Annotated[
-        str, typer.Option(metavar="FILE|ones|random", help="The right-hand side, or an image.")
+        str,
+        sections.right_side(metavar="FILE|ones|random", help="The right-hand side, or an image."),
     ] = "ones",
     tikhonov: Tikhonov = None,
     preconditioner: Annotated[
         list[str] | None,
-        typer.Option(metavar="NAMES", help=f"Only these, from {', '.join(NAMES)}."),
+        sections.method(metavar="NAMES", help=f"Only these, from {', '.join(NAMES)}."),
     ] = None,
-    rtol: Annotated[float, typer.Option(help="Stop when the updated residual is below it.")] = 1e-7,
-    maxiter: Annotated[int, typer.Option(help="Give up after this many iterations.")] = 1500,
+    rtol: Annotated[
+        float, sections.method(metavar="TOL", help="Stop at this updated residual.")
+    ] = 1e-7,
+    maxiter: Annotated[
+        int, sections.method(metavar="N", help="The most iterations of a run.")
+    ] = 1500,
     seed: Seed = 0,
     plotting: PlotOptions,
     report: Report,

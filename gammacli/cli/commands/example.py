@@ -10,7 +10,7 @@ from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.algebra.samples import random_member, with_noise
 from gammacli.arrays import Floats, as_count
-from gammacli.cli.input.options import Seed
+from gammacli.cli import sections
 from gammacli.cli.input.toeplitz import RIGHT_SIDES, generated_right_side
 from gammacli.cli.output import saving
 from gammacli.cli.output.report import Json, Report
@@ -43,7 +43,7 @@ def example(
     n: Annotated[
         int | None, typer.Option("--n", help="The size.  [default: 16; a picture, 256]")
     ] = None,
-    seed: Seed = 0,
+    seed: Annotated[int, typer.Option(metavar="N", min=0, help="The random seed.")] = 0,
     noise: Annotated[
         float | None,
         typer.Option(help="‖noise‖ / ‖the rest‖.  [default: for noisy, 0.01; for blurred, 0]"),
@@ -53,7 +53,7 @@ def example(
     ] = "gaussian-blur",
     out: OutOrImage = None,
     depth: Annotated[
-        int | None, typer.Option(metavar="8|16", help="The bits of an image.  [default: 8]")
+        int | None, sections.output(metavar="8|16", help="The bits of an image.  [default: 8]")
     ] = None,
     json: Json = False,
 ) -> None:

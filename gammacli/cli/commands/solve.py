@@ -8,10 +8,16 @@ import typer
 
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Floats, describe
+from gammacli.cli import sections
 from gammacli.cli.input.grid import Data, GridInput, read_picture
-from gammacli.cli.input.options import Seed
 from gammacli.cli.input.reader import Reader
-from gammacli.cli.input.toeplitz import RIGHT_SIDES, Tikhonov, ToeplitzInput, generated_right_side
+from gammacli.cli.input.toeplitz import (
+    RIGHT_SIDES,
+    Seed,
+    Tikhonov,
+    ToeplitzInput,
+    generated_right_side,
+)
 from gammacli.cli.output import cells, saving
 from gammacli.cli.output.figures import panels, style
 from gammacli.cli.output.figures.style import PlotOptions
@@ -71,16 +77,20 @@ def solve(
     *,
     grid: GridInput,
     rhs: Annotated[
-        str | None, typer.Option(metavar="FILE|ones|random", help="Another way to give B.")
+        str | None, sections.right_side(metavar="FILE|ones|random", help="Another way to give B.")
     ] = None,
     tikhonov: Tikhonov = None,
     preconditioner: Annotated[
-        str, typer.Option(metavar="NAME", help=f"auto, {', '.join(NAMES)}.")
+        str, sections.method(metavar="NAME", help=f"auto, {', '.join(NAMES)}.")
     ] = "auto",
-    rtol: Annotated[float, typer.Option(help="Stop when ‖b − Tx‖ ≤ rtol ‖b‖.")] = 1e-10,
+    rtol: Annotated[
+        float, sections.method(metavar="TOL", help="Stop when ‖b − Tx‖ ≤ rtol ‖b‖.")
+    ] = 1e-10,
     maxiter: Annotated[
         int | None,
-        typer.Option(help=f"The most iterations a column.  [default: {DEFAULT_MAXITER}]"),
+        sections.method(
+            metavar="N", help=f"The most iterations a column.  [default: {DEFAULT_MAXITER}]"
+        ),
     ] = None,
     seed: Seed = 0,
     out: OutOrImage = None,

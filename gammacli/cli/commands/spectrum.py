@@ -4,10 +4,10 @@ import math
 from typing import Annotated, Any
 
 import numpy as np
-import typer
 
 from gammacli import limits
 from gammacli.arrays import Floats
+from gammacli.cli import sections
 from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import ToeplitzInput, leading_blocks
 from gammacli.cli.output import cells, saving
@@ -26,10 +26,13 @@ def spectrum(
     source: ToeplitzInput,
     *,
     preconditioner: Annotated[
-        str, typer.Option(metavar="NAME", help=f"One of {', '.join(NAMES)}.")
+        str, sections.method(metavar="NAME", help=f"One of {', '.join(NAMES)}.")
     ] = "gamma",
     epsilon: Annotated[
-        float, typer.Option("--epsilon", "--eps", help="Count eigenvalues outside 1 ± ε.")
+        float,
+        sections.method(
+            "--epsilon", "--eps", metavar="EPS", help="Count eigenvalues outside 1 ± ε."
+        ),
     ] = 0.1,
     plotting: PlotOptions,
     report: Report,

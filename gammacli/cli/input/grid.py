@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from typing import Annotated, NamedTuple
 
 import numpy as np
-import typer
 
 from gammacli import limits
 from gammacli.arrays import Array, Floats, describe, require_finite
+from gammacli.cli import sections
 from gammacli.cli.input.options import split_list
 from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import ToeplitzInput, generated_right_side
@@ -37,7 +37,7 @@ class GridInput:
 
     two_level: Annotated[
         bool,
-        typer.Option(
+        sections.grids(
             "--two-level",
             help="T acts on a grid. Give its table of lags, --psf, or one of the problems "
             f"{', '.join(GRID_PROBLEMS)}. --n is then the grid: 64 or 48x64.",
@@ -45,7 +45,7 @@ class GridInput:
     ] = False
     psf: Annotated[
         str | None,
-        typer.Option(metavar="FILE", help="T is the blur by this centred point-spread function."),
+        sections.grids(metavar="FILE", help="T is the blur by this centred point-spread function."),
     ] = None
 
     def applies(self, source: ToeplitzInput) -> bool:

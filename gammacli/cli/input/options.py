@@ -13,6 +13,7 @@ import typer
 
 from gammacli import limits
 from gammacli.arrays import as_count
+from gammacli.cli import sections
 from gammacli.errors import InputError
 
 
@@ -30,13 +31,14 @@ Exact = Annotated[
 METHOD_HELP = "The FFT, or the paper's CS and SN for n = 4, 8, 16, …"
 Out = Annotated[
     Path | None,
-    typer.Option(metavar="FILE", help="Save the result: .npy, .npz, .csv, .txt, .mtx or .mat."),
+    sections.output(metavar="FILE", help="Save the result: .npy, .npz, .csv, .txt, .mtx or .mat."),
 ]
 Tolerance = Annotated[
     float | None,
-    typer.Option(help="The relative tolerance. By default it follows the file's precision."),
+    typer.Option(
+        metavar="TOL", help="The relative tolerance. By default it follows the file's precision."
+    ),
 ]
-Seed = Annotated[int, typer.Option(metavar="N", min=0, help="The seed of the random numbers.")]
 
 
 def expand_groups(command: Callable[..., None]) -> Callable[..., None]:

@@ -3,9 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Annotated
 
-import typer
-
 from gammacli.arrays import Array, Floats, as_columns
+from gammacli.cli import sections
 from gammacli.cli.output.report import note_on
 from gammacli.errors import InputError
 from gammacli.files import options
@@ -35,36 +34,37 @@ class Reader:
 
     delimiter: Annotated[
         str | None,
-        typer.Option(metavar="CHAR", help="Text: the separator, or tab, or space for any blanks."),
+        sections.reading(metavar="CHAR", help="The separator; or tab, or space for any blanks."),
     ] = None
     decimal: Annotated[
-        str | None, typer.Option(metavar="CHAR", help="Text: the decimal mark, a point or a comma.")
+        str | None, sections.reading(metavar="CHAR", help="The decimal mark: a point or a comma.")
     ] = None
     header: Annotated[
-        bool | None, typer.Option("--header/--no-header", help="Text: whether there is a header.")
+        bool | None, sections.reading("--header/--no-header", help="Whether there is a header.")
     ] = None
     labels: Annotated[
         bool | None,
-        typer.Option("--labels/--no-labels", help="Text: whether column 1 holds row labels."),
+        sections.reading("--labels/--no-labels", help="Whether column 1 holds row labels."),
     ] = None
     skip: Annotated[
-        int, typer.Option(metavar="N", min=0, show_default=False, help="Text: skip N lines.")
+        int,
+        sections.reading(metavar="N", min=0, show_default=False, help="Skip the first N lines."),
     ] = 0
     table: Annotated[
         int | None,
-        typer.Option(metavar="N", min=1, help="Take the Nth table of a text or a sheet, from 1."),
+        sections.reading(metavar="N", min=1, help="Take the Nth table of a text or a sheet."),
     ] = None
     where: Annotated[
         list[str] | None,
-        typer.Option(metavar="NAME=VALUE", help="Take the rows with this value. Repeatable."),
+        sections.reading(metavar="NAME=VALUE", help="Take the rows with this value. Repeatable."),
     ] = None
     column: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="Take this column, by its name or its number from 1."),
+        sections.reading(metavar="NAME", help="Take this column, by name or by number from 1."),
     ] = None
     missing: Annotated[
         list[str] | None,
-        typer.Option(metavar="VALUE", help="This number or word is a missing value. Repeatable."),
+        sections.reading(metavar="VALUE", help="Read this as a missing value. Repeatable."),
     ] = None
 
     def _options(self, expected: Expected) -> Options:

@@ -11,6 +11,7 @@ from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.algebra.rounding import Intervals
 from gammacli.arrays import Array, Floats, as_count, as_tolerance, largest
+from gammacli.cli import sections
 from gammacli.cli.input.options import whole_numbers
 from gammacli.cli.input.reader import FILE_HELP, Reader
 from gammacli.cli.output.report import note_on
@@ -27,9 +28,10 @@ if TYPE_CHECKING:
 
 RIGHT_SIDES = ("ones", "random")
 
+Seed = Annotated[int, sections.right_side(metavar="N", min=0, help="The seed of --rhs random.")]
 Tikhonov = Annotated[
     float | None,
-    typer.Option(metavar="MU", help="Solve (T² + μI) x = T b, for a blur or a singular T."),
+    sections.method(metavar="MU", help="Solve (T² + μI) x = T b, for a blur or a singular T."),
 ]
 
 
@@ -43,11 +45,13 @@ class ToeplitzInput:
     ] = None
     problem: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help=f"T is a test problem: {', '.join(problems.PROBLEMS)}."),
+        sections.matrix(
+            metavar="NAME", help=f"T is a named test problem: {', '.join(problems.PROBLEMS)}."
+        ),
     ] = None
     n: Annotated[
         list[str] | None,
-        typer.Option(
+        sections.matrix(
             "--n",
             metavar="N",
             help="The order of the problem, or of a leading block of T. "
@@ -55,22 +59,23 @@ class ToeplitzInput:
         ),
     ] = None
     series: Annotated[
-        str | None, typer.Option(metavar="FILE", help="T is the autocovariance of this series.")
+        str | None, sections.series(metavar="FILE", help="T is the autocovariance of this series.")
     ] = None
-    order: Annotated[
-        int | None, typer.Option(metavar="P", help="With --series: use the lags 0 … P − 1.")
-    ] = None
+    order: Annotated[int | None, sections.series(metavar="P", help="Use the lags 0 … P − 1.")] = (
+        None
+    )
     unbiased: Annotated[
-        bool, typer.Option("--unbiased", help="With --series: divide lag k by N − k, not by N.")
+        bool, sections.series("--unbiased", help="Divide lag k by N − k, not by N.")
     ] = False
     keep_gaps: Annotated[
-        bool, typer.Option("--keep-gaps", help="With --series: missing values are gaps in time.")
+        bool, sections.series("--keep-gaps", help="Missing values are gaps in time.")
     ] = False
     tol: Annotated[
         float | None,
-        typer.Option(
+        sections.matrix(
+            metavar="TOL",
             help="How far a dense T may be from Toeplitz, over its largest entry. "
-            "By default it follows the file's precision."
+            "By default it follows the file's precision.",
         ),
     ] = None
 

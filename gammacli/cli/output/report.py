@@ -9,16 +9,16 @@ from enum import StrEnum
 from typing import Annotated, Any
 
 import numpy as np
-import typer
 
 from gammacli.arrays import Floats, largest
+from gammacli.cli import sections
 from gammacli.cli.output import cells, escaping, tables
 from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
 from gammacli.files.options import display_name
 
-Json = Annotated[bool, typer.Option("--json", help="Print one JSON object instead.")]
-FORMAT_OPTION = typer.Option(help="The form of the result.")
+Json = Annotated[bool, sections.output("--json", help="Print one JSON object instead.")]
+FORMAT_OPTION = sections.output(help="The form of the result.")
 
 _SHOWN_ROWS = 16
 _SHOWN_CHARACTERS = 300

@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import numpy as np
-import typer
 
 from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Floats, describe
+from gammacli.cli import sections
 from gammacli.cli.output.report import Report, note_on
 from gammacli.cli.output.terminal import console, progress
 from gammacli.errors import InputError
@@ -23,14 +23,14 @@ _ENTRIES_WORTH_A_BAR = 2**18
 
 OutOrImage = Annotated[
     Path | None,
-    typer.Option(
+    sections.output(
         metavar="FILE",
         help="Save the result: .npy, .npz, .csv, .txt, .mtx or .mat; a picture as .png or .tif.",
     ),
 ]
 Depth = Annotated[
     int | None,
-    typer.Option(
+    sections.output(
         metavar="8|16", help="The bits a channel of a saved image. By default, the input's, or 16."
     ),
 ]

@@ -10,8 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
-
+from gammacli.cli import sections
 from gammacli.cli.output import escaping
 from gammacli.cli.output.terminal import console
 
@@ -43,10 +42,10 @@ class PlotOptions:
     """The options of a figure."""
 
     plot: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Draw it: .png, .pdf or .svg.")
+        Path | None, sections.output(metavar="FILE", help="Draw it: .png, .pdf or .svg.")
     ] = None
     no_title: Annotated[
-        bool, typer.Option("--no-title", help="Leave the title of the figure to its caption.")
+        bool, sections.output("--no-title", help="Leave the title of the figure to its caption.")
     ] = False
 
     @contextmanager
