@@ -29,12 +29,16 @@ LINES = [
     "compare --problem theta2 --n 16",
     "compare --problem theta2 --n 8..12",
     "spectrum --problem theta2 --n 8,16",
+    "transform dsct a.npy",
+    "multiply g.npz a.npy",
+    "multiply g.npz g.npz",
 ]
 
 
 @pytest.fixture
 def inputs(gamma, rng):
     np.save("a.npy", rng.standard_normal((9, 9)))
+    gamma("example gamma --n 9 --out g.npz")
     Path("t.txt").write_text(" ".join(f"1/{k}" for k in range(1, 41)))
 
 
@@ -76,6 +80,31 @@ def test_csv_keeps_every_digit(gamma):
     assert "one of them" in gamma(f"{line} --json --format csv", 2).err
 
 
+@pytest.mark.usefixtures("inputs")
+@pytest.mark.parametrize("line", ["transform idsct a.npy", "multiply g.npz a.npy"])
+def test_an_array_is_bare_by_default_and_a_table_with_format(gamma, line):
+    result = gamma(f"{line} --json").json["result"]
+    assert np.loadtxt(io.StringIO(gamma(line).out), delimiter=",").tolist() == result
+    header, *rows = csv.reader(io.StringIO(gamma(f"{line} --format csv --out y.npy").out))
+    assert header == ["j", *(f"result[:, {k}]" for k in range(9))]
+    assert np.array(rows, float).tolist() == [[j, *row] for j, row in enumerate(result)]
+    assert np.load("y.npy").tolist() == result
+    assert "one of them" in gamma(f"{line} --json --format csv", 2).err
+
+
+@pytest.mark.usefixtures("inputs")
+def test_a_product_of_gamma_matrices_is_a_table_of_generators(gamma):
+    rows = list(csv.DictReader(io.StringIO(gamma("multiply g.npz g.npz --format csv").out)))
+    product = gamma("multiply g.npz g.npz --json").json
+    for key in "c", "b", "eigenvalues":
+        assert [float(row[key]) for row in rows] == product[key]
+
+
+def test_the_sine_sums_are_numbered_from_1(gamma):
+    np.save("x.npy", [0, 3, 0, -3])
+    assert gamma("transform sn x.npy --format csv").out == "j,result\n1,6.0\n"
+
+
 def test_text_stays_text_in_a_spreadsheet():
     table = tables.Table.of(["=1+1", "@a", "-b", "-1.5"], [], "")
     assert tables.as_csv(table) == "'=1+1,'@a,'-b,-1.5"
@@ -87,6 +116,21 @@ def test_sizes_against_preconditioners(gamma):
     assert header == ["n", "gamma", "strang", "tchan"]
     counts = [str(x["iterations"] or x["status"]) for x in gamma(f"{line} --json").json["rows"]]
     assert rows == [["16", *counts[:3]], ["64", *counts[3:]]]
+
+
+@pytest.mark.parametrize(
+    "system", ["theta2 --n 8,12,16", "theta2 --n 4..24", "exponential --n 4,5x6,8"]
+)
+def test_every_preconditioner_has_one_row_on_80_columns(gamma, system):
+    line = f"compare --problem {system} --maxiter 5"
+    shown = gamma(line).out.splitlines()
+    assert max(map(len, shown)) <= 80
+    for name, *counts in zip(
+        *csv.reader(io.StringIO(gamma(f"{line} --format csv").out)), strict=True
+    ):
+        label = "M / n" if name == "n" else name
+        rows = [x.removeprefix(label) for x in shown if x.startswith(f"{label}  ")]
+        assert re.split(r"  +", "".join(rows).strip()) == counts
 
 
 @pytest.fixture
@@ -129,6 +173,12 @@ def test_compare_draws_every_size_in_curves_that_differ_in_grey(draw):
     for axes in figure.axes:
         assert len({line.get_marker() for line in axes.lines}) == len(axes.lines)
         assert all(tick == round(tick) for tick in axes.get_xticks())
+
+
+def test_the_panels_of_compare_share_their_axes(draw):
+    few, many = draw("compare --problem theta2 --n 8,200 --preconditioner none").axes
+    assert few.get_xscale() == many.get_xscale() == "symlog"
+    assert (few.get_xlim(), few.get_ylim()) == (many.get_xlim(), many.get_ylim())
 
 
 def test_a_direct_solve_draws_its_solution(gamma, draw):

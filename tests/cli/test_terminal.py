@@ -1,5 +1,6 @@
 """The command as a process: pipes, signals, encodings, and names that look like markup."""
 
+import inspect
 import os
 import re
 import signal
@@ -16,6 +17,7 @@ from gammacli.cli.app import app
 from gammacli.cli.output import escaping
 
 COMMAND = [sys.executable, "-m", "gammacli"]
+COMMANDS = {each.callback.__name__: each.callback for each in app.registered_commands}
 
 
 def start(line, **environment):
@@ -175,3 +177,35 @@ def test_help_groups_the_commands(gamma):
     for command in app.registered_commands:
         summary = command.callback.__doc__.splitlines()[0]
         assert re.search(rf"  {command.callback.__name__} +{re.escape(summary)}\n", shown)
+
+
+def help_sections(gamma, name):
+    """The text under each heading of a command's help."""
+    shown = gamma(f"{name} --help").out
+    assert max(map(len, shown.splitlines())) <= 80
+    return dict(re.findall(r"^(\w.*):\n((?:  .*\n)+)", shown, re.MULTILINE))
+
+
+def test_help_groups_the_options(gamma):
+    sections = help_sections(gamma, "solve")
+    flags = {title: re.findall(r"(?m)^  (?:-\w, )?(--[\w-]+)", x) for title, x in sections.items()}
+    assert flags["The method"] == ["--tikhonov", "--preconditioner", "--rtol", "--maxiter"]
+    assert flags["The right-hand side"] == ["--rhs", "--seed"]
+    assert "Options" not in flags
+    assert max(map(len, flags.values())) < 10
+    options = inspect.signature(COMMANDS["solve"]).parameters.keys() - {"file", "b"} | {"help"}
+    assert {x[2:].replace("-", "_") for each in flags.values() for x in each} == options
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_shared_options_read_the_same_in_every_help(gamma, name):
+    own, usual = help_sections(gamma, name), help_sections(gamma, "solve")
+    taken = inspect.signature(COMMANDS[name]).parameters
+    for title, option in (
+        ("The matrix T", "problem"),
+        ("T from a time series", "series"),
+        ("Images and grids", "psf"),
+        ("Reading files", "delimiter"),
+    ):
+        assert own.get(title) == (usual[title] if option in taken else None)
+    assert "--json" in own["Output"]

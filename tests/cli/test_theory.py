@@ -167,6 +167,17 @@ def test_tables_carry_the_counterexamples(gamma):
     assert latex.isascii()
 
 
+def test_explain_writes_csv_to_stdout(gamma):
+    shown, report = (gamma(f"explain 4.6 --proof {x}") for x in ("--format csv", "--json"))
+    (verdict,), steps = (list(csv.DictReader(io.StringIO(x))) for x in shown.out.split("\n\n"))
+    assert all(verdict[key] == report.json[key] for key in ("id", "n", "status", "formal"))
+    assert [x["formula"] for x in steps] == [x["formula"] for x in report.json["steps"]]
+    assert shown.err == ""
+    explained, verified = (gamma(f"{x} 4.2 --n 8 --format csv").out for x in ("explain", "verify"))
+    for longer, line in zip(explained.splitlines(), verified.splitlines(), strict=True):
+        assert longer.startswith(f"{line},")
+
+
 def compiled(tmp_path, source):
     (tmp_path / "report.tex").write_text(source)
     run = subprocess.run(

@@ -5,20 +5,15 @@ from typing import Annotated, Any
 from gammacli.arrays import Floats, describe
 from gammacli.cli import sections
 from gammacli.cli.input.grid import Data, GridInput
-from gammacli.cli.input.options import split_list
+from gammacli.cli.input.options import Seed, split_list
 from gammacli.cli.input.reader import Reader
-from gammacli.cli.input.toeplitz import (
-    RIGHT_SIDES,
-    Seed,
-    Tikhonov,
-    ToeplitzInput,
-    generated_right_side,
-)
+from gammacli.cli.input.toeplitz import RIGHT_SIDES, Tikhonov, ToeplitzInput, generated_right_side
 from gammacli.cli.output import cells, saving
 from gammacli.cli.output.figures import panels, style
 from gammacli.cli.output.figures.style import PlotOptions
 from gammacli.cli.output.report import Report, note_on
-from gammacli.cli.output.terminal import progress
+from gammacli.cli.output.tables import Table
+from gammacli.cli.output.terminal import console, progress
 from gammacli.errors import InputError
 from gammacli.toeplitz.matrix import checked_options
 from gammacli.toeplitz.preconditioners import NAMES, Name, named
@@ -53,7 +48,7 @@ def compare(
     """See whether the γ preconditioner helps on a matrix.
 
     Runs plain CG with each preconditioner, or MINRES if T is indefinite, and then recomputes the
-    residual. Several sizes give one table of iterations, n against preconditioner.
+    residual. Several sizes give one table of iterations, by size and preconditioner.
 
     \b
     Examples:
@@ -92,7 +87,8 @@ def compare(
         rows = [trial for trials in runs for trial in trials]
         report.print_json({"rtol": rtol, "maxiter": maxiter, "tikhonov": mu or None, "rows": rows})
         return
-    system = f"; the system is (T² + μI) x = T b with μ = {mu:g}" * bool(mu)
+    gap = " " if report.exports else "\n"  # or the edge of the screen would cut the equation
+    system = f";{gap}the system is (T² + μI) x = T b with μ = {mu:g}" * bool(mu)
     report.say(f"T is {name}; b is {rhs}; rtol = {rtol:g}{system}", "bold")
     if len(runs) == 1:
         report.heading(f"n = {_size(runs[0])}, {runs[0][0].method.upper()}")
@@ -131,10 +127,18 @@ def _show_sizes(report: Report, runs: list[list[Trial]], rtol: float) -> None:
     if len(set(methods)) > 1:
         header.append("method")
         rows = [[*row, method] for row, method in zip(rows, methods, strict=True)]
-    report.table(header, rows)
+    whole = Table.of(header, rows, "")
+    if report.exports or len(console.parts(whole)) == 1:
+        report.table(header, rows)
+    else:  # down the screen there is room for every preconditioner
+        report.table(["M / n", *whole.columns[0][1:]], whole.columns[1:], "l")
     report.say()
-    for trials in runs:
-        report.say(f"n = {_size(trials)}. {_verdict(trials, rtol)}")
+    verdicts = {f"n = {_size(trials)}.": _verdict(trials, rtol) for trials in runs}
+    if report.exports:
+        for size, verdict in verdicts.items():
+            report.say(f"{size} {verdict}")
+    else:
+        report.facts(verdicts)
 
 
 def _iterations(trial: Trial) -> object:
@@ -178,13 +182,14 @@ def _verdict(trials: list[Trial], rtol: float) -> str:
 def _draw(
     plotting: PlotOptions, runs: list[list[Trial]], name: dict[str, Any], rtol: float, mu: float
 ) -> None:
+    counts = [trial.iterations or 0 for trials in runs for trial in trials]  # one axis for all
     with plotting.panels(count=len(runs), share=True, **name) as row:
         for axes, trials in zip(row, runs, strict=True):
             for trial in trials:
                 if trial.history:
                     label = trial.preconditioner
                     panels.draw_residuals(axes, trial.history, label, NAMES.index(label))
-            panels.finish_residuals(axes, rtol, max(trial.iterations or 0 for trial in trials))
+            panels.finish_residuals(axes, rtol, counts)
             title = f"{trials[0].method.upper()}, $n$ = {_size(trials)}"
             if absent := ", ".join(t.preconditioner for t in trials if t.status == "indefinite"):
                 title += f"\nindefinite: {absent}"

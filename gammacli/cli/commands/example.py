@@ -22,20 +22,8 @@ from gammacli.toeplitz.studies.problems import PROBLEMS, problem
 from gammacli.toeplitz.two_level.matrix import TwoLevelToeplitz
 
 _CLASSES = {"gamma": "G", "g": "G", "c": "C", "b": "B", "d": "D", "e": "E"}
-_KINDS = ", ".join(
-    [
-        "gamma",
-        *"CBDE",
-        "noisy",
-        *RIGHT_SIDES,
-        "sunspots",
-        *PROBLEMS,
-        *GRID_PROBLEMS,
-        "scene",
-        "blurred",
-        "psf",
-    ]
-)
+_NAMED = [*RIGHT_SIDES, "sunspots", *PROBLEMS, *GRID_PROBLEMS]
+_KINDS = f"gamma, C, B, D, E, noisy, {', '.join(_NAMED)}, scene, blurred, psf"
 
 
 def example(

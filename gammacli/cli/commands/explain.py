@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from gammacli.cli.input.options import orders
-from gammacli.cli.output.report import DocumentReport
+from gammacli.cli.output.report import DocumentFormat, DocumentReport
 from gammacli.errors import InputError
 
 
@@ -29,7 +29,7 @@ def explain(
     """Show what one statement says, and how it fares.
 
     The statement is checked anew, so its counterexample, its correction and its derivation are
-    those of this run.
+    those of this run. --format csv gives the verdict as a table, and the steps as a second one.
 
     \b
     Examples:
@@ -43,30 +43,20 @@ def explain(
     from gammacli.proofs import claims, runner
 
     if not name:
-        return _list(report)
+        return verdicts.show_list(report)
     claim = claims.find(" ".join(name))
-    results = list(runner.verify([claim], [*sizes, *["all"] * proof]))  # type: ignore[list-item]
+    results = list(runner.verify([claim], orders([str(sizes[0]), *["all"] * proof])))
     result, derived = results[0], results[-1]
     if report.json:
         keys = verdicts.as_json(claim, result, with_steps=proof)
         if proof:
             keys["steps"] = verdicts.as_json(claim, derived, with_steps=True)["steps"]
         report.print_json(keys | {"statement": claim.statement, "how": verdicts.HOW})
+    elif report.format == DocumentFormat.csv:
+        verdicts.show_records(report, [(claim, x) for x in results], "formal", "reason")
+        if proof:
+            verdicts.show_steps_as_records(report, derived)
     else:
         with open_document(report, f"{claim.id}: {claim.title}") as document:
             verdicts.show_one(document, claim, result, derived if proof else None)
     raise typer.Exit(any(each.is_unproved for each in results))
-
-
-def _list(report: DocumentReport) -> None:
-    from gammacli.cli.output.documents import open_document
-    from gammacli.proofs.claims import KNOWN
-
-    if report.json:
-        listed = [{"id": c.id, "title": c.title, "statement": c.statement} for c in KNOWN]
-        report.print_json({"statements": listed})
-    else:
-        rows = ([c.id, c.title + " (not in the paper)" * (not c.in_paper)] for c in KNOWN)
-        with open_document(report, "The statements") as document:
-            document.table(["id", "statement"], rows, "ll")
-            document.hint("gamma explain ID shows one of them, and --proof adds its derivation.")

@@ -11,7 +11,7 @@ from gammacli.arrays import EPS, Floats
 from gammacli.cli.input.options import METHOD_HELP, Method, Out, Tolerance
 from gammacli.cli.input.reader import FILE_HELP, Reader, as_operand, tolerance_for
 from gammacli.cli.output import saving
-from gammacli.cli.output.report import Json, Report, note_on
+from gammacli.cli.output.report import Report, note_on
 from gammacli.errors import InputError
 from gammacli.files.options import SQUARE, blamed_on, columns_of_length
 
@@ -30,13 +30,13 @@ def multiply(
     method: Annotated[Method, typer.Option(help=METHOD_HELP)] = Method.fft,
     tol: Tolerance = None,
     out: Out = None,
-    json: Json = False,
+    report: Report,
     reader: Reader,
 ) -> None:
     """Multiply a γ-matrix by vectors or by another one.
 
-    Without --out, the result is printed in full as CSV. A saved γ-matrix gives its parts as
-    FILE:B, FILE:D and FILE:E.
+    Without --out, a pipe gets the bare result in full as CSV. --format gives a table with a header,
+    and a γ-matrix as c, b and eigenvalues. A saved one has the parts FILE:B, FILE:D and FILE:E.
 
     \b
     Example:
@@ -54,7 +54,7 @@ def multiply(
             product = gamma.multiply(right.content, method=method.value)
         else:
             product = gamma.matvec(as_operand(right, x, gamma.n), method=method.value)
-    saving.write_result(Report(json=json), product, "result", out, {"method": method})
+    saving.write_result(report, product, "result", out, {"method": method})
 
 
 def _nearest(numbers: "Numbers", spec: str, tol: float | None) -> GammaMatrix:

@@ -10,14 +10,9 @@ from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Floats, describe
 from gammacli.cli import sections
 from gammacli.cli.input.grid import Data, GridInput, read_picture
+from gammacli.cli.input.options import Seed
 from gammacli.cli.input.reader import Reader
-from gammacli.cli.input.toeplitz import (
-    RIGHT_SIDES,
-    Seed,
-    Tikhonov,
-    ToeplitzInput,
-    generated_right_side,
-)
+from gammacli.cli.input.toeplitz import RIGHT_SIDES, Tikhonov, ToeplitzInput, generated_right_side
 from gammacli.cli.output import cells, saving
 from gammacli.cli.output.figures import panels, style
 from gammacli.cli.output.figures.style import PlotOptions
@@ -242,15 +237,11 @@ def _show(report: Report, system: _System, solution: Solution, *, saved: bool) -
     report.say()
     if system.grid:
         report.say("The points of the grid, row by row:")
-    if system.yule_walker:
-        report.vectors({"Yule-Walker coefficient of lag j": x[:, 0]}, first=1)
-    elif x.shape[1] == 1:
-        report.vectors({"x": x[:, 0]})
-    else:
-        shown = x.T if report.exports else x.T[: panels.SHOWN_COLUMNS]
-        report.vectors({f"x[:, {k}]": column for k, column in enumerate(shown)}, alike=False)
-        if len(shown) < x.shape[1]:
-            report.say(f"--format csv and --out give all {x.shape[1]} {parts}.", "dim")
+    name = "Yule-Walker coefficient of lag j" if system.yule_walker else "x"
+    most = None if report.exports else panels.SHOWN_COLUMNS
+    report.columns(name, x, int(system.yule_walker), most)
+    if most and most < x.shape[1]:
+        report.say(f"--format csv and --out give all {x.shape[1]} {parts}.", "dim")
 
 
 def _draw(plotting: PlotOptions, system: _System, solution: Solution, *, is_image: bool) -> None:
@@ -270,9 +261,8 @@ def _draw(plotting: PlotOptions, system: _System, solution: Solution, *, is_imag
         curves = {"b": (system.b, "data")} | curves
     with plotting.panels(count=len(curves) + (solution.iterations > 0), **name) as row:
         for axes, (letter, (values, words)) in zip(row, curves.items(), strict=False):
-            panels.draw_columns(
-                axes, values.reshape(system.n, -1), letter, words, system.yule_walker
-            )
+            block = values.reshape(system.n, -1)
+            panels.draw_columns(axes, block, letter, words, system.yule_walker)
         if solution.iterations:
             _draw_residuals(row[-1], system, solution)
 
@@ -280,6 +270,6 @@ def _draw(plotting: PlotOptions, system: _System, solution: Solution, *, is_imag
 def _draw_residuals(axes: Any, system: _System, solution: Solution) -> None:
     panels.draw_residuals(axes, solution.history, "as updated", panels.SHOWN_COLUMNS)
     axes.plot(solution.iterations, solution.residual, "kx", markersize=7, label="recomputed")
-    panels.finish_residuals(axes, system.rtol, solution.iterations)
+    panels.finish_residuals(axes, system.rtol, [solution.iterations])
     title = f"{solution.method}, preconditioner {solution.preconditioner}"
     axes.set(ylabel=panels.residual_label(system.tikhonov), title=title)

@@ -11,7 +11,7 @@ from gammacli.algebra.halves import CS, SN
 from gammacli.cli.input.options import METHOD_HELP, Method, Out
 from gammacli.cli.input.reader import FILE_HELP, Reader
 from gammacli.cli.output import saving
-from gammacli.cli.output.report import Json, Report, note_on
+from gammacli.cli.output.report import Report, note_on
 from gammacli.files.options import blamed_on
 
 
@@ -34,15 +34,15 @@ def transform(
         Method | None, typer.Option(help=f"{METHOD_HELP}  [default: paper for cs and sn, else fft]")
     ] = None,
     out: Out = None,
-    json: Json = False,
+    report: Report,
     reader: Reader,
 ) -> None:
     """Change to or from the Fourier basis Q, or run CS or SN.
 
     idsct is Qᵀx, and dsct is Qx. cs gives the cosine sums C_0 … C_{n/2} of a symmetric vector, and
     sn the sine sums S_1 … S_{n/2−1} of an asymmetric one. These two take the whole vector, of
-    length 4, 8, 16, …, or its entries of those indices. Without --out, a pipe gets the result in
-    full as CSV.
+    length 4, 8, 16, …, or its entries of those indices. Without --out, a pipe gets the bare result
+    in full as CSV. --format gives a table with a header.
 
     \b
     Example:
@@ -61,6 +61,5 @@ def transform(
     if half and (n := half.size(len(x))) != len(x):
         held = half.indices(n)
         note_on(file, f"Taken as x[{held[0]}] … x[{held[-1]}], the independent half at n = {n}.")
-    saving.write_result(
-        Report(json=json), y, "result", out, {"transform": direction, "method": method}
-    )
+    keys = {"transform": direction, "method": method}
+    saving.write_result(report, y, "result", out, keys, first=int(half is SN))

@@ -39,6 +39,7 @@ Tolerance = Annotated[
         metavar="TOL", help="The relative tolerance. By default it follows the file's precision."
     ),
 ]
+Seed = Annotated[int, sections.right_side(metavar="N", min=0, help="The seed of --rhs random.")]
 
 
 def expand_groups(command: Callable[..., None]) -> Callable[..., None]:

@@ -28,7 +28,6 @@ if TYPE_CHECKING:
 
 RIGHT_SIDES = ("ones", "random")
 
-Seed = Annotated[int, sections.right_side(metavar="N", min=0, help="The seed of --rhs random.")]
 Tikhonov = Annotated[
     float | None,
     sections.method(metavar="MU", help="Solve (T² + μI) x = T b, for a blur or a singular T."),

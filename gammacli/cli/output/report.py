@@ -120,10 +120,8 @@ class Report:
 
         One too wide for the terminal or the page is cut up, with the first `keys` columns repeated.
         """
-        if self.exports:
-            self.verbatim(_WRITERS[self.format](tables.Table.of(header, rows, align, keys)))
-        else:
-            console.table(header, rows, align, keys)
+        whole = tables.Table.of(header, rows, align, keys)
+        self.verbatim(_WRITERS[self.format](whole)) if self.exports else console.table(whole)
 
     def vectors(self, columns: Mapping[str, Floats], first: int = 0, *, alike: bool = True) -> None:
         """Vectors side by side. A terminal gets their ends, and 0 for rounding noise.
@@ -144,6 +142,12 @@ class Report:
         self.table(["j", *columns], rows)
         if None in indices:
             self.say(f"--format csv gives all {n} entries.", "dim")
+
+    def columns(self, name: str, block: Floats, first: int = 0, most: int | None = None) -> None:
+        """A vector, or at most so many columns of a block, under the name of the whole."""
+        columns = block.reshape(len(block), -1).T
+        named = {f"{name}[:, {k}]": column for k, column in enumerate(columns[:most])}
+        self.vectors(named if len(columns) > 1 else {name: columns[0]}, first, alike=False)
 
     def formulas(self, columns: Mapping[str, Sequence[str]]) -> None:
         """Exact vectors side by side. One whose entries are long gets a line for each."""

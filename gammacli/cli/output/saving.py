@@ -132,12 +132,14 @@ def write_result(
     keys: dict[str, Any],
     comment: str = "",
     *,
+    first: int = 0,
     computed: bool = True,
     depth: int | None = None,
 ) -> None:
     """The array is the whole result. `keys` go with it in the JSON.
 
-    A terminal gets it short, and if it was `computed`, with 0 for rounding noise.
+    A terminal gets it short, and if it was `computed`, with 0 for rounding noise. The tables of
+    --format count its rows from `first`.
     """
     if not isinstance(content, GammaMatrix) and not np.isfinite(content).all():
         raise InputError("The result overflows float64. Scale the input down.")
@@ -148,6 +150,11 @@ def write_result(
         else:
             values = {} if out else {name: content}
         report.print_json({"n": content.shape[0], "shape": content.shape, **keys, **values})
+    elif report.exports and isinstance(content, GammaMatrix):
+        report.heading(GAMMA_HEADING)
+        report.vectors(gamma_keys(content))
+    elif report.exports:
+        report.columns(name, np.asarray(content), first)
     elif not out:
         from gammacli.files.writing import as_text
 

@@ -10,7 +10,7 @@ from gammacli.cli.output.documents.derivations import Derivations, fact_link, st
 from gammacli.cli.output.documents.document import Document, Link, Node
 from gammacli.cli.output.report import Report
 from gammacli.cli.output.terminal import console
-from gammacli.proofs.claims import Statement, find
+from gammacli.proofs.claims import KNOWN, Statement, find
 from gammacli.proofs.claims.proposition import Proposition
 from gammacli.proofs.exact.counterexamples import Counterexample
 from gammacli.proofs.kernel.facts import FACTS
@@ -203,20 +203,32 @@ def _show_summary(document: Document, by_claim: ByClaim) -> None:
             document.say(f"{status.capitalize()}: {', '.join(ids)}.", "bold", 0)
 
 
-def show_records(report: Report, pairs: list[tuple[Statement, Result]]) -> None:
-    """One row for each verdict, or for each error that it found."""
+def show_records(report: Report, pairs: list[tuple[Statement, Result]], *more: str) -> None:
+    """One row for each verdict, or for each error that it found, with `more` keys of its JSON."""
     case = ["input", "quantity", "printed", "true"]
     rows = []
     for claim, result in pairs:
+        keys = as_json(claim, result) if more else {}
         errors: list[Any] = [
             (finding.counterexample, finding.corrected) for finding in result.findings
         ]
         for found, corrected in errors or [(result.counterexample, "")]:
             verdict = claim.id, claim.title, result.n, result.status, result.method, result.scope
             where = [(found and found.n) or "", *(getattr(found, key, "") for key in case)]
-            rows.append([*verdict, *where, corrected])
+            rows.append([*verdict, *where, corrected, *(keys[key] or "" for key in more)])
     header = ["id", "statement", "n", "status", "method", "scope", "fails at", *case, "correction"]
-    report.table(header, rows)
+    report.table([*header, *more], rows)
+
+
+def show_steps_as_records(report: Report, result: Result) -> None:
+    """One row for each step of the proof, and of each refutation of a printed limit."""
+    refutations = {f"refutation {k}": x.steps for k, x in enumerate(result.findings, 1)}
+    rows = (
+        [name, number, x.words, x.formula, x.rule, " ".join(map(str, x.premises))]
+        for name, steps in ({"proof": result.steps} | refutations).items()
+        for number, x in enumerate(steps, 1)
+    )
+    report.table(["derivation", "step", "words", "formula", "rule", "premises"], rows)
 
 
 def _show_with_proofs(document: Document, by_claim: ByClaim) -> None:
@@ -265,3 +277,15 @@ def show_one(document: Document, claim: Statement, result: Result, derived: Resu
     document.facts({key: value for key, value in verdict.items() if value})
     if getattr(claim, "errata", ()) and result.status in ("proved", "not-applicable"):
         document.say("A correction applies at other sizes; try --n all.", "dim")
+
+
+def show_list(report: Report) -> None:
+    """The ids and titles of all statements."""
+    if report.json:
+        listed = [{"id": c.id, "title": c.title, "statement": c.statement} for c in KNOWN]
+        report.print_json({"statements": listed})
+    else:
+        rows = ([c.id, c.title + " (not in the paper)" * (not c.in_paper)] for c in KNOWN)
+        with open_document(report, "The statements") as document:
+            document.table(["id", "statement"], rows, "ll")
+            document.hint("gamma explain ID shows one of them, and --proof adds its derivation.")

@@ -54,14 +54,16 @@ def draw_residuals(axes: Any, history: Sequence[float], label: str, index: int) 
     axes.semilogy(history, label=label, markevery=every, **series(index))
 
 
-def finish_residuals(axes: Any, rtol: float, steps: int) -> None:
-    """The tolerance and the scales, for runs of at most this many steps."""
+def finish_residuals(axes: Any, rtol: float, counts: Sequence[int]) -> None:
+    """The tolerance and the scales, for runs of so many steps. Log scale keeps short ones apart."""
+    steps = max(1, *counts)
+    is_log = steps > min(100, max(20, 4 * np.median(counts)))
     axes.axhline(rtol, color="0.5", linewidth=0.8, label="tolerance")
     axes.set(xlabel="iteration", yscale="log")
-    if steps > 100:
-        axes.set_xscale("symlog", linthresh=1, linscale=0.3)
+    if is_log:
+        axes.set_xscale("symlog", linthresh=1, linscale=0.3, subs=range(2, 10))
         axes.xaxis.set_major_formatter("{x:.0f}")
         axes.set_xlabel("iteration (log scale)")
     else:
         whole_ticks(axes.xaxis)
-    axes.set_xlim(0, (1.4 if steps > 100 else 1.05) * max(steps, 1))
+    axes.set_xlim(0, (1.4 if is_log else 1.05) * steps)

@@ -5,7 +5,7 @@ import io
 import os
 import re
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from rich import box
@@ -80,13 +80,15 @@ def say(content: object = "", style: str = "", indent: int = 0) -> None:
         print()
 
 
-def table(
-    header: Sequence[object], rows: Iterable[Sequence[object]], align: str = "", keys: int = 1
-) -> None:
-    """A table, in several parts if it is too wide. `Report.table` describes the arguments."""
-    whole = tables.Table.of(header, rows, align, keys)
+def parts(whole: tables.Table) -> list[tables.Table]:
+    """The groups of columns that a table is cut into, so that each fits the screen."""
     least = [min(max(text(x).cell_len for x in column), _WRAPS_TO) + 2 for column in whole.columns]
-    for index, part in enumerate(whole.side_by_side(least, width() + 2)):
+    return list(whole.side_by_side(least, width() + 2))
+
+
+def table(whole: tables.Table) -> None:
+    """A table, in several parts if it is too wide."""
+    for index, part in enumerate(parts(whole)):
         grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
         for title, side in zip(part.header, part.align, strict=True):
             justify: Any = "left" if side == "l" else "right"
