@@ -99,6 +99,9 @@ def gamma(
     """
 
 
+_main = typer.main.get_command(app)  # built once, for any number of runs
+
+
 def run(arguments: list[str]) -> int:
     """Run one command line, and return its exit status."""
     console.prepare_streams()
@@ -107,7 +110,7 @@ def run(arguments: list[str]) -> int:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", SolveWarning)  # solve prints them in its own words
             try:
-                app(arguments, prog_name="gamma")
+                _main(arguments, prog_name="gamma")
             finally:
                 sys.stdout.flush()
     except SystemExit as finished:

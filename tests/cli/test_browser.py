@@ -11,6 +11,7 @@ import pytest
 from gammacli.cli.app import run
 from tests.cli import pages
 from tests.cli.pages import each
+from tests.proofs.trials import theorems_shared
 
 TITLE = '<img src="x.png"> </td><script>alert(1)</script> &amp; $x_1$ <a href="#Q">' + "long" * 30
 OWN_CLAIMS = f"""from gammacli.proofs.claim import claim, require
@@ -22,6 +23,7 @@ def mine(at):
 
 
 @pytest.fixture(scope="module")
+@theorems_shared()
 def html():
     with redirect_stdout(io.StringIO()) as out:
         assert run(["verify", "2.5.1", "2.6", "4.2", "--proofs", "--format", "html"]) == 0

@@ -166,19 +166,14 @@ def test_the_common_style(draw, line):
     assert b"/Type3" not in pdf
 
 
-def test_compare_draws_every_size_in_curves_that_differ_in_grey(draw):
+def test_compare_draws_every_size_on_like_axes_in_curves_that_differ_in_grey(draw):
     figure = draw("compare --problem power-decay --n 4,5,6,7,300")
     assert figure.get_suptitle() == "$t_k = (1 + k)^{-1.1}$"
     assert len(figure.axes) == 5
+    assert len({(x.get_xscale(), x.get_xlim(), x.get_ylim()) for x in figure.axes}) == 1
     for axes in figure.axes:
         assert len({line.get_marker() for line in axes.lines}) == len(axes.lines)
         assert all(tick == round(tick) for tick in axes.get_xticks())
-
-
-def test_the_panels_of_compare_share_their_axes(draw):
-    few, many = draw("compare --problem theta2 --n 8,200 --preconditioner none").axes
-    assert few.get_xscale() == many.get_xscale() == "symlog"
-    assert (few.get_xlim(), few.get_ylim()) == (many.get_xlim(), many.get_ylim())
 
 
 def test_a_direct_solve_draws_its_solution(gamma, draw):

@@ -12,6 +12,7 @@ from gammacli.cli.output.documents.html import graph, mathml
 from gammacli.proofs import search
 from gammacli.proofs.search import Verdict
 from tests.cli.pages import assert_sound, parsed, text_of
+from tests.proofs.trials import theorems_shared
 
 
 @pytest.mark.parametrize(
@@ -30,6 +31,7 @@ from tests.cli.pages import assert_sound, parsed, text_of
         ("prove 'B1*B2 in C' 'B1*B2 in B' --proof", 1, "1 proved, 1 refuted"),
     ],
 )
+@theorems_shared()
 def test_every_form_is_one_sound_page(gamma, line, status, phrase):
     shown = gamma(f"{line} --format html", status)
     page = parsed(shown.out)
@@ -53,6 +55,7 @@ def test_a_refuted_conjecture_has_its_matrices(gamma):
     assert rows[:2] == [["B1*B2", "0", "1", "2"], ["0", "6", "-3", "-3"]]
 
 
+@theorems_shared()
 def test_only_a_premise_on_the_page_is_a_link(gamma):
     page = parsed(gamma("verify 2.4 2.5.1 --proofs --format html").out)
     assert "statement 2.5" in text_of(page)

@@ -7,6 +7,7 @@ import re
 import shutil
 import subprocess
 from contextlib import redirect_stdout
+from functools import cache
 
 import pytest
 
@@ -20,16 +21,19 @@ from gammacli.proofs.claims import CLAIMS, section_of
 from gammacli.proofs.kernel.facts import FACTS
 from gammacli.proofs.language import read, source
 from tests.cli import pages
+from tests.proofs.trials import theorems_shared
 
 CORRECTED = {"4.2", "4.11", "4.15", "matvec-cost", "recovery", "6.1", "6.3"}
 needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 
 
 @pytest.fixture(scope="module")
+@theorems_shared()
 def whole_paper():
     """What `verify --n all --proofs` prints in each format. The verdicts are found once."""
     verdicts = list(runner.verify(CLAIMS, ["all"]))
 
+    @cache
     def printed(*options):
         with pytest.MonkeyPatch.context() as patch, redirect_stdout(io.StringIO()) as out:
             patch.setattr(runner, "verify", lambda claims, sizes: verdicts)
@@ -74,9 +78,11 @@ def test_prove_takes_the_statements_of_sections_2_and_3(gamma, tmp_path, results
     verdicts = gamma("prove paper.txt --json").json["results"]
     assert [verdict["steps"][-1]["formula"] for verdict in verdicts] == formal
     for verdict in verdicts:
+        assert verdict["status"] == "proved"
         assert_closed(verdict["steps"])
 
 
+@theorems_shared()
 def test_steps_are_a_whole_proof_or_none(gamma):
     at_8, at_all = gamma("verify 4.15 --n 8 --proofs --json").json["results"]
     assert at_8["steps"] == []
@@ -103,6 +109,7 @@ def test_a_spent_budget_is_undecided(gamma, monkeypatch):
     assert "2.6 is undecided" in gamma("explain 2.6 --n 4 --proof", 1).out
 
 
+@theorems_shared()
 def test_verify_report(gamma):
     shown = gamma("verify --n 16")
     totals, corrected = shown.out.splitlines()[-2:]
@@ -112,6 +119,7 @@ def test_verify_report(gamma):
     assert "matvec-cost is false as printed, as n grows" in shown.out
 
 
+@theorems_shared()
 def test_verify_json(gamma):
     report = gamma("verify --n 4,7..8,all --only 4.2 --section 2 --json").json
     assert report["ok"]
@@ -138,8 +146,9 @@ def test_verify_json(gamma):
 
 
 def test_strict_and_failed_exit_1(gamma, monkeypatch):
-    gamma("verify --n 7 --only 6.1 --strict")
-    gamma("verify --n 7 --only 6.3 --strict", 1)
+    with theorems_shared():
+        gamma("verify --n 7 --only 6.1 --strict")
+        gamma("verify --n 7 --only 6.3 --strict", 1)
     assert not gamma("verify --n 8 --only 6.1 --strict --json", 1).json["ok"]
     monkeypatch.setattr(recursions, "cs", lambda x, constants: x)
     assert "Failed: 4.7." in gamma("verify --n 8 --only 4.7", 1).out
@@ -155,6 +164,7 @@ def test_a_wide_grid_is_split(gamma):
     assert any("p vacuous" in line for line in lines)
 
 
+@theorems_shared()
 def test_tables_carry_the_counterexamples(gamma):
     markdown = gamma("verify --n 4,8 --only 4.2 --format markdown").out
     assert "| 4.2 | even/odd split, high k | proved | corrected |" in markdown
@@ -167,6 +177,7 @@ def test_tables_carry_the_counterexamples(gamma):
     assert latex.isascii()
 
 
+@theorems_shared()
 def test_explain_writes_csv_to_stdout(gamma):
     shown, report = (gamma(f"explain 4.6 --proof {x}") for x in ("--format csv", "--json"))
     (verdict,), steps = (list(csv.DictReader(io.StringIO(x))) for x in shown.out.split("\n\n"))
@@ -190,6 +201,7 @@ def compiled(tmp_path, source):
 
 @needs_latex
 @pytest.mark.parametrize("sizes", ["6", "1..14"])
+@theorems_shared()
 def test_a_table_fits_the_page(gamma, tmp_path, sizes):
     table = gamma(f"verify --n {sizes} --section 4,6 --format latex").out
     compiled(tmp_path, rf"\documentclass{{article}}\begin{{document}}{table}\end{{document}}")
@@ -252,6 +264,7 @@ def test_explain_gives_the_notation_of_the_statement_alone(gamma):
     assert "ζ" not in words
 
 
+@theorems_shared()
 def test_a_proof_is_shown_in_order(gamma):
     words = gamma("explain 6.3 --proof").words
     for phrase in (

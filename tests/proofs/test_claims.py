@@ -15,6 +15,7 @@ from gammacli.proofs.language import read
 from gammacli.proofs.runner import verify
 from tests.oracles import assert_close, dense_q, dense_toeplitz
 from tests.proofs.instances import Instances
+from tests.proofs.trials import theorems_shared
 
 ONE_SIZE = [claim for claim in CLAIMS if claim.id not in ("6.2", "6.3")]
 
@@ -46,6 +47,7 @@ def test_every_statement_is_there():
 
 
 @pytest.mark.parametrize("n", [*range(1, 19), 32])
+@theorems_shared()
 def test_statuses(n):
     for claim, result in zip(ONE_SIZE, verify(ONE_SIZE, [n]), strict=True):
         assert result.status == expected_status(claim, n), result
@@ -71,6 +73,7 @@ def test_our_own_result_holds_at_each_size():
     assert {result.status for result in verify(select(["centred"]), range(1, 10))} == {"proved"}
 
 
+@theorems_shared()
 def test_limits_are_judged_for_every_n_whatever_the_size():
     for limit, clusters in zip(*[verify(select(["6.2", "6.3"]), [1, 5])] * 2, strict=True):
         assert (limit.status, clusters.status) == ("proved", "corrected")

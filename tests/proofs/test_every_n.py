@@ -5,7 +5,7 @@ from flint import fmpq
 
 from gammacli import prove
 from gammacli.opcount.algorithms import ALGORITHMS
-from gammacli.proofs.claims import CLAIMS, KNOWN, find, section_of
+from gammacli.proofs.claims import KNOWN, find
 from gammacli.proofs.claims.proposition import Proposition
 from gammacli.proofs.kernel.facts import FACTS
 from gammacli.proofs.language import mathematics, read, source
@@ -13,9 +13,11 @@ from gammacli.proofs.language.clauses import clauses
 from gammacli.proofs.runner import verify
 from gammacli.proofs.steps import follows
 from tests.proofs.instances import Instances
+from tests.proofs.trials import theorems_shared
 
 
 @pytest.fixture(scope="module")
+@theorems_shared()
 def results():
     return {result.id: result for result in verify(KNOWN, ["all"])}
 
@@ -142,11 +144,6 @@ def test_the_source_of_a_formula_reads_back(results):
     ]
     for term in terms:
         assert source(read(source(term))) == source(term)
-
-
-@pytest.mark.parametrize("id", [claim.id for claim in CLAIMS if section_of(claim) in (2, 3)])
-def test_prove_takes_a_statement_as_it_stands(id):
-    assert prove(source(find(id).formula)).status == "proved"
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,8 @@ from gammacli.proofs.claims import CLAIMS, KNOWN, find, select
 from gammacli.proofs.exact.ring import Ring
 from gammacli.proofs.kernel import NotProved
 from gammacli.proofs.language import read, source, terms
+from gammacli.proofs.language.algorithms import CODE, COUNTED
+from gammacli.proofs.language.printing import symbols
 from gammacli.proofs.runner import verify
 from gammacli.proofs.steps import Checker, Line, lines
 from gammacli.toeplitz.preconditioners import catalogue
@@ -203,11 +205,19 @@ def assert_all_fail(ids, n):
     assert any(result.counterexample for result in results)  # refuted, and not merely broken
 
 
-def assert_own_steps_fail(id, plant_the_fault):
-    """With no help from one size, and with the statements that it cites as they were."""
+def is_on_code(line):
+    return not {*CODE, *COUNTED}.isdisjoint(symbols([CHECKER.theorem(line).formula]))
+
+
+def assert_own_steps_fail(id, plant_the_fault, *, in_code=False):
+    """With no help from one size, and with the statements that it cites as they were.
+
+    A fault in the code must be caught by a step that speaks of the code, so the others stand too.
+    """
     proof = find(id).proof
     cited = {x for line in lines(proof) for x in line.premises if isinstance(x, str)}
     known = {x.proof: CHECKER.theorem(x.id) for x in KNOWN if x.id in cited}
+    known |= {x: CHECKER.theorem(x) for x in lines(proof)[:-1] if in_code and not is_on_code(x)}
     plant_the_fault()
     with pytest.raises(NotProved):
         Checker(CHECKER.statements, known).theorem(proof)
@@ -223,7 +233,7 @@ def test_a_fault_fails_what_depends_on_it(monkeypatch, name):
 @pytest.mark.parametrize("name", MUTATIONS)
 def test_a_fault_in_the_code_fails_its_proof(monkeypatch, name):
     *fault, dependants = MUTATIONS[name]
-    assert_own_steps_fail(dependants.split()[0], lambda: plant(monkeypatch, *fault))
+    assert_own_steps_fail(dependants.split()[0], lambda: plant(monkeypatch, *fault), in_code=True)
 
 
 @pytest.mark.parametrize("name", IN_A_DEFINITION)
@@ -284,7 +294,7 @@ def test_a_fault_between_the_formula_and_solve(monkeypatch):
     ],
 )
 def test_a_fault_off_the_main_path_fails_the_proof(monkeypatch, function, old, new, id):
-    assert_own_steps_fail(id, lambda: plant(monkeypatch, function, old, new))
+    assert_own_steps_fail(id, lambda: plant(monkeypatch, function, old, new), in_code=True)
 
 
 def test_a_wrong_term_of_a_closed_form():

@@ -12,6 +12,7 @@ from gammacli.proofs.runner import verify
 from gammacli.proofs.steps import at, follows, identity
 from tests.proofs import trials
 from tests.proofs.mutants import mutants
+from tests.proofs.trials import theorems_shared
 
 TRIVIAL = identity("It is so.", "0 == 0")
 WEAKER = {("3.4", "3.4.1"), ("3.5", "3.6")}  # the first does follow from the steps of the second
@@ -22,6 +23,7 @@ def sample(population, count):
     return random.Random(16).sample(population, count)
 
 
+@theorems_shared()
 def status(claim, n):
     (result,) = verify([claim], [n])
     return result.status
@@ -96,6 +98,7 @@ def edited(id, old, new):
     return claim, read(text.replace(old, new, 1))
 
 
+@theorems_shared()
 def test_one_edit_fails_both_the_check_and_the_proof():
     claim = trials.restated(*edited("2.6", "B1*B2 in C", "B1*B2 in B"))
     at_16, for_all = verify([claim], [16, "all"])

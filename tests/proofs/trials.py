@@ -1,14 +1,16 @@
 """Proofs with something left out, and statements with something changed. None may pass."""
 
+from contextlib import contextmanager
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
+from unittest.mock import patch
 
+from gammacli.proofs import runner
 from gammacli.proofs.claims import KNOWN
 from gammacli.proofs.exact import Size, Undecided
 from gammacli.proofs.kernel import NotProved
 from gammacli.proofs.language import read, source
 from gammacli.proofs.language.clauses import clauses, is_limit
-from gammacli.proofs.runner import verify
 from gammacli.proofs.steps import Checker, Line, cited_by, lines
 from tests.proofs.mutants import mutants
 
@@ -16,6 +18,13 @@ CHECKER = Checker({claim.id: claim for claim in KNOWN})  # it checks each true l
 
 _ANY_SIZES, _POWERS_OF_TWO = (1, 2, 3, 4, 5, 6, 7, 8), (4, 8, 16)
 _size = cache(Size)
+
+
+@contextmanager
+def theorems_shared():
+    """`verify` too checks each line only once. Not for a test that alters code or a definition."""
+    with patch.object(runner, "Checker", partial(Checker, theorems=CHECKER.theorems)):
+        yield
 
 
 def passes(line, ending=None):
@@ -123,7 +132,8 @@ def proves(claim, formula):
     return passes(replace(claim.proof, text=formula), formula)
 
 
+@theorems_shared()
 def survives(claim, formula, n):
     """Whether a formula that is false at n gets past the proof, or past `verify` at that n."""
-    (result,) = verify([restated(claim, formula)], [n])
+    (result,) = runner.verify([restated(claim, formula)], [n])
     return result.status != "failed" or proves(claim, formula)
