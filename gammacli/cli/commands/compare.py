@@ -2,16 +2,18 @@
 
 from typing import Annotated, Any
 
-import typer
-
 from gammacli.arrays import Floats, describe
+from gammacli.cli import sections
 from gammacli.cli.input.grid import Data, GridInput
 from gammacli.cli.input.options import Seed, split_list
-from gammacli.cli.input.reader import Reader, remark
+from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import RIGHT_SIDES, Tikhonov, ToeplitzInput, generated_right_side
-from gammacli.cli.output import cells, console, outputs, plots
-from gammacli.cli.output.plots import Drawing
-from gammacli.cli.output.report import Report
+from gammacli.cli.output import cells, saving
+from gammacli.cli.output.figures import panels, style
+from gammacli.cli.output.figures.style import PlotOptions
+from gammacli.cli.output.report import Report, note_on
+from gammacli.cli.output.tables import Table
+from gammacli.cli.output.terminal import console, progress
 from gammacli.errors import InputError
 from gammacli.toeplitz.options import checked_options
 from gammacli.toeplitz.preconditioners import NAMES, Name, named
@@ -24,24 +26,29 @@ def compare(
     *,
     grid: GridInput,
     rhs: Annotated[
-        str, typer.Option(metavar="FILE|ones|random", help="The right-hand side, or an image.")
+        str,
+        sections.right_side(metavar="FILE|ones|random", help="The right-hand side, or an image."),
     ] = "ones",
     tikhonov: Tikhonov = None,
     preconditioner: Annotated[
         list[str] | None,
-        typer.Option(metavar="NAMES", help=f"Only these, from {', '.join(NAMES)}."),
+        sections.method(metavar="NAMES", help=f"Only these, from {', '.join(NAMES)}."),
     ] = None,
-    rtol: Annotated[float, typer.Option(help="Stop when the updated residual is below it.")] = 1e-7,
-    maxiter: Annotated[int, typer.Option(help="Give up after this many iterations.")] = 1500,
+    rtol: Annotated[
+        float, sections.method(metavar="TOL", help="Stop at this updated residual.")
+    ] = 1e-7,
+    maxiter: Annotated[
+        int, sections.method(metavar="N", help="The most iterations of a run.")
+    ] = 1500,
     seed: Seed = 0,
-    drawing: Drawing,
+    plotting: PlotOptions,
     report: Report,
     reader: Reader,
 ) -> None:
     """See whether the γ preconditioner helps on a matrix.
 
     Runs plain CG with each preconditioner, or MINRES if T is indefinite, and then recomputes the
-    residual. Several sizes give one table of iterations, n against preconditioner.
+    residual. Several sizes give one table of iterations, by size and preconditioner.
 
     \b
     Examples:
@@ -50,7 +57,7 @@ def compare(
     """
     mu = checked_options(rtol, "auto", maxiter, tikhonov=tikhonov).tikhonov
     generated = rhs in RIGHT_SIDES
-    outputs.check(*source.files, grid.psf, None if generated else rhs, plot=drawing.plot)
+    saving.check(*source.files, grid.psf, None if generated else rhs, plot=plotting.plot)
     names = tuple(dict.fromkeys(map(named, split_list(preconditioner) or NAMES)))
     if two_levels := grid.applies(source):
         found = grid.systems(source, reader, rhs, seed if generated else None, several=True)
@@ -65,7 +72,7 @@ def compare(
         systems = ((t, _right_side(rhs, len(t), seed, reader)) for t in columns)
     runs = []
     for t, b in systems:
-        with console.progress(label=f"Comparing at n = {t.size}") as advance:
+        with progress.bar(label=f"Comparing at n = {t.size}") as advance:
 
             def tell(name: Name, step: int, _: float) -> None:
                 advance(f"{name}, step {step}")
@@ -73,14 +80,15 @@ def compare(
             runs.append(comparison.compare(t, b, rtol, maxiter, names, mu, tell))
 
     name = grid.name(source)
-    if drawing.plot:
-        title = plots.name_of(name, problem=bool(source.problem) and not two_levels)
-        _draw(drawing, runs, title, rtol, mu)
+    if plotting.plot:
+        title = style.title_of(name, problem=bool(source.problem) and not two_levels)
+        _draw(plotting, runs, title, rtol, mu)
     if report.json:
         rows = [trial for trials in runs for trial in trials]
-        console.print_json({"rtol": rtol, "maxiter": maxiter, "tikhonov": mu or None, "rows": rows})
+        report.print_json({"rtol": rtol, "maxiter": maxiter, "tikhonov": mu or None, "rows": rows})
         return
-    system = f"; the system is (T² + μI) x = T b with μ = {mu:g}" * bool(mu)
+    gap = " " if report.exports else "\n"  # or the edge of the screen would cut the equation
+    system = f";{gap}the system is (T² + μI) x = T b with μ = {mu:g}" * bool(mu)
     report.say(f"T is {name}; b is {rhs}; rtol = {rtol:g}{system}", "bold")
     if len(runs) == 1:
         report.heading(f"n = {_size(runs[0])}, {runs[0][0].method.upper()}")
@@ -103,7 +111,7 @@ def _one_channel(data: Data, n: int, rhs: str) -> Floats:
     if block.shape[1] > 1:
         if not data.depth:
             raise InputError(f"{rhs} has {block.shape[1]} right-hand sides. Give compare one.")
-        remark(rhs, "Compared on the mean of its red, green and blue.")
+        note_on(rhs, "Compared on the mean of its red, green and blue.")
     return block.mean(axis=1)
 
 
@@ -119,10 +127,18 @@ def _show_sizes(report: Report, runs: list[list[Trial]], rtol: float) -> None:
     if len(set(methods)) > 1:
         header.append("method")
         rows = [[*row, method] for row, method in zip(rows, methods, strict=True)]
-    report.table(header, rows)
+    whole = Table.of(header, rows, "")
+    if report.exports or len(console.parts(whole)) == 1:
+        report.table(header, rows)
+    else:  # down the screen there is room for every preconditioner
+        report.table(["M / n", *whole.columns[0][1:]], whole.columns[1:], "l")
     report.say()
-    for trials in runs:
-        report.say(f"n = {_size(trials)}. {_verdict(trials, rtol)}")
+    verdicts = {f"n = {_size(trials)}.": _verdict(trials, rtol) for trials in runs}
+    if report.exports:
+        for size, verdict in verdicts.items():
+            report.say(f"{size} {verdict}")
+    else:
+        report.facts(verdicts)
 
 
 def _iterations(trial: Trial) -> object:
@@ -164,18 +180,19 @@ def _verdict(trials: list[Trial], rtol: float) -> str:
 
 
 def _draw(
-    drawing: Drawing, runs: list[list[Trial]], name: dict[str, Any], rtol: float, mu: float
+    plotting: PlotOptions, runs: list[list[Trial]], name: dict[str, Any], rtol: float, mu: float
 ) -> None:
-    with drawing.panels(count=len(runs), share=True, **name) as panels:
-        for axes, trials in zip(panels, runs, strict=True):
+    counts = [trial.iterations or 0 for trials in runs for trial in trials]  # one axis for all
+    with plotting.panels(count=len(runs), share=True, **name) as row:
+        for axes, trials in zip(row, runs, strict=True):
             for trial in trials:
                 if trial.history:
                     label = trial.preconditioner
-                    plots.draw_residuals(axes, trial.history, label, NAMES.index(label))
-            plots.finish_residuals(axes, rtol, max(trial.iterations or 0 for trial in trials))
+                    panels.draw_residuals(axes, trial.history, label, NAMES.index(label))
+            panels.finish_residuals(axes, rtol, counts)
             title = f"{trials[0].method.upper()}, $n$ = {_size(trials)}"
             if absent := ", ".join(t.preconditioner for t in trials if t.status == "indefinite"):
                 title += f"\nindefinite: {absent}"
             axes.set_title(title)
             if axes.get_subplotspec().is_first_col():
-                axes.set_ylabel(f"{plots.residual_label(mu)}, as updated")
+                axes.set_ylabel(f"{panels.residual_label(mu)}, as updated")

@@ -13,9 +13,10 @@ from gammacli.algebra.decomposition import Decomposition
 from gammacli.arrays import EPS, Array, Floats, largest, ratio
 from gammacli.cli.input.options import Exact, Out, Tolerance
 from gammacli.cli.input.reader import FILE_HELP, Reader
-from gammacli.cli.output import cells, console, outputs
-from gammacli.cli.output.plots import Drawing
+from gammacli.cli.output import cells, saving
+from gammacli.cli.output.figures.style import PlotOptions
 from gammacli.cli.output.report import Report
+from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
 from gammacli.files.options import blamed_on, display_name
 
@@ -40,7 +41,7 @@ def decompose(
     ] = False,
     tol: Tolerance = None,
     out: Out = None,
-    drawing: Drawing,
+    plotting: PlotOptions,
     report: Report,
     reader: Reader,
 ) -> None:
@@ -56,7 +57,7 @@ def decompose(
       gamma example E --n 4 --out e.csv
       gamma decompose e.csv --exact --matrices
     """
-    outputs.check(file, out=out, plot=drawing.plot)
+    saving.check(file, out=out, plot=plotting.plot)
     if exact and tol is not None:
         raise InputError("--exact uses no tolerance. Leave out --tol or --exact.")
     found = None
@@ -75,11 +76,11 @@ def decompose(
         with blamed_on(file):
             parts = decomposition.judge(a, tol, rounding)
 
-    outputs.save(out, parts.nearest, "G")
-    if drawing.plot:
-        _draw(drawing, a.reshape(parts.nearest.shape), parts, display_name(file))
+    saving.save(out, parts.nearest, "G")
+    if plotting.plot:
+        _draw(plotting, a.reshape(parts.nearest.shape), parts, display_name(file))
     if report.json:
-        console.print_json(_as_json(parts, found, matrices))
+        report.print_json(_as_json(parts, found, matrices))
     elif found:
         _show_exact(report, found, display_name(file), matrices)
     else:
@@ -88,7 +89,7 @@ def decompose(
 
 
 def _check_sizes(n: int, out: Out, matrices: bool) -> None:
-    outputs.check_size(out, (n, n), gamma=True)
+    saving.check_size(out, (n, n), gamma=True)
     if matrices:
         limits.MATRICES_ORDER.check(n)
 
@@ -100,7 +101,7 @@ def _views(parts: Decomposition) -> dict[str, Floats]:
 def _as_json(parts: Decomposition, found: "Projection | None", matrices: bool) -> dict[str, Any]:
     keys = "is_gamma", "residual", "tolerance", "member_of", "ruled_out", "norm", "norms"
     result = {"n": parts.nearest.n, **{key: getattr(parts, key) for key in keys}}
-    result |= outputs.gamma_keys(parts.nearest) | ({"matrices": _views(parts)} if matrices else {})
+    result |= saving.gamma_keys(parts.nearest) | ({"matrices": _views(parts)} if matrices else {})
     if found:
         gamma = found.nearest
         result |= {"is_gamma": bool(found.member_of), "member_of": found.member_of}
@@ -149,8 +150,8 @@ def _show_parts(report: Report, parts: Decomposition, matrices: bool) -> None:
         ),
         "ll",
     )
-    report.heading(outputs.GAMMA_HEADING)
-    report.vectors(outputs.gamma_keys(parts.nearest))
+    report.heading(saving.GAMMA_HEADING)
+    report.vectors(saving.gamma_keys(parts.nearest))
     for name, view in _views(parts).items() if matrices else ():
         report.heading(f"{name}: {_MEANINGS[name]}")
         shown = cells.without_noise(view, largest(parts.nearest.eigenvalues) * on_screen)
@@ -167,7 +168,7 @@ def _show_exact(report: Report, found: "Projection", name: str, matrices: bool) 
     squares = gamma.squares | {"rest": found.distance_squared}
     rows = ([x, _MEANINGS[x], cells.expression(str(square))] for x, square in squares.items())
     report.table(["part", "structure", "squared Frobenius norm"], rows, "ll")
-    report.heading(outputs.GAMMA_HEADING)
+    report.heading(saving.GAMMA_HEADING)
     report.say("B = rcirc(b), D = circ(d) and E = circ(e), where c = d + e.", "dim")
     words = gamma.in_words()
     first_rows = {x.lower(): list(map(str, gamma.first_rows[x])) for x in "DE"}
@@ -185,7 +186,7 @@ def _magnification(share: float) -> float:
     return max((k * power for k in (2, 5) if k * power * share <= 1), default=power)
 
 
-def _draw(drawing: Drawing, a: Array, parts: Decomposition, name: str) -> None:
+def _draw(plotting: PlotOptions, a: Array, parts: Decomposition, name: str) -> None:
     """All on one scale, so that noise looks like 0. A part that is faint but real is magnified."""
     step = -(-len(a) // _DRAWN_ORDER) | 1  # odd, or a chessboard would look constant
     every = np.s_[::step, ::step]
@@ -195,7 +196,7 @@ def _draw(drawing: Drawing, a: Array, parts: Decomposition, name: str) -> None:
     noise = max(parts.tolerance, 64 * EPS) * parts.norm
     sizes = {"A": parts.norm, **parts.norms, "rest": parts.residual * parts.norm}
     title = f"{name} and its parts" + f" (one row and column in {step})" * (step > 1)
-    with drawing.panels(title, len(images), across=len(images), size=(7, 2.1)) as panels:
+    with plotting.panels(title, len(images), across=len(images), size=(7, 2.1)) as panels:
         for axes, (part, image) in zip(panels, images.items(), strict=True):
             real = sizes[part] > noise
             factor = _magnification(largest(image) / reach) if real else 1

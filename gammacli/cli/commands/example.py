@@ -10,31 +10,20 @@ from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.algebra.samples import random_member, with_noise
 from gammacli.arrays import Floats, as_count
-from gammacli.cli.input.options import Seed
+from gammacli.cli import sections
 from gammacli.cli.input.toeplitz import RIGHT_SIDES, generated_right_side
-from gammacli.cli.output import console, outputs
-from gammacli.cli.output.outputs import OutOrImage
-from gammacli.cli.output.report import Json
+from gammacli.cli.output import saving
+from gammacli.cli.output.report import Json, Report
+from gammacli.cli.output.saving import OutOrImage
+from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
 from gammacli.toeplitz.studies.grids import GRID_PROBLEMS, grid_problem, scene
 from gammacli.toeplitz.studies.problems import PROBLEMS, problem
 from gammacli.toeplitz.two_level.matrix import TwoLevelToeplitz
 
 _CLASSES = {"gamma": "G", "g": "G", "c": "C", "b": "B", "d": "D", "e": "E"}
-_KINDS = ", ".join(
-    [
-        "gamma",
-        *"CBDE",
-        "noisy",
-        *RIGHT_SIDES,
-        "sunspots",
-        *PROBLEMS,
-        *GRID_PROBLEMS,
-        "scene",
-        "blurred",
-        "psf",
-    ]
-)
+_NAMED = [*RIGHT_SIDES, "sunspots", *PROBLEMS, *GRID_PROBLEMS]
+_KINDS = f"gamma, C, B, D, E, noisy, {', '.join(_NAMED)}, scene, blurred, psf"
 
 
 def example(
@@ -42,7 +31,7 @@ def example(
     n: Annotated[
         int | None, typer.Option("--n", help="The size.  [default: 16; a picture, 256]")
     ] = None,
-    seed: Seed = 0,
+    seed: Annotated[int, typer.Option(metavar="N", min=0, help="The random seed.")] = 0,
     noise: Annotated[
         float | None,
         typer.Option(help="‖noise‖ / ‖the rest‖.  [default: for noisy, 0.01; for blurred, 0]"),
@@ -52,7 +41,7 @@ def example(
     ] = "gaussian-blur",
     out: OutOrImage = None,
     depth: Annotated[
-        int | None, typer.Option(metavar="8|16", help="The bits of an image.  [default: 8]")
+        int | None, sections.output(metavar="8|16", help="The bits of an image.  [default: 8]")
     ] = None,
     json: Json = False,
 ) -> None:
@@ -71,36 +60,36 @@ def example(
       gamma example blurred --blur disc-blur:3 --out blurred.png
     """
     picture = kind in ("scene", "blurred")
-    outputs.check(out=out, image=picture, depth=depth)
+    saving.check(out=out, image=picture, depth=depth)
     size = (256 if picture else 16) if n is None else as_count(n, "--n")
     rng, credit = np.random.default_rng(seed), ""
     limits.ORDER.check(size)
     content: Floats | GammaMatrix
     if kind.lower() in _CLASSES:
         if out or json:
-            outputs.check_size(out, (size, size), gamma=True)
+            saving.check_size(out, (size, size), gamma=True)
         else:
             limits.DENSE_ORDER.check(size)
         name, content = "G", random_member(_CLASSES[kind.lower()], size, rng)
     elif kind == "noisy":
         level = _level(noise, 0.01)
         limits.DENSE_ORDER.check(size)
-        outputs.check_size(out, (size, size))
+        saving.check_size(out, (size, size))
         name, content = "A", with_noise(random_member("G", size, rng).to_dense(), level, rng)
     elif kind in RIGHT_SIDES:
-        outputs.check_size(out, (size,))
+        saving.check_size(out, (size,))
         name, content = "b", generated_right_side(kind, size, seed)
     elif kind == "sunspots":
         name, (content, credit) = "sunspots", _sunspots(n)
         console.note(credit, "Credit")
     elif kind.partition(":")[0] in PROBLEMS:
-        outputs.check_size(out, (size,))
+        saving.check_size(out, (size,))
         name, content = "t", problem(kind).column(size)
     elif kind.partition(":")[0] in GRID_PROBLEMS:
-        outputs.check_size(out, (size, size))
+        saving.check_size(out, (size, size))
         name, content = "t", grid_problem(kind).lags((size, size))
     elif picture:
-        outputs.check_size(out, (size, size))
+        saving.check_size(out, (size, size))
         name, content = kind, scene(size)
         if kind == "blurred":
             matrix = TwoLevelToeplitz(grid_problem(blur).lags((size, size)))
@@ -110,8 +99,10 @@ def example(
         name, content = kind, _psf(blur, n)
     else:
         raise InputError(f"There is no example '{kind}'. Choose from {_KINDS}.")
-    report = {"kind": kind, "credit": credit or None} if json else None
-    outputs.deliver(content, name, out, report, credit, computed=name == "G", depth=depth or 8)
+    report, keys = Report(json=json), {"kind": kind, "credit": credit or None}
+    saving.write_result(
+        report, content, name, out, keys, credit, computed=name == "G", depth=depth or 8
+    )
 
 
 def _level(noise: float | None, default: float) -> float:

@@ -8,10 +8,10 @@ import typer
 from gammacli.algebra.decomposition import judge
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import EPS, Floats
-from gammacli.cli.input.options import ByRoute, Out, Route, Tolerance
-from gammacli.cli.input.reader import FILE_HELP, Reader, as_operand, remark, tolerance_for
-from gammacli.cli.output import outputs
-from gammacli.cli.output.report import Json
+from gammacli.cli.input.options import METHOD_HELP, Method, Out, Tolerance
+from gammacli.cli.input.reader import FILE_HELP, Reader, as_operand, tolerance_for
+from gammacli.cli.output import saving
+from gammacli.cli.output.report import Report, note_on
 from gammacli.errors import InputError
 from gammacli.files.options import SQUARE, blamed_on, columns_of_length
 
@@ -27,16 +27,16 @@ def multiply(
         str, typer.Argument(metavar="X", help="A vector, a block of columns, or a saved γ-matrix.")
     ],
     *,
-    route: ByRoute = Route.fft,
+    method: Annotated[Method, typer.Option(help=METHOD_HELP)] = Method.fft,
     tol: Tolerance = None,
     out: Out = None,
-    json: Json = False,
+    report: Report,
     reader: Reader,
 ) -> None:
     """Multiply a γ-matrix by vectors or by another one.
 
-    Without --out, the result is printed in full as CSV. A saved γ-matrix gives its parts as
-    FILE:B, FILE:D and FILE:E.
+    Without --out, a pipe gets the bare result in full as CSV. --format gives a table with a header,
+    and a γ-matrix as c, b and eigenvalues. A saved one has the parts FILE:B, FILE:D and FILE:E.
 
     \b
     Example:
@@ -44,17 +44,17 @@ def multiply(
       gamma example random --n 8 --out x.txt
       gamma multiply g.npz x.txt
     """
-    outputs.check(g, x, out=out)
+    saving.check(g, x, out=out)
     left = reader.read(g, SQUARE)
     gamma = left.content if isinstance(left.content, GammaMatrix) else _nearest(left, g, tol)
     right = reader.read(x, columns_of_length(gamma.n))
     product: GammaMatrix | Floats
     with np.errstate(all="ignore"):  # overflow is reported below
         if isinstance(right.content, GammaMatrix):
-            product = gamma.multiply(right.content, method=route.method)
+            product = gamma.multiply(right.content, method=method.value)
         else:
-            product = gamma.matvec(as_operand(right, x, gamma.n), method=route.method)
-    outputs.deliver(product, "result", out, {"method": route} if json else None)
+            product = gamma.matvec(as_operand(right, x, gamma.n), method=method.value)
+    saving.write_result(report, product, "result", out, {"method": method})
 
 
 def _nearest(numbers: "Numbers", spec: str, tol: float | None) -> GammaMatrix:
@@ -72,7 +72,7 @@ def _nearest(numbers: "Numbers", spec: str, tol: float | None) -> GammaMatrix:
                 + tolerance_for(parts.residual, "multiplies by it")
             )
     if parts.residual > _FLOAT64_ROUNDING:
-        remark(
+        note_on(
             spec,
             f"Multiplied by the nearest γ-matrix G in place of this A: ‖A − G‖ / ‖A‖ is "
             f"{parts.residual:.2g}, within the tolerance {tolerance:.2g} ({reason}).",

@@ -12,7 +12,7 @@ from gammacli.cli.input.grid import GridInput
 from gammacli.cli.input.options import Exact, Out
 from gammacli.cli.input.reader import Reader
 from gammacli.cli.input.toeplitz import ToeplitzInput
-from gammacli.cli.output import cells, console, outputs
+from gammacli.cli.output import cells, saving
 from gammacli.cli.output.report import Report
 from gammacli.errors import InputError
 from gammacli.toeplitz.matrix import SymmetricToeplitz
@@ -50,7 +50,7 @@ def precondition(
       gamma precondition --exact --n 6
       gamma precondition --two-level --problem exponential --n 48x64
     """
-    outputs.check(*source.files, grid.psf, out=out)
+    saving.check(*source.files, grid.psf, out=out)
     if exact and source.tol is not None:
         raise InputError("--exact uses no tolerance. Leave out --tol or --exact.")
     if grid.applies(source):
@@ -69,25 +69,25 @@ def _in_floats(source: ToeplitzInput, reader: Reader, out: Path | None, report: 
     t = source.column(reader)
     size, gamma = frobenius_norm(t), SymmetricToeplitz(t).nearest_gamma()
     definiteness, gaps = _definiteness(_signs(gamma.eigenvalues)), _gaps(t)
-    outputs.save(out, gamma, "G")
+    saving.save(out, gamma, "G")
     if report.json:
-        console.print_json(_as_json(outputs.gamma_keys(gamma), definiteness, gaps, size))
+        report.print_json(_as_json(saving.gamma_keys(gamma), definiteness, gaps, size))
         return
     _show_summary(report, _title(source, gamma), gamma.eigenvalues, definiteness)
     _show_gaps(report, gaps, size)
-    report.heading(outputs.GAMMA_HEADING)
-    report.vectors(outputs.gamma_keys(gamma))
+    report.heading(saving.GAMMA_HEADING)
+    report.vectors(saving.gamma_keys(gamma))
 
 
 def _on_two_levels(t: Floats, name: str, out: Path | None, report: Report) -> None:
-    outputs.check_size(out, t.shape)
+    saving.check_size(out, t.shape)
     size = frobenius_norm(t)
     eigenvalues = np.ascontiguousarray(on_each_level(nearest_gamma_spectrum, t))
     definiteness, gaps = _definiteness(_signs(eigenvalues)), _gaps(t)
-    outputs.save(out, eigenvalues, "eigenvalues")
+    saving.save(out, eigenvalues, "eigenvalues")
     if report.json:
         keys = {"grid": t.shape, "c": None, "b": None, "eigenvalues": eigenvalues}
-        console.print_json(_as_json(keys, definiteness, gaps, size))
+        report.print_json(_as_json(keys, definiteness, gaps, size))
         return
     title = f"The two-level γ-matrix G nearest to T: {name}, on a grid of {describe(t.shape)}"
     _show_summary(report, title, eigenvalues, definiteness)
@@ -126,15 +126,15 @@ def _in_rationals(source: ToeplitzInput, reader: Reader, out: Path | None, repor
         "tchan": found.distance_squared + found.nearest.squares["B"],
     }
     size, words = finite_norm(rational.root(found.norm_squared)), found.nearest.in_words()
-    outputs.save(out, gamma, "G")
+    saving.save(out, gamma, "G")
     if report.json:
         gaps = {name: rational.root(square) for name, square in squares.items()}
         more = {
             "distances_squared": {name: str(square) for name, square in squares.items()},
             "norm_squared": str(found.norm_squared),
         }
-        keys = outputs.gamma_keys(gamma) | {"exact": words | more}
-        console.print_json(_as_json(keys, definiteness, gaps, size))
+        keys = saving.gamma_keys(gamma) | {"exact": words | more}
+        report.print_json(_as_json(keys, definiteness, gaps, size))
         return
     _show_summary(
         report, _title(source, gamma), gamma.eigenvalues, f"{definiteness}, with no tolerance"
@@ -144,25 +144,23 @@ def _in_rationals(source: ToeplitzInput, reader: Reader, out: Path | None, repor
     }
     rows = ([_LABELS[x], *(cells.expression(str(value)) for value in both[x])] for x in both)
     report.table(["M", "‖T − M‖²", "over ‖T‖²"], rows, "l")
-    report.heading(outputs.GAMMA_HEADING)
+    report.heading(saving.GAMMA_HEADING)
     report.formulas({"c": words["c"], "b": words["b"], "λ": words["eigenvalues"]})
 
 
 def _in_symbols(source: ToeplitzInput, out: Path | None, report: Report) -> None:
     from gammacli.algebra import rational
 
-    n, *others = source.sizes(limits.FORMULA_ORDER)
-    if others:
-        raise InputError("This command takes one size. Give --n a single number.")
+    (n,) = source.one_size(limits.FORMULA_ORDER)
     if out:
         raise InputError("--out saves numbers. Give T, or use --format latex for the formulas.")
     words = rational.toeplitz_formulas(n)
     if report.json:
-        console.print_json({"n": n, "exact": words})
+        report.print_json({"n": n, "exact": words})
         return
     column = " … ".join(dict.fromkeys(["t0", f"t{n - 1}"]))
     report.say(f"The γ-matrix G nearest to the Toeplitz matrix of {column}", "bold")
-    report.heading(outputs.GAMMA_HEADING)
+    report.heading(saving.GAMMA_HEADING)
     report.formulas({"c": words["c"], "b": words["b"], "λ": words["eigenvalues"]})
 
 

@@ -9,13 +9,14 @@ from gammacli.algebra.structure import Check, check_structure
 from gammacli.cli.commands.decompose import show_verdict
 from gammacli.cli.input.options import Tolerance
 from gammacli.cli.input.reader import FILE_HELP, Reader
-from gammacli.cli.output import cells, console
+from gammacli.cli.output import cells
 from gammacli.cli.output.report import Report
+from gammacli.cli.output.terminal import console
 from gammacli.errors import InputError
 from gammacli.files.options import blamed_on, display_name
 
 if TYPE_CHECKING:
-    from gammacli.algebra.survey import ClassSurvey, Survey
+    from gammacli.algebra.classes import Classes, MatrixClass
 
 
 class ClassName(StrEnum):
@@ -33,7 +34,7 @@ def structure(
         str | None, typer.Argument(metavar="FILE", help=f"A square matrix. {FILE_HELP}")
     ] = None,
     *,
-    n: Annotated[int | None, typer.Option("--n", help="Survey the classes at this size.")] = None,
+    n: Annotated[int | None, typer.Option("--n", help="Show the classes at this size.")] = None,
     expect: Annotated[
         ClassName | None, typer.Option(help="Exit 1 if the matrix is not in this class.")
     ] = None,
@@ -53,10 +54,10 @@ def structure(
       gamma structure c.csv --expect C
     """
     if file is None and n is not None and expect is None and tol is None:
-        from gammacli.algebra.survey import survey
+        from gammacli.algebra.classes import describe_classes
 
-        found = survey(n)
-        console.print_json(vars(found)) if report.json else _show_survey(report, found)
+        found = describe_classes(n)
+        report.print_json(vars(found)) if report.json else _show_classes(report, found)
         return
     if file is None or n is not None:
         raise InputError("Give either a FILE, with --expect or --tol if you like, or just --n 8.")
@@ -67,7 +68,7 @@ def structure(
     if report.json:
         distances = {name: parts.distance(name) for name in ClassName}
         verdict = {"ok": ok, "n": parts.nearest.n, "member_of": parts.member_of, "tolerance": tol}
-        console.print_json(
+        report.print_json(
             verdict | {"ruled_out": parts.ruled_out, "distances": distances, "checks": checks}
         )
     else:
@@ -99,7 +100,7 @@ def _check_row(check: Check) -> list[object]:
     return [check.name, console.yes_no(check.holds), cells.number(check.defect, ".1e"), worst]
 
 
-def _show_survey(report: Report, found: "Survey") -> None:
+def _show_classes(report: Report, found: "Classes") -> None:
     names = list(found.classes)
     if found.q:
         report.say(f"Q_{found.n}: cosines up to column {found.n // 2}, then sines", "bold")
@@ -126,7 +127,7 @@ def _show_survey(report: Report, found: "Survey") -> None:
     report.say(f"Exact at n = {found.n}, with indices mod n. gamma verify has the proofs.", "dim")
 
 
-def _show_class(report: Report, name: str, found: "ClassSurvey") -> None:
+def _show_class(report: Report, name: str, found: "MatrixClass") -> None:
     report.heading(f"{name} has dimension {found.dimension}")
     general = found.general
     facts: dict[str, object] = {

@@ -7,43 +7,39 @@ from collections.abc import Callable
 from dataclasses import is_dataclass
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import typer
 
 from gammacli import limits
-from gammacli.algebra.basis import Method
 from gammacli.arrays import as_count
+from gammacli.cli import sections
 from gammacli.errors import InputError
 
 
-class Route(StrEnum):
+class Method(StrEnum):
     """The values of --method."""
 
     fft = "fft"
     paper = "paper"
-
-    @property
-    def method(self) -> Method:
-        return self.value
 
 
 Exact = Annotated[
     bool,
     typer.Option("--exact", help="Take 3, 1/3 and 0.1 as typed, and compute in rational numbers."),
 ]
-ByRoute = Annotated[
-    Route, typer.Option("--method", help="The FFT, or the paper's CS and SN for n = 4, 8, 16, …")
-]
+METHOD_HELP = "The FFT, or the paper's CS and SN for n = 4, 8, 16, …"
 Out = Annotated[
     Path | None,
-    typer.Option(metavar="FILE", help="Save the result: .npy, .npz, .csv, .txt, .mtx or .mat."),
+    sections.output(metavar="FILE", help="Save the result: .npy, .npz, .csv, .txt, .mtx or .mat."),
 ]
 Tolerance = Annotated[
     float | None,
-    typer.Option(help="The relative tolerance. By default it follows the file's precision."),
+    typer.Option(
+        metavar="TOL", help="The relative tolerance. By default it follows the file's precision."
+    ),
 ]
-Seed = Annotated[int, typer.Option(metavar="N", min=0, help="The seed of the random numbers.")]
+Seed = Annotated[int, sections.right_side(metavar="N", min=0, help="The seed of --rhs random.")]
 
 
 def expand_groups(command: Callable[..., None]) -> Callable[..., None]:
@@ -86,3 +82,13 @@ def whole_numbers(values: list[str], option: str, limit: limits.Limit) -> list[i
         numbers |= dict.fromkeys(range(low, high + 1))
         limits.SIZES.check(len(numbers))
     return list(numbers)
+
+
+def orders(values: list[str]) -> list[int | Literal["all"]]:
+    """The sizes in a list such as 7,8 or 3..12, and then "all" if the list has that word."""
+    items = split_list(values)
+    numbers = [item for item in items if item.lower() != "all"]
+    for word in (item for item in numbers if item.isalpha()):
+        raise InputError(f"--n has '{word}'. Write whole numbers, like 4 or 2,3 or 3..6, or all.")
+    sizes: list[int | Literal["all"]] = [*whole_numbers(numbers, "--n", limits.VERIFY_ORDER)]
+    return sizes if numbers == items else [*sizes, "all"]

@@ -3,13 +3,12 @@
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Annotated
 
-import typer
-
 from gammacli.arrays import Array, Floats, as_columns
-from gammacli.cli.output import console, notes
+from gammacli.cli import sections
+from gammacli.cli.output.report import note_on
 from gammacli.errors import InputError
 from gammacli.files import options
-from gammacli.files.options import Expected, Options, blamed_on, display_name
+from gammacli.files.options import Expected, Options, blamed_on
 
 if TYPE_CHECKING:
     from gammacli.files.formats.image import Image
@@ -35,36 +34,37 @@ class Reader:
 
     delimiter: Annotated[
         str | None,
-        typer.Option(metavar="CHAR", help="Text: the separator, or tab, or space for any blanks."),
+        sections.reading(metavar="CHAR", help="The separator; or tab, or space for any blanks."),
     ] = None
     decimal: Annotated[
-        str | None, typer.Option(metavar="CHAR", help="Text: the decimal mark, a point or a comma.")
+        str | None, sections.reading(metavar="CHAR", help="The decimal mark: a point or a comma.")
     ] = None
     header: Annotated[
-        bool | None, typer.Option("--header/--no-header", help="Text: whether there is a header.")
+        bool | None, sections.reading("--header/--no-header", help="Whether there is a header.")
     ] = None
     labels: Annotated[
         bool | None,
-        typer.Option("--labels/--no-labels", help="Text: whether column 1 holds row labels."),
+        sections.reading("--labels/--no-labels", help="Whether column 1 holds row labels."),
     ] = None
     skip: Annotated[
-        int, typer.Option(metavar="N", min=0, show_default=False, help="Text: skip N lines.")
+        int,
+        sections.reading(metavar="N", min=0, show_default=False, help="Skip the first N lines."),
     ] = 0
     table: Annotated[
         int | None,
-        typer.Option(metavar="N", min=1, help="Take the Nth table of a text or a sheet, from 1."),
+        sections.reading(metavar="N", min=1, help="Take the Nth table of a text or a sheet."),
     ] = None
     where: Annotated[
         list[str] | None,
-        typer.Option(metavar="NAME=VALUE", help="Take the rows with this value. Repeatable."),
+        sections.reading(metavar="NAME=VALUE", help="Take the rows with this value. Repeatable."),
     ] = None
     column: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="Take this column, by its name or its number from 1."),
+        sections.reading(metavar="NAME", help="Take this column, by name or by number from 1."),
     ] = None
     missing: Annotated[
         list[str] | None,
-        typer.Option(metavar="VALUE", help="This number or word is a missing value. Repeatable."),
+        sections.reading(metavar="VALUE", help="Read this as a missing value. Repeatable."),
     ] = None
 
     def _options(self, expected: Expected) -> Options:
@@ -99,7 +99,7 @@ class Reader:
         from gammacli.files.reading import read
 
         numbers = read(spec, replace(self._options(expected), exact=exact, keep_gaps=keep_gaps))
-        remark(spec, *numbers.notes)
+        note_on(spec, *numbers.notes)
         return numbers
 
     def exact(self, spec: str, expected: Expected) -> Array:
@@ -111,7 +111,7 @@ class Reader:
         from gammacli.files.reading import read_image
 
         picture = read_image(spec)
-        remark(spec, *picture.notes)
+        note_on(spec, *picture.notes)
         return picture
 
     def matrix(self, spec: str, tol: float | None) -> tuple[Array, "Precision"]:
@@ -124,14 +124,6 @@ class Reader:
         """A flat vector or a block, with n rows if that is given."""
         expected = options.COLUMNS if n is None else options.columns_of_length(n)
         return as_operand(self.read(spec, expected), spec, n)
-
-
-def remark(spec: str, *remarks: str) -> None:
-    """Say what was assumed about a file: on stderr, and in the JSON."""
-    lines = [f"{display_name(spec)}: {each}" for each in remarks]
-    notes.record(*lines)
-    for line in lines:
-        console.note(line)
 
 
 def tolerance_for(distance: float, effect: str) -> str:

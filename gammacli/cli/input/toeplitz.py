@@ -11,8 +11,10 @@ from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.algebra.rounding import Intervals
 from gammacli.arrays import Array, Floats, as_count, as_tolerance, largest
+from gammacli.cli import sections
 from gammacli.cli.input.options import whole_numbers
-from gammacli.cli.input.reader import FILE_HELP, Reader, remark
+from gammacli.cli.input.reader import FILE_HELP, Reader
+from gammacli.cli.output.report import note_on
 from gammacli.errors import InputError
 from gammacli.files.options import SERIES, VECTOR_OR_SQUARE, blamed_on, display_name, is_vector
 from gammacli.toeplitz.matrix import SymmetricToeplitz
@@ -28,7 +30,7 @@ RIGHT_SIDES = ("ones", "random")
 
 Tikhonov = Annotated[
     float | None,
-    typer.Option(metavar="MU", help="Solve (T² + μI) x = T b, for a blur or a singular T."),
+    sections.method(metavar="MU", help="Solve (T² + μI) x = T b, for a blur or a singular T."),
 ]
 
 
@@ -42,11 +44,13 @@ class ToeplitzInput:
     ] = None
     problem: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help=f"T is a test problem: {', '.join(problems.PROBLEMS)}."),
+        sections.matrix(
+            metavar="NAME", help=f"T is a named test problem: {', '.join(problems.PROBLEMS)}."
+        ),
     ] = None
     n: Annotated[
         list[str] | None,
-        typer.Option(
+        sections.matrix(
             "--n",
             metavar="N",
             help="The order of the problem, or of a leading block of T. "
@@ -54,22 +58,23 @@ class ToeplitzInput:
         ),
     ] = None
     series: Annotated[
-        str | None, typer.Option(metavar="FILE", help="T is the autocovariance of this series.")
+        str | None, sections.series(metavar="FILE", help="T is the autocovariance of this series.")
     ] = None
-    order: Annotated[
-        int | None, typer.Option(metavar="P", help="With --series: use the lags 0 … P − 1.")
-    ] = None
+    order: Annotated[int | None, sections.series(metavar="P", help="Use the lags 0 … P − 1.")] = (
+        None
+    )
     unbiased: Annotated[
-        bool, typer.Option("--unbiased", help="With --series: divide lag k by N − k, not by N.")
+        bool, sections.series("--unbiased", help="Divide lag k by N − k, not by N.")
     ] = False
     keep_gaps: Annotated[
-        bool, typer.Option("--keep-gaps", help="With --series: missing values are gaps in time.")
+        bool, sections.series("--keep-gaps", help="Missing values are gaps in time.")
     ] = False
     tol: Annotated[
         float | None,
-        typer.Option(
+        sections.matrix(
+            metavar="TOL",
             help="How far a dense T may be from Toeplitz, over its largest entry. "
-            "By default it follows the file's precision."
+            "By default it follows the file's precision.",
         ),
     ] = None
 
@@ -123,7 +128,7 @@ class ToeplitzInput:
 
     def column(self, reader: Reader) -> Floats:
         """The first column, for a command that takes one size."""
-        return next(self.columns(reader, self._one_size()))
+        return next(self.columns(reader, self.one_size()))
 
     def matrix(self, reader: Reader, *, prefer_column: bool = False) -> Floats | GammaMatrix:
         """As `column`, but a saved γ-matrix comes back as it is.
@@ -133,7 +138,7 @@ class ToeplitzInput:
         self.require_one()
         if not self.file:
             return self.column(reader)
-        sizes = self._one_size()
+        sizes = self.one_size()
         numbers = reader.read(self.file, VECTOR_OR_SQUARE)
         if not isinstance(gamma := numbers.content, GammaMatrix):
             t = self._first_column(numbers)
@@ -148,8 +153,9 @@ class ToeplitzInput:
             )
         return next(leading_blocks(t, sizes or [len(t)]))
 
-    def _one_size(self) -> list[int]:
-        if len(sizes := self.sizes()) > 1:
+    def one_size(self, limit: limits.Limit = limits.ORDER) -> list[int]:
+        """As `sizes`, for a command that takes at most one."""
+        if len(sizes := self.sizes(limit)) > 1:
             raise InputError("This command takes one size. Give --n a single number.")
         return sizes
 
@@ -170,7 +176,7 @@ class ToeplitzInput:
                 matrix = SymmetricToeplitz(a, tol=self.tol)
             else:
                 matrix = _within_its_precision(a, numbers.tolerance())
-        remark(self.file or "", *matrix.notes)
+        note_on(self.file or "", *matrix.notes)
         return matrix.column
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from gammacli.proofs.claims.alarm import require_library_runs_it
+from gammacli.proofs.claims.crosscheck import require_library_runs_it
 from gammacli.proofs.claims.script import statements
 from gammacli.proofs.language.vocabulary import define
 
@@ -84,4 +84,4 @@ qed: The statement's c and b are those means.
     by logic from members, nearest-parts, nearest-G, nearest-H, generator, count, approximate
 """)
 
-STATEMENTS = [replace(_NEAREST, alarm=require_library_runs_it)]
+STATEMENTS = [replace(_NEAREST, crosscheck=require_library_runs_it)]

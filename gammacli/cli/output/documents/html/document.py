@@ -1,17 +1,14 @@
 """The parts of a document in HTML."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 from rich.text import Text
 
-from gammacli.cli.output import mathematics
-from gammacli.cli.output.documents.document import Document
+from gammacli.cli.output.documents import typesetting
+from gammacli.cli.output.documents.document import Document, Forms, Link, Node
 from gammacli.cli.output.documents.html import graph, mathml
 from gammacli.cli.output.documents.html.page import Page, escaped, phrase
-from gammacli.cli.output.documents.parts import Forms, Link, Node
 from gammacli.cli.output.report import Report
 from gammacli.cli.output.tables import Table
 from gammacli.proofs.language.printing import Row
@@ -30,7 +27,7 @@ class HtmlDocument(Document):
     def _set(self, text: str) -> str:
         if self._is_quoting:
             return escaped(text)
-        return mathematics.typeset(text, escaped, mathml.formula)
+        return typesetting.typeset(text, escaped, mathml.formula)
 
     @contextmanager
     def folded(self, title: str, level: int, summary: str) -> Iterator[None]:

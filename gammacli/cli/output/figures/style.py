@@ -4,15 +4,15 @@ import logging
 import os
 import re
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
-
-from gammacli.cli.output import console, spelling
+from gammacli.cli import sections
+from gammacli.cli.output import escaping
+from gammacli.cli.output.terminal import console
 
 # Okabe and Ito's colours, which differ for the colour-blind. In grey, markers and dashes do.
 _COLOURS = ["#0072B2", "#D55E00", "#009E73", "#000000", "#CC79A7", "#E69F00", "#56B4E9"]
@@ -35,18 +35,17 @@ _STYLE = {
 }
 _PAGE_WIDTH = 7.0  # inches
 _ACROSS = 3
-_MARKERS_A_CURVE = 14
 
 
 @dataclass(frozen=True)
-class Drawing:
+class PlotOptions:
     """The options of a figure."""
 
     plot: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Draw it: .png, .pdf or .svg.")
+        Path | None, sections.output(metavar="FILE", help="Draw it: .png, .pdf or .svg.")
     ] = None
     no_title: Annotated[
-        bool, typer.Option("--no-title", help="Leave the title of the figure to its caption.")
+        bool, sections.output("--no-title", help="Leave the title of the figure to its caption.")
     ] = False
 
     @contextmanager
@@ -71,7 +70,7 @@ class Drawing:
         with _styled() as figure:
             figure.set_size_inches(size[0], size[1] * rows + 0.6)
             if not self.no_title:
-                figure.suptitle(_shortened(spelling.printable(title)), parse_math=typeset)
+                figure.suptitle(_shortened(escaping.printable(title)), parse_math=typeset)
             grid = figure.subplots(rows, -(-count // rows), squeeze=False, sharey=share).ravel()
             for spare in grid[count:]:
                 spare.remove()
@@ -88,12 +87,12 @@ def _styled() -> Iterator[Any]:
     # Jupyter names a backend that only its own Python has. Files need none.
     backend = os.environ.pop("MPLBACKEND", None)
     try:
-        from matplotlib import style
+        import matplotlib.style
         from matplotlib.figure import Figure
     finally:
         if backend is not None:
             os.environ["MPLBACKEND"] = backend
-    with style.context(["default", _STYLE]), warnings.catch_warnings():
+    with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # a missing glyph, or a log axis with nothing above 0
         yield Figure(layout="constrained")
 
@@ -125,7 +124,7 @@ def series(index: int) -> dict[str, Any]:
     }
 
 
-def name_of(name: str, *, problem: bool) -> dict[str, Any]:
+def title_of(name: str, *, problem: bool) -> dict[str, Any]:
     """The title arguments for T. The formula of a test problem is set as mathematics."""
     formula = re.search(r"\b(f|t_k|H) = .*", name)
     if not (problem and formula):
@@ -140,28 +139,3 @@ def whole_ticks(axis: Any) -> None:
     from matplotlib.ticker import MaxNLocator
 
     axis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1, steps=[1, 2, 5, 10]))
-
-
-def residual_label(tikhonov: float) -> str:
-    """What the residual measures, with this μ or with none."""
-    b, matrix = ("Tb", r"(T^2 + \mu I)") if tikhonov else ("b", "T")
-    return rf"$\Vert {b} - {matrix}x\Vert \,/\, \Vert {b}\Vert$"
-
-
-def draw_residuals(axes: Any, history: Sequence[float], label: str, index: int) -> None:
-    """One run of an iteration. `finish_residuals` completes the panel."""
-    every = 1 if len(history) <= _MARKERS_A_CURVE else 0.1  # a float spaces them along the curve
-    axes.semilogy(history, label=label, markevery=every, **series(index))
-
-
-def finish_residuals(axes: Any, rtol: float, steps: int) -> None:
-    """The tolerance and the scales, for runs of at most this many steps."""
-    axes.axhline(rtol, color="0.5", linewidth=0.8, label="tolerance")
-    axes.set(xlabel="iteration", yscale="log")
-    if steps > 100:
-        axes.set_xscale("symlog", linthresh=1, linscale=0.3)
-        axes.xaxis.set_major_formatter("{x:.0f}")
-        axes.set_xlabel("iteration (log scale)")
-    else:
-        whole_ticks(axes.xaxis)
-    axes.set_xlim(0, (1.4 if steps > 100 else 1.05) * max(steps, 1))

@@ -1,14 +1,14 @@
-"""Formulas and sentences with formulas in them, set for LaTeX or folded for a terminal.
+"""Formulas and sentences with formulas in them, set as LaTeX.
 
 The text marks scripts as TeX does, and is otherwise plain Unicode: C_{m−k}(x) = Σ_{p=0}^{N−1} …
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from itertools import groupby
 from operator import itemgetter
 
-from gammacli.cli.output import spelling
+from gammacli.cli.output import escaping
 
 _COMMANDS = {"pi", "cos", "sin", "cot", "exp", "lg", "dim", "min", "max"}
 _SHORT_WORDS = {"CS", "SN", "tr", "if", "or", "in", "is", "of", "by", "to", "at", "as"}
@@ -35,9 +35,6 @@ _TOKEN = re.compile(
     r"|(?P<letters>[A-Za-z]+)|."
 )
 _WORD = re.compile(r"((?:[_^]\{[^{}]*\}|\S)+?)([.,;:]*)(?:\s+|$)")
-_JOINTS = [
-    *map(re.compile, (r" (and|or|if|else|⇔|<=>) |(?<=:) ", r" ([=≤≥<>⪯]|[<>]=) ", r" [+−-] ", " "))
-]
 
 
 def as_latex(formula: str) -> str:
@@ -80,14 +77,14 @@ def _blank(before: str, after: str) -> str:
 def _plain_script(script: str) -> str:
     if script[0] in "_^":
         return script[1:].removeprefix("{").removesuffix("}")
-    return spelling.as_ascii(script).removeprefix("^")
+    return escaping.as_ascii(script).removeprefix("^")
 
 
 def _symbol(text: str) -> str:
     if text.isascii() and (text.isalnum() or text in "=+-*<>|/()[].,:;'!"):
         return text
-    spelled = spelling.for_latex(text)
-    return spelled[1:-1] + " " if spelled.startswith("$") else rf"\mbox{{{spelled}}}"
+    latex = escaping.for_latex(text)
+    return latex[1:-1] + " " if latex.startswith("$") else rf"\mbox{{{latex}}}"
 
 
 def _is_mathematics(before: str, word: str, stop: str, after: str) -> bool:
@@ -116,7 +113,7 @@ def _between_dollars(formula: str, stop: str) -> str:
 
 def typeset(
     sentences: str,
-    escaped: Callable[[str], str] = spelling.for_latex,
+    escaped: Callable[[str], str] = escaping.for_latex,
     inline: Callable[[str, str], str] = _between_dollars,
 ) -> str:
     """The text escaped, but for its formulas. `inline` sets each, with the stop that follows it."""
@@ -133,19 +130,3 @@ def typeset(
             stop = stop.strip()
             parts.append(body + stop if body.isdigit() else inline(body, stop))
     return " ".join(parts)
-
-
-def folded(formula: str, width: int) -> Iterator[str]:
-    """The formula in lines, each later one indented. A line ends where it holds together least."""
-
-    def firmness(end: int) -> tuple[bool, int, int, int]:
-        depth = sum(map(formula[:end].count, "({⟨")) - sum(map(formula[:end].count, ")}⟩"))
-        rank = next(k for k, joint in enumerate(_JOINTS) if joint.match(formula, end))
-        return rank == len(_JOINTS) - 1, depth, rank, -end
-
-    while len(formula) > width:
-        gaps = (end for end in range(width // 3, width + 1) if formula[end] == " ")
-        end = min(gaps, key=firmness, default=width)
-        yield formula[:end]
-        formula = "    " + formula[end:].lstrip()
-    yield formula
