@@ -61,7 +61,12 @@ def _race(name: str, t: Floats, target: float | None) -> Race:
 def hard(quick: bool) -> Iterator[Race]:
     with without_ducc(), warnings.catch_warnings():
         warnings.simplefilter("ignore", SolveWarning)  # rounding puts rtol out of reach on some
-        for n, target in {2048: 1 / 1.6, **({} if quick else {32768: 6})}.items():
+        for n, target in {
+            16: None,
+            64: None,
+            2048: 1 / 1.6,
+            **({} if quick else {32768: 6}),
+        }.items():
             for name, column in _MATRICES.items():
                 yield _race(name, column(n), target)
         yield _race("100 cosines + 1e-8 I", _cosines(2048, 1e-8), 1 / 1.6)

@@ -67,7 +67,7 @@ def decompose(a: ArrayLike, *, tol: float | None = None) -> Decomposition:
     )
 
 
-def judge(a: ArrayLike, tol: float | None, rounding: Rounding | None) -> Decomposition:
+def decompose_rounded(a: ArrayLike, tol: float | None, rounding: Rounding | None) -> Decomposition:
     """`decompose`, where a printed matrix must also lie within its rounding entry by entry."""
     parts = decompose(a, tol=tol)
     if rounding is None:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gammacli.algebra.basis import circ_view, rcirc_view
-from gammacli.algebra.decomposition import Decomposition, judge
+from gammacli.algebra.decomposition import Decomposition, decompose_rounded
 from gammacli.algebra.generators import chessboard_part, symmetric_part
 from gammacli.algebra.projection import strips, wrapped_means
 from gammacli.algebra.rounding import Intervals, Rounding
@@ -45,7 +45,7 @@ def check_structure(
     With `rounding`, a property must also hold entry by entry, which takes O(n²) memory.
     """
     a = as_square(a, "The matrix")
-    parts = judge(a, tol, rounding)
+    parts = decompose_rounded(a, tol, rounding)
     nearest = parts.nearest
     diagonal, antidiagonal = wrapped_means(a, "The matrix")
     row = a[0].astype(np.float64)

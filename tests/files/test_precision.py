@@ -5,7 +5,7 @@ import pytest
 from scipy.optimize import linprog
 
 from gammacli import GammaMatrix
-from gammacli.algebra.decomposition import judge
+from gammacli.algebra.decomposition import decompose_rounded
 from gammacli.algebra.rounding import Intervals, Rounding
 from gammacli.algebra.structure import check_structure
 from gammacli.files.options import SQUARE
@@ -17,7 +17,7 @@ def judged(saved, a, style):
     np.savetxt(stream := io.StringIO(), a, style)
     numbers = load(saved(stream.getvalue()), SQUARE)
     tolerance, reason, rounding = numbers.tolerance()
-    return judge(numbers.array(), tolerance, rounding).is_gamma, reason
+    return decompose_rounded(numbers.array(), tolerance, rounding).is_gamma, reason
 
 
 @pytest.mark.parametrize("style", ["%.6g", "%.6f", "%.5e", "%.4f", "%.10g", "%.14g", "%.18e"])

@@ -275,7 +275,7 @@ def test_a_fault_between_the_formula_and_precondition(monkeypatch):
 
 
 def test_a_fault_between_the_formula_and_solve(monkeypatch):
-    monkeypatch.setitem(catalogue._RECIPES, "gamma", catalogue._RECIPES["tchan"])
+    monkeypatch.setitem(catalogue._DEFINITIONS, "gamma", catalogue._DEFINITIONS["tchan"])
     assert statuses(["6.1"], 4) == {"6.1": "failed"}
 
 

@@ -33,7 +33,7 @@ def test_against_the_dense_definition(backend, rng, name):
         t, r = rng.standard_normal((2, n))
         t[0] = 3 * n
         dense = dense_preconditioner(name, t)
-        assert_close(preconditioners.build(name, t).solve(r), np.linalg.solve(dense, r))
+        assert_close(preconditioners.build(name, t).apply_inverse(r), np.linalg.solve(dense, r))
         assert_close(preconditioners.distance(name, t), np.linalg.norm(dense_toeplitz(t) - dense))
 
 

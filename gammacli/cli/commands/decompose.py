@@ -74,7 +74,7 @@ def decompose(
         a, (tol, reason, rounding) = reader.matrix(file, tol)
         _check_sizes(math.isqrt(a.size), out, matrices)
         with blamed_on(file):
-            parts = decomposition.judge(a, tol, rounding)
+            parts = decomposition.decompose_rounded(a, tol, rounding)
 
     saving.save(out, parts.nearest, "G")
     if plotting.plot:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 import numpy as np
 import typer
 
-from gammacli.algebra.decomposition import judge
+from gammacli.algebra.decomposition import decompose_rounded
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import EPS, Floats
 from gammacli.cli.input.options import METHOD_HELP, Method, Out, Tolerance
@@ -61,7 +61,7 @@ def _nearest(numbers: "Numbers", spec: str, tol: float | None) -> GammaMatrix:
     """The γ-matrix that a dense matrix stands for. A difference between the two is said."""
     with blamed_on(spec):
         tolerance, reason, rounding = numbers.tolerance(tol)
-        parts = judge(numbers.array(), tolerance, rounding)
+        parts = decompose_rounded(numbers.array(), tolerance, rounding)
         if not parts.is_gamma:
             cause = parts.ruled_out.get("G") or (
                 f"its relative distance from the nearest one is {parts.residual:.2g}, "
