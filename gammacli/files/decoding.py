@@ -22,7 +22,7 @@ _TIDY = {
 # A spreadsheet's error values, such as #N/A, #DIV/0! and ####, are gaps and not comments.
 _HASH = r'#(?![^\s,;#a-z]+[!?](?![^\s,;"])|N/\w|NV\b|NA\b|#+[,;\t][-\d])'
 _COMMENT = re.compile(
-    rf'^[ \t]*(?:"?{_HASH}|%|!|//|```).*|(?P<quoted>"[^"\n]*")'
+    rf'^[ \t]*(?:(?!"#")"?{_HASH}|%|!|//|```).*|(?P<quoted>"[^"\n]*")'
     rf"|(?<=[ \t])(?:{_HASH}|%|!|//)(?![\d,;\t)]).*",
     re.MULTILINE,
 )

@@ -14,7 +14,6 @@ from gammacli.files.source import Source
 from gammacli.files.stored import Stored, damaged, loaded
 from gammacli.files.table import delimited
 
-_TOP_COMMENTS = re.compile(r"(?:\s*[#%].*\n)*")
 _NOT_READ = {
     rb"\x80[\x02-\x05]": "a pickle, which is never loaded. Save the array with numpy.save",
     rb"Octave-1-[LB]": "Octave's binary format. Use save -v7, or plain save",
@@ -64,7 +63,7 @@ def _text_contents(text: str, options: Options) -> list[Stored]:
         return market.read_market(banner, options)
     if octave.SIGNATURE.search(text, 0, 4096):
         return octave.read_octave(text, options)
-    top = _TOP_COMMENTS.match(text, 0, 2**16)
+    source = text
     text, notes = decoding.without_comments(text, options.skip)
     if "\\" in text and latex.OPENING.search(text):
         found = latex.read_latex(text, options)
@@ -78,6 +77,5 @@ def _text_contents(text: str, options: Options) -> list[Stored]:
         found = [brackets.read_brackets(opening, options)]
     else:
         text, joined = console.unwrapped(text, options.expected.series)
-        comments = re.findall(r"[#%]+ *(.*)", top[0] if top else "")
-        found = [delimited.read_delimited(text, options, comments).noting(*joined)]
+        found = [delimited.read_delimited(text, options, source).noting(*joined)]
     return [stored.noting(*notes) for stored in found]

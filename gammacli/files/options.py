@@ -63,6 +63,7 @@ class Options:
     missing: tuple[str, ...] = ()  # numbers and words that mark a missing value
     keep_gaps: bool = False
     exact: bool = False  # text gives fractions, in an array of objects
+    picked: str | None = None  # the last name in FILE:NAME
 
     def unused(self, flag: str) -> list[str]:
         """An option may be meant for another file of the command, but a series is the only one."""

@@ -63,6 +63,7 @@ def split_spec(spec: str) -> tuple[str, str | None]:
 def read(spec: str, options: Options) -> Numbers:
     """The array or column that is named, or else the only one that fits."""
     path, name = split_spec(spec)
+    options = replace(options, picked=name.rpartition(":")[2] if name else options.column)
     with blamed_on(spec), _faults_as_messages():
         source = open_source(path)
         try:

@@ -24,14 +24,14 @@ def select(found: dict[str, Stored], name: str | None, options: Options) -> Stor
         raise InputError("The file holds no arrays. Check that it is the right one.")
     expected, column = options.expected, None
     flags = ["--where"] * bool(options.where) + ["--table"] * ((options.table or 1) > 1)
-    if not any(stored.pick or stored.fault for stored in found.values()):  # no table
+    if not (has_tables := any(stored.pick or stored.fault for stored in found.values())):
         notes = [note for flag in flags for note in options.unused(flag)]
         found = {key: stored.noting(*notes) for key, stored in found.items()}
     if name is not None:
         array, _, column = (name, "", "") if name in found else name.lstrip("/").partition(":")
         if array in found:
             found = {array: found[array]}
-        elif list(found) == [""] or any(stored.pick for stored in found.values()):
+        elif list(found) == [""] or has_tables:
             column = name
         else:
             raise InputError(f"There is no array '{name}'. The file has: {_listing(found)}.")

@@ -113,8 +113,10 @@ def stacked(keys, times, by_time=False):
 @pytest.mark.parametrize("by_time", [False, True])
 def test_several_series_in_one_table(saved, times, keys, by_time):
     path = f"{saved(stacked(keys, times, by_time))}:v"
-    if keys[0] == "AA" and not by_time:
-        assert_refused(path, "start again for each geo", "--where geo=AA", want=SERIES)
+    if keys[0] == "AA":
+        assert_refused(
+            path, "repeat" if by_time else "start again for each geo", "--where geo=AA", want=SERIES
+        )
         assert len(series(path, labels=False)) == 18
     else:
         assert f"--where geo={keys[0]}" in said(path)
@@ -334,3 +336,83 @@ def test_names_then_units(saved, heading, delimiter):
 @pytest.mark.parametrize("top", ["t\nabout 4.5", "t\napprox 4", "ca. 4.5", "t\n4.5 or so", "t\n>4"])
 def test_a_first_value_gone_wrong_is_no_heading(saved, top):
     assert_refused(saved(f"{top}\n1.25\n0.5\n0.25"), f"Line {len(top.splitlines())}", want=SERIES)
+
+
+@pytest.mark.parametrize(
+    ("text", "where"),
+    [
+        ("geo,t,v\nAA,2010,3\nAA,2011,5\nAA,2012,4\nBB,2009,1\nBB,2010,2\nBB,2011,7", "geo=AA"),
+        ("geo,TIME,v,flag\nAA,2010,3,\nAA,2011,5,\nAA,2012,4,\nBB,2010,1,\nBB,2011,2,", "geo=AA"),
+        ("station,year,v\n43,2010,3\n43,2011,5\n43,2012,4\n69,2010,1\n69,2011,2", "station=43"),
+        ("year,s,v\n2020,Total,3\n2020,M,1\n2021,Total,5\n2021,M,2\n2022,Total,4", "s=Total"),
+        ("s,year,v\nM,2020,1\nM,2021,2\nTotal,2020,3\nTotal,2021,5\nTotal,2022,4", "s=Total"),
+    ],
+)
+def test_stacked_series_of_any_shape(saved, text, where):
+    assert_refused(path := f"{saved(text)}:v", "--where " + where.split("=")[0], want=SERIES)
+    assert_reads(path, [3, 5, 4], SERIES, where=(tuple(where.split("=")),))
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("Item,Q3,Q4,Q1\nSales,3,5,4\nCost,2,7,1", "Sales"),
+        ("Code,Area,Y2010,Y2011,Y2012\n2,Aland,1,1,2\n8,Bland,3,5,4", "Bland"),
+        ("Item,2010,2011,2012\nNorth,1,2,3\nSouth,2,3,1\nTotal,3,5,4", "Total"),
+        ("SEAS YR v\nDJF 1950 3\nJFM 1950 5\nFMA 1950 4", "v"),
+        ("2024 01 2024.04 3\n2024 02 2024.12 5\n2024 03 2024.20 4 *", "4"),
+        ("2024 01 2024.04 3\n2024 02 2024.12 5 *\n2024 03 2024.20 4 *", "4"),
+        ("yyyy mm v\n2024 1 3\n2024 2 5\n2024 3 4# Provisional", "v"),
+        ("by\tdate\tv\n5s\t20d\t14n\nX\t2020-01-01\t3\nX\t2020-01-02\t5\nX\t2020-01-03\t4", "v"),
+        ("date,v,w\nTransform:,5,2\n1/1/1959,3,1\n2/1/1959,5,1\n3/1/1959,4,2", "v"),
+        ('"#","when","v"\n1,2020-01,3\n2,2020-02,5\n3,2020-03,4', "v"),
+        ("A station\n# t,v,w\n\n0.5,3,1\n1.5,5,1\n2.5,4,2", "v"),
+        ("Year v\n2001 3\n2002 5\n\nYear v\n2003 4\nYear v\n\nDivide by 100 to get degrees.", "v"),
+    ],
+)
+def test_layouts_of_public_series(saved, text, name):
+    assert_reads(path := f"{saved(text)}:{name}", [3, 5, 4], SERIES)
+    assert "--where" not in said(path)
+
+
+def test_a_row_of_many_months_is_taken_whole(saved):
+    names = [f"{month} {year}" for year in (2022, 2023) for month in MONTHS]
+    for heading in names, range(1, 25):
+        path = saved(lines(("Date", *heading), ("Sales", *X[:24]), ("Cost", *X[12:])))
+        assert_reads(f"{path}:Sales", X[:24], SERIES, header=True)
+
+
+def test_years_as_noaa_and_the_met_office_write_them(saved):
+    rows = [f"{year:5}" + "".join(f"{x:7.2f}" for x in (*row, 9)) for year, *row in YEARS]
+    names = " year" + "".join(f"{name:>7}" for name in (*MONTHS, "win"))
+    unfinished = rows[2][:19] + " " * 70 + rows[2][-7:]
+    assert_reads(saved("\n".join([names, *rows[:2], unfinished])), X[:26], SERIES)
+    bare = ["2001 2003", *(row[:-7] for row in rows), "-99.99", "An index from 1950 on"]
+    assert_reads(saved("\n".join(bare)), X, SERIES)
+
+
+def test_each_block_has_the_names_of_its_own_comment(saved):
+    path = saved("# t a b\n1 3 2\n2 5 7\n\n\n# t b a\n1 2 4\n2 7 1")
+    assert_reads(f"{path}:a", [4, 1], SERIES, table=2)
+
+
+@pytest.mark.parametrize(
+    ("text", "place"),
+    [
+        ("d,v,w\n2020-01,ERR,ERR\n2020-02,3,2\n2020-03,5,7", "Line 2, column 2"),
+        ("year,v\n2020,950\n2021,870\n2022,1.2 bn", "one unit"),
+        ("year,v\n2020,950\n2021,870\n2022,1.2 cr", "one unit"),
+        ("year,v\n2019,3\n2020,5\n2021,4\n2022,1\n2023 estimate,2", "Line 6, column 1"),
+    ],
+)
+def test_what_is_not_plainly_a_heading_or_a_flag(saved, text, place):
+    assert_refused(f"{saved(text)}:v", place, want=SERIES)
+
+
+@pytest.mark.parametrize(
+    "times", [(192607, 192608, 192609, 192612), ("2020-Q1", "2020-Q2", "2020-Q3", "2021-Q3")]
+)
+def test_skips_in_row_labels_and_quarters(saved, times):
+    assert "even steps, first at line 5" in said(
+        saved(lines(("", "v"), *zip(times, X, strict=False)))
+    )

@@ -10,11 +10,12 @@ from gammacli.files.table.cells import CALENDAR, TIME_NAME, WITH_UNIT, YEAR, cou
 from gammacli.files.table.columns import EMPTY
 from gammacli.files.table.grid import SAMPLE_COLUMNS
 
-TIME, COUNTER, EVEN = "a time axis", "a counter", "an axis"
+TIME, COUNTER, EVEN, IDENTIFIER = "a time axis", "a counter", "an axis", "an identifier"
 
 # A price index rises too, so under these names the steps must be even.
 _MAYBE_TIME = re.compile(rf"(?i)(\w+[ _.])?({CALENDAR}|date|time|period|index){WITH_UNIT}")
-_PART_NAME = re.compile(rf"(?i){CALENDAR}|id|station|\w+[ _]id")
+_PART_NAME = re.compile(rf"(?i){CALENDAR}")
+_ID_NAME = re.compile(r"(?i)id|station|\w+[ _]id")
 _DATE_NAME = re.compile(r"(?i)date|datum|datetime|timestamp")
 _JUDGED = 2**16  # rows
 _LAST_OF_A_CYCLE = (4, 12, 23, 24, 28, 29, 30, 31, 52, 53, 365, 366)
@@ -40,7 +41,7 @@ def find_axes(table: Table) -> dict[int, str]:
 
 @np.errstate(all="ignore")
 def axis(values: Floats, names: list[str], cells: list[str]) -> str:
-    """TIME or COUNTER if the column shows that it is one, and EVEN if it only may be an axis."""
+    """What the column shows itself to be, or EVEN if it only may be an axis."""
     is_dated = any(map(TIME_NAME.fullmatch, names)) and any(re.match(r"0\d\D", c) for c in cells)
     if len(values) > 1 and (is_dated or any(map(_DATE_NAME.fullmatch, names))):
         return TIME
@@ -48,25 +49,28 @@ def axis(values: Floats, names: list[str], cells: list[str]) -> str:
         if known.mean() < 0.8 and not any(map(TIME_NAME.fullmatch, names)):
             return ""
         found = axis(values[known], names, [cell for cell in cells if kind(cell) == "number"])
-        return found if found == TIME or np.isinf(values).any() else ""
+        return found if found in (TIME, IDENTIFIER) or np.isinf(values).any() else ""
     if not len(steps := np.diff(values)):
         return ""
     ordered, rises = (steps > 0).all() or (steps < 0).all(), steps[steps > 0]
     line, step = np.linspace(values[0], values[-1], len(values), retstep=True)
     even = ordered and len(steps) > 1 and np.abs(values - line).max() <= 0.15 * abs(step)
-    years = len(steps) > 2 and 1600 < values.min() < values.max() < 2200 and 0 < step <= 1
+    in_years = 1600 < values.min() < values.max() < 2200
+    years = len(steps) > 2 and in_years and 0 < step <= 1
     stamps = len(cells) > 2 and all(_STAMP.fullmatch(cell) for cell in cells)
     # A month or an hour goes up by one step, and starts again.
     is_part = (np.mean(steps >= 0) > 0.7 or len(set(rises[:99])) < 2) and all(values[:99] % 1 == 0)
     if (
         (stamps and (ordered or "/" in cells[0]))
-        or (any(map(TIME_NAME.fullmatch, names)) and (ordered or (steps >= 0).all()))
+        or (any(map(TIME_NAME.fullmatch, names)) and ((steps >= 0).all() or ordered or in_years))
         or (any(map(_MAYBE_TIME.fullmatch, names)) and even)
         or (any(map(_PART_NAME.fullmatch, names)) and is_part)
         or (years and step < 0.9 and (even or (step < 0.3 and np.isin(steps, (0, 1)).all())))
         or (len(steps) > 12 and set(steps[:999]) == {1, -11})  # months without a name
     ):
         return TIME
+    if any(map(_ID_NAME.fullmatch, names)) and is_part:
+        return IDENTIFIER
     if (steps == 1).all() and counts_up(cells):
         return COUNTER
     return EVEN if even or (ordered and (years or ("t" in names and step > 0))) else ""

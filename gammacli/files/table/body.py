@@ -1,6 +1,7 @@
 """The rows of data of one table, parsed once, before anything is selected from them."""
 
 import math
+import re
 from array import array
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -38,9 +39,12 @@ class Table:
         self._is_data = ~grid.is_blank[body.start : body.stop] | has_gaps
         self.notes = list(layout.notes)
         if blank := len(body) - int(self._is_data.sum()):
-            self.notes.append(empty_rows(grid, blank, "within the table"))
+            note = empty_rows(grid, blank, "within the table")
+            self.notes.append(f"{note} If it holds several tables, pick one with --table.")
         self._is_data[[at - body.start for at in layout.repeats]] = False
         self.at = body.start + np.flatnonzero(self._is_data)
+        full = (at for at in self.at[:SAMPLE_ROWS] if len(grid.cells(at)) == layout.width)
+        self._full = next(full, body.start)
         self.decimal = options.decimal or "."
         self.labels: dict[int, Array] = {}
         self.values = self._parse()
@@ -69,10 +73,22 @@ class Table:
 
     def row(self, k: int) -> Row:
         """A row as it is written."""
-        row = self.grid.row(int(self.at[k]))
-        is_one_cell = self.layout.width == 1 and self.grid.is_aligned and len(row.cells) > 1
-        has_word = is_one_cell and "word" in self.grid.kinds(row)  # as in "7 p"
-        return Row(row.at, [" ".join(row.cells)]) if has_word else row
+        row, last = self.grid.row(int(self.at[k])), self.layout.width - 1
+        if not self.grid.is_aligned or len(row.cells) == last + 1:
+            return row
+        rest = row.cells[last:]  # words beyond the last column belong to its cell, as in "7 p"
+        if "word" in map(cells.kind, rest) and (not last or cells.kind(rest[-1]) == "word"):
+            return Row(row.at, [*row.cells[:last], " ".join(rest)])
+        return self._by_position(row)
+
+    def _by_position(self, row: Row) -> Row:
+        """In a padded table, cells that end where those of a full row do are in its columns."""
+        lines = [self.grid.between(at, at + 1) for at in (row.at, self._full)]
+        own, ends = ([word.end() for word in re.finditer(r"\S+", line)] for line in lines)
+        if "  " not in lines[1] or not 0 < len(own) == len(row.cells) or not set(own) < set(ends):
+            return row
+        placed = dict(zip(own, row.cells, strict=True))
+        return Row(row.at, [placed.get(end, "") for end in ends])
 
     def rows(self) -> Iterator[Row]:
         """All of them."""
@@ -186,8 +202,10 @@ class Table:
         """A short row ends in gaps, if it is clear which cells it lacks. A long one in remarks."""
         width, count = self.layout.width, len(row.cells)
         named = max(map(len, self.layout.headers), default=0)
-        is_this_year = k == len(self.at) - 1 and "jan" in "".join(self.names(1)).lower()
-        only_labels = all(j in self.layout.types for j in range(count))
+        types, line = self.layout.types, self.grid.between(row.at, row.at + 1).strip()
+        is_last = k == len(self.at) - 1 and " " * 12 not in line
+        is_this_year = is_last and width > 12 and cells.is_year(row.cell(0))
+        only_labels = all(j in types for j in range(count)) or set(range(count, width)) <= {*types}
         remarks = count <= named and all(cells.kind(c) == "word" for c in row.cells[width:])
         if (not self.grid.is_aligned or only_labels or is_this_year) and (count < width or remarks):
             return (row.cells + [""] * width)[:width]

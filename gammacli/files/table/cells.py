@@ -15,9 +15,11 @@ Kind = Literal["empty", "missing", "number", "date", "word", "malformed"]
 
 UNCALCULATED = "#UNCALCULATED!"  # stands in a sheet for a formula without a result
 YEAR = r"(?:1[6-9]|20)\d\d"  # what four digits alone must be, to pass for one
-MONTH = r"(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
+MONTH = r"(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|mär|mrz|mai|okt|dez)[a-z]{0,6}\.?"
 WEEKDAY = r"(?i:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}"
-PART_OF_A_DATE = re.compile(rf"{MONTH}|{WEEKDAY}|[QM]\d\d?")
+PART_OF_A_DATE = re.compile(
+    rf"{MONTH}|{WEEKDAY}|[QMH]\d\d?|(?i:[ap]m|spring|summer|autumn|fall|winter)"
+)
 CALENDAR = "year|yr|jahr|quarter|qtr|month|monat|mon|mo|week|day|dy|doy|hour|hr|minute"
 WITH_UNIT = r"([ _.]?[(\[].*|_\w{1,6})?"
 TIME_NAME = re.compile(
@@ -47,7 +49,7 @@ _THOUSANDS = {
 EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _MISSING = re.compile(
     r"[+-]?nan(\d\d|[qs]|\(.*)?|#?n[./]?a\.?|#nv|<na>|nat|(?-i:ND)|null|none|missing"
-    r"|[.:?—]|--?|\*+|: [a-z]{1,3}",
+    r"|[.:?—]|--?|\*\*+|: [a-z]{1,3}",
     re.I,
 )
 _NOT_FINITE = re.compile(
@@ -64,17 +66,19 @@ _DATE = re.compile(
 )
 # Sizes, ordinals, rules, units and phrases may start like numbers, but are words.
 _WORD = re.compile(
-    r"\d+([×x]\d+$|\)$|-[A-Za-z]{2}|st|nd|rd|th)|[-=_]{3}|[=:%‰°$€£]$|1/[A-Za-z]"
+    r"\d+([×x]\d+$|\)$|-[A-Za-z]{2}|st|nd|rd|th)|[-=_]{3}|[=:%‰°$€£*†]$|1/[A-Za-z]"
     r"|[\[(](\D*|.*[ ^/][^\d.]+\d?)[\])]$"
     r"|[^#].{0,40}[ _][^\W\d]{4}|\d{4} ?= ?100$|\W+000s?\W*$"
 )
-_CURRENCY = "$€£¥₹"
+_CURRENCY = "[$€£¥₹]"
 _UNIT = re.compile(
-    rf"[{_CURRENCY}]\s*(?=[-(]?\.?\d)|(?<=[\d)])\s*([{_CURRENCY}%‰]|°[CF]?)|(?<=\d)\s[^\W\d]{{1,4}}(/\w+)?$"
+    rf"{_CURRENCY}\s*(?=[-(]?\.?\d|-$)|(?<=[\d)])\s*({_CURRENCY}|[%‰]|°[CF]?)"
+    r"|(?<=\d)\s[^\W\d]{1,4}(/\w+)?$"
 )
 # Statistical offices flag a value as provisional, estimated or revised, or point to a footnote.
 _FLAG = re.compile(
-    r"(?<=[\d%)])(\s[bcdefnprsuz]{1,3}|\s?([pr*†]|\*\*|[(\[][A-Za-z][)\]])|\s[PRE])$"
+    r"(?<=[\d%)*#])(\s(?=.)(b?d?e?[pu]?|[cfnrszPRE]|(?i:provisional|estimated?|revised))"
+    r"|\s?([pr*†#]|\*\*|[(\[][A-Za-z][)\]]))$"
 )
 _NEGATIVE = re.compile(r"\(([\d.][^()]*)\)|([\d.][^-]*)-")
 _LIKE_A_NUMBER = re.compile(r"\W*\d|\S?\d*\.\d+$|[+-]?(pi\b|(sqrt|exp|log|sin|cos)[(\[]\d)", re.I)
@@ -135,10 +139,12 @@ class Decorated(NamedTuple):
 def decorated(cell: str) -> Decorated:
     """The number of a cell, and what is written around it."""
     text = unquoted(cell)
-    flag = found[0] if (found := _FLAG.search(text)) else ""
-    text = text.removesuffix(flag)
+    flag = ""
+    while (found := _FLAG.search(text)) and len(flag) < 20:
+        flag, text = found[0] + flag, text[: found.start()]
     unit = found[0] if (found := _UNIT.search(text)) else ""
     text = text.replace(unit, "", 1)
+    text = "0" if unit and text == "-" else text  # as accounts write it
     negative = _NEGATIVE.fullmatch(text)
     number = f"-{negative[1] or negative[2]}" if negative else text
     return Decorated(number, unit.strip(), flag.strip(), bool(negative))

@@ -46,9 +46,12 @@ class Columns:
         """Whether a row is plainly no data.
 
         Either none of its cells fits its column, or two or more are words in place of numbers or
-        dates, and outnumber those that fit. One word among numbers may be a typing error.
+        dates, and outnumber those that fit. One word among numbers may be a typing error, and
+        below the names a row with its date is data.
         """
         kinds, fits, words = self.grid.kinds(row), 0, 0
+        if below_names and self.type(self.first) == DATES and kinds[self.first :][:1] == ["date"]:
+            return False
         in_place = len(row.cells) == self.width or not self.grid.is_aligned
         for j, found in enumerate(kinds):
             cell, expected = row.cell(j), self.type(j)
@@ -65,8 +68,12 @@ class Columns:
         count, kinds = len(row.cells), self.grid.kinds(row)
         is_longer = count > self.end and "number" not in kinds[: self.end]
         differs = count != self.width if self.grid.is_aligned else count < self.end or is_longer
-        is_word = self.grid.kind(row.cell(self.first)) == "word"
-        return is_word and self.type(self.first) != TEXT and differs
+        start = row.cell(self.first)
+        if self.width > 12 and count < 3 and all(map(is_year, self.cells(self.first))):
+            # Around a row for each year, NOAA writes the span of years and the missing code.
+            return not is_year(start) or (count == 2 and is_year(row.cell(1)))
+        is_unlike = self.grid.kind(start) == "word" and self.type(self.first) != TEXT
+        return is_unlike and (differs or start.endswith(":"))
 
     def holds_a_value(self, row: Row, below_names: bool = False) -> bool:
         """In a single column, "about 4.5" and "3 kg" are values gone wrong, unlike "Channel 2"."""
@@ -102,7 +109,7 @@ def sample(grid: Grid, lines: range) -> list[Row]:
             rows.append(row)
             is_setting = row.cell(0).endswith((":", "=")) or "=" in row.cells[:3]
             plain += [row] * (2 * kinds["word"] <= len(row.cells) and not is_setting)
-        elif len(rows) > 1 and grid.kinds(row)[:2] == ["word", "word"]:
+        elif len(plain) > 1 and grid.kinds(row)[:2] == ["word", "word"]:
             break  # a row of names
         if len(plain) == SAMPLE_ROWS or len(rows) == 4 * SAMPLE_ROWS:
             break

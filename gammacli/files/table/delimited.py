@@ -1,7 +1,6 @@
 """Delimited text, and the plain blocks of numbers that other formats embed."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice, pairwise, repeat
 
@@ -28,8 +27,8 @@ _COMMA_REMEDIES = (
 )
 
 
-def read_delimited(text: str, options: Options, comments: Sequence[str] = ()) -> Stored:
-    """The table that is meant. The comments at the top may name its columns."""
+def read_delimited(text: str, options: Options, source: str) -> Stored:
+    """The table that is meant. `source` is the text with its comments."""
     delimiter, note = options.delimiter, ""
     if hint := _EXCEL_HINT.match(text):
         delimiter = delimiter or hint[1]
@@ -44,7 +43,7 @@ def read_delimited(text: str, options: Options, comments: Sequence[str] = ()) ->
         delimiter, note = guess_delimiter(text, options.decimal)
     remedies = _COMMA_REMEDIES if note == COMMA_NOTE else ()
     try:
-        stored = read_table(Grid(text, delimiter, options.missing), options, comments)
+        stored = read_table(Grid(text, delimiter, options.missing), options, source)
         if stored.fault and remedies:
             raise stored.fault
     except InputError as error:

@@ -26,7 +26,8 @@ def entries(table: Table, columns: Sequence[int], ends: bool = False) -> tuple[A
     values = table.values if width == table.layout.width else table.values[:, columns]
     notes: list[str] = []
     if options.missing or not np.isfinite(values).all():
-        values, notes = _undecorated(table, columns, values.copy())
+        values = np.where(marked_as_missing(values, options), np.nan, values)
+        values, notes = _undecorated(table, columns, values)
         values[marked_as_missing(values, options)] = np.nan
         is_gap = np.isnan(values).ravel()
         start, stop = (is_gap.argmin(), values.size - is_gap[::-1].argmin()) if ends else (0, None)

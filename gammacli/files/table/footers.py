@@ -11,7 +11,7 @@ _SORTS = {
     "span": r"\d{4} ?(-|to) ?\d{4}$",
     "year": r"\d{4}$",
     "calendar": rf"(?:{MONTH}|{WEEKDAY})$|\D+\d+$",  # Jan, Monday, Q1, Day 7
-    "other": r"\D+\d",
+    "other": r"\D+\d|\d+ [^\W\d]",  # 2023 estimate
 }
 # Below labels of one sort, the sorts that mark a total.
 _TOTALS = {
@@ -30,7 +30,8 @@ def is_total(columns: Columns, row: Row, above: list[Row], is_series: bool) -> b
     is_dated = any(_sort(row.cell(j)) == "date" for j in labelling if columns.type(j) == DATES)
     for j in labelling:
         labels, own = [other.cell(j) for other in above], _sort(row.cell(j))
-        if own == "summary" and _sort(labels[0]) != own:
+        is_category = columns.type(j) == TEXT and row.cell(j) in labels  # as in Male, Female, Total
+        if own == "summary" and _sort(labels[0]) != own and not is_category:
             return True
         if not is_dated and _orders_the_rows(columns, j, labels, is_series):
             # A total may have several rows, so those above may be part of it.
@@ -62,6 +63,7 @@ def is_remark(columns: Columns, row: Row) -> bool:
     # Among text, a label with its separators has only lost its values.
     cells = grid.cells(row.at) if columns.type(first) == TEXT else row.cells
     unfilled = columns.end - first > 1 and len(cells) not in (columns.end, columns.width)
-    is_text = columns.is_text(row, below_names=not apart) or (apart and columns.is_title(row))
+    is_short = apart or len(row.cells) < columns.end
+    is_text = columns.is_text(row, below_names=not apart) or (is_short and columns.is_title(row))
     is_text |= has_colon and row.cell(first).endswith(":")
     return (apart or unfilled) and is_text and not columns.holds_a_value(row)

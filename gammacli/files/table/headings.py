@@ -1,32 +1,33 @@
 """The rows above the data: titles and settings, then names, then units."""
 
 import re
-from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from gammacli.files.options import Options
 from gammacli.files.table.cells import TIME_NAME, counts_up, is_year, kind, unquoted
 from gammacli.files.table.columns import DATES, TEXT, Columns
 from gammacli.files.table.grid import SAMPLE_COLUMNS, Row
 
+_UNITS = re.compile(r"[ -]*-|\d+[sdn]( \d+[sdn])+")  # none, or the formats of an RDB file
+
 Names = list[str]
 
 
 def find_headings(columns: Columns, block: range, options: Options) -> list[Row]:
     """The rows down to the last one that is no data, with settings such as "Site,17" among them."""
-    grid, first = columns.grid, columns.first
+    grid, first, is_series = columns.grid, columns.first, options.expected.series
     seen: list[Row] = []
     count, named = 0, False
     for row in grid.rows(range(block.start, columns.rows[-1].at)):
         seen.append(row)
         is_title = columns.is_title(row) and not (named and 1 < columns.width < len(row.cells))
         is_text = is_title or columns.is_text(row, below_names=named)
-        # Dashes say "no unit". Alone, one may be a gap, which at the start of a series is none.
-        dashes = {*row.cells} - {""} == {"-"} and (options.expected.series or len(row.cells) > 1)
+        # Alone, a dash may be a gap, which at the start of a series is none.
+        is_units = _UNITS.fullmatch(" ".join(row.cells)) and (is_series or len(row.cells) > 1)
         if (
             (is_text and not columns.holds_a_value(row, named))
             or (options.header is None and _is_numbered(columns, row, named))
-            or (dashes if named else count > 0 and not row.cells)
+            or (is_units if named else count > 0 and not row.cells)
         ):
             count = len(seen)
             named |= _is_full(columns, row) and not _is_prose(columns, row) and not _is_setting(row)
@@ -68,16 +69,18 @@ def _are_years(names: list[str], corner: str, rows: int) -> bool:
     return is_even or not corner or bool(TIME_NAME.fullmatch(corner))
 
 
-def find_names(
-    columns: Columns, headings: list[Row], top: Row, comments: Sequence[str]
-) -> list[Names]:
+def find_names(columns: Columns, headings: list[Row], top: Row, source: str) -> list[Names]:
     """The rows of names and units: among the headings, or else the comments, as NumPy writes."""
     is_counted = top.cell(0) == "0" and counts_up(top.cells[:9])
     # Prose may be a title or names. It is a title where something else can be the names.
     names = names_in(columns, [row for row in headings if not _is_prose(columns, row)])
     if names or (is_counted and DATES not in columns.types.values()):
         return names
-    rows = [Row(at, columns.grid.split(comment)) for at, comment in enumerate(comments)]
+    above = source.split("\n", top.at)[: top.at][::-1]
+    comments = takewhile(bool, (re.match(r"\s*[#%]+ *(.*)", x) for x in above if x.strip()))
+    rows = [Row(-k, columns.grid.split(found[1])) for k, found in enumerate(comments) if found][
+        ::-1
+    ]
     full = [row for row in rows if _is_full(columns, row) or columns.width == 1]
     return names_in(columns, headings) or names_in(columns, full[-1 if columns.width == 1 else 0 :])
 

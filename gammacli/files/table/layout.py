@@ -6,7 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from gammacli.files.options import Options
-from gammacli.files.table.cells import counts_up, kind
+from gammacli.files.table.cells import counts_up, kind, unquoted
 from gammacli.files.table.columns import EMPTY, TEXT, Columns, sample
 from gammacli.files.table.footers import is_remark, is_total
 from gammacli.files.table.grid import SAMPLE_COLUMNS, SAMPLE_ROWS, Grid, Row
@@ -25,14 +25,14 @@ class Layout(NamedTuple):
     notes: Sequence[str] = ()
 
 
-def find_layout(grid: Grid, span: Span, options: Options, comments: Sequence[str] = ()) -> Layout:
+def find_layout(grid: Grid, span: Span, options: Options, source: str) -> Layout:
     """Set headings and footers aside, and type the columns again by the rows that are left."""
     columns = Columns(grid, sample(grid, span.block))
     headings = list(grid.rows(range(span.lines.start, span.block.start)))
     headings += [] if options.header is False else find_headings(columns, span.block, options)
     below = range(headings[-1].at + 1 if headings else span.lines.start, span.lines.stop)
     top = list(islice(grid.rows(below), SAMPLE_ROWS))
-    headers = find_names(columns, headings, top[0], comments)
+    headers = find_names(columns, headings, top[0], source)
     has_names = bool(headers) and (len(headers[0]) >= columns.end or columns.first in columns.types)
     if options.header and top[1:] and not has_names:
         headers = names_in(columns, top[:1])
@@ -69,8 +69,14 @@ def _is_footer(
     columns: Columns, row: Row, top: list[Row], headers: list[Names], options: Options
 ) -> bool:
     first, label = columns.first, row.cell(columns.first)
+    names = {name.casefold() for each in headers for name in each}
+    asked = {(options.picked or "").casefold(), *(v.casefold() for _, v in options.where)} - names
+    if any(label.casefold() in asked - {""} for label in map(row.cell, columns.types)):
+        return False
+    if columns.is_text(row) and [*map(unquoted, row.cells)] in headers:
+        return True
     is_wide = columns.type(first) == TEXT and columns.end - first > 2 and label not in ("", "Total")
-    if is_wide and any(label in names[first + 1 :] for names in headers):
+    if is_wide and any(label in each[first + 1 :] for each in headers):
         return False  # the rows are named as the columns are
     above = [other for other in top + columns.rows if top[0] <= other < row]
     return is_total(columns, row, above, options.expected.series) or is_remark(columns, row)

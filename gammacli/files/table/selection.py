@@ -10,7 +10,7 @@ from gammacli.files.options import NoSuchColumn, Options, ReadError, Remedy, lis
 from gammacli.files.precision import sample
 from gammacli.files.stored import Stored, faulty, loaded
 from gammacli.files.table import ambiguity, cells, lookup, times, wide
-from gammacli.files.table.axes import COUNTER, EVEN, TIME, find_axes
+from gammacli.files.table.axes import COUNTER, EVEN, IDENTIFIER, TIME, find_axes
 from gammacli.files.table.body import Table
 from gammacli.files.table.columns import DATES, EMPTY, TEXT
 from gammacli.files.table.entries import LABELS, entries, marking
@@ -21,10 +21,13 @@ from gammacli.files.table.tables import find_tables
 _HEADER = Remedy("the first row is a header", "header", True)
 
 
-def read_table(grid: Grid, options: Options, comments: Sequence[str] = ()) -> Stored:
-    """The numbers of the table that is meant. Its `pick` gives one column or row instead."""
+def read_table(grid: Grid, options: Options, source: str = "") -> Stored:
+    """The numbers of the table that is meant. Its `pick` gives one column or row instead.
+
+    `source` is the text with its comments, which may name the columns.
+    """
     spans = find_tables(grid)
-    if options.table and len(spans) == 1:
+    if options.table and len(spans) == 1 and not spans[0].repeats:
         spans = find_tables(grid, at_blanks=True)
 
     def title(k: int) -> str:
@@ -39,7 +42,7 @@ def read_table(grid: Grid, options: Options, comments: Sequence[str] = ()) -> St
     else:
         titles = listing(range(len(spans)), title)
         raise ReadError(f"There are {len(spans)} tables. Pick one with --table N, from: {titles}.")
-    table = lookup.where(Table(grid, find_layout(grid, spans[k], options, comments), options))
+    table = lookup.where(Table(grid, find_layout(grid, spans[k], options, source), options))
     table.notes[:0] = notes
     try:
         stored = _automatic(table)
@@ -61,7 +64,7 @@ def _picked(table: Table, wanted: str) -> Stored:
             marking(word, table.options),
         )
     margin = [*table.labels] or [j for j in table.columns[:1] if j in axes]
-    values = wide.across(table, [j for j in table.columns if j not in margin], axes)
+    values = wide.across(table, [j for j in table.columns if j > min(margin, default=-1)], axes)
     for j in margin if not found and len(values) > 1 else ():
         if (rows := lookup.find_rows(table, j, wanted)).sum() > 1:
             raise ReadError(f"{rows.sum():,} rows are labelled '{wanted}'. Pick one with --where.")
@@ -105,7 +108,7 @@ def _automatic(table: Table) -> Stored:
         return series
     first = columns[0]
     text_follows = TEXT in (each for j, each in table.label_types.items() if j > first)
-    if len(columns) == 1 and axes.get(first) in (COUNTER, TIME) and text_follows:
+    if len(columns) == 1 and axes.get(first) in (COUNTER, IDENTIFIER, TIME) and text_follows:
         raise ReadError(
             f"The only numbers are in column {table.title(first)}, which looks like "
             f"{axes[first]}. Write the values as plain numbers.",
@@ -115,9 +118,9 @@ def _automatic(table: Table) -> Stored:
         values = wide.across(table, columns, axes)
         return _taken(table, values, _all_but(table, values))
     if table.fits(len(columns)):  # then only an axis that has a name or dates is sure to go
-        timeless = [j for j in columns if axes.get(j) != TIME] if TIME in axes.values() else []
-        if timeless and table.fits(len(timeless)):
-            return _taken(table, timeless, axes, "--no-labels keeps every column of numbers.")
+        rest = [j for j in columns if axes.get(j) not in (TIME, IDENTIFIER)]
+        if 0 < len(rest) < len(columns) and table.fits(len(rest)):
+            return _taken(table, rest, axes, "--no-labels keeps every column of numbers.")
         if is_series and len(columns) == 1 and axes.get(first) == TIME:
             note = f"Column {table.title(first)} looks like {TIME}, but no other has numbers."
             return _taken(table, columns, axes, f"{note} It was read as the series.")
@@ -140,10 +143,10 @@ def _automatic(table: Table) -> Stored:
 def _beside_axes(table: Table, axes: dict[int, str]) -> list[int]:
     """Axes go from the left, and then empty columns, for as long as another column is left."""
     columns = table.columns
-    sure = [j for j in axes if axes[j] in (COUNTER, TIME)]
+    sure = [j for j in axes if axes[j] in (COUNTER, IDENTIFIER, TIME)]
     empty = [j for j in axes if axes[j] == EMPTY]
     # Values may rise evenly too, so that counts only in a table that has no other time.
-    dated = DATES in table.label_types.values() or TIME in axes.values()
+    dated = DATES in table.label_types.values() or {TIME, IDENTIFIER} & {*axes.values()}
     likely = [j for j in axes if axes[j] == EVEN and not dated][:1]
     gone = (sure + (empty + likely) * table.fits(1))[: len(columns) - 1]
     if columns[0] in sure and table.fits(len(columns) - 1):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gammacli.files.table.cells import is_year
+from gammacli.files.table.cells import Kind, is_year
 from gammacli.files.table.grid import Grid, Row
 
 
@@ -54,11 +54,15 @@ def _inner_headings(grid: Grid) -> Iterator[tuple[Row, Row, Row]]:
             # A title such as "Table 2" has a number, but does not start as the data does.
             alike = [row for row in near if grid.kinds(row)[:1] == grid.kinds(below)[:1]]
             above = (alike or near)[-1]
-            pairs = list(zip(kinds, grid.kinds(below), strict=False))
-            words = pairs.count(("word", "number")) + pairs.count(("word", "date"))
+            # The next row may still be one of names, such as "Lo 30".
+            words = max(_words_above(kinds, grid.kinds(grid.row(at))) for at in numeric[k : k + 2])
             if words + grid.is_blank[above.at : at].any() > 1:
                 done = k
                 yield above, heading, below
+
+
+def _words_above(kinds: list[Kind], below: list[Kind]) -> int:
+    return sum(a == "word" and b in ("number", "date") for a, b in zip(kinds, below, strict=False))
 
 
 def _repeats_the_names(grid: Grid, above: Row, heading: Row, below: Row, start: int) -> bool:
@@ -78,16 +82,17 @@ class _Block:
         row = grid.row(int(numeric[len(numeric) // 2]))
         above = next(grid.rows(range(lines.start, numeric[0])[::-1]), Row(0, []))
         kinds = [each for each in grid.kinds(row) if each != "empty"]
-        self.lines, self.height, self.width = lines, len(numeric), len(grid.cells(row.at))
+        self.lines, self.height, self.width = lines, len(numeric), len(row.cells)
         self.has_names = len(above.cells) >= max(2, len(row.cells))
         self.stands_apart = bool(grid.is_blank[lines.stop : lines.stop + 1].all())
-        is_prose = 2 * kinds.count("word") >= len(kinds) or "number" not in kinds
+        self.has_numbers = "number" in kinds
+        is_prose = 2 * kinds.count("word") >= len(kinds) or not self.has_numbers
         self.is_labelled = is_prose or kinds[0] == "word" or (self.height == 1 and not row.cell(0))
 
     def is_table(self, main: "_Block") -> bool:
         """Labelled rows, such as "Rate,1000", are mostly settings or remarks around a table."""
-        if self is main or not self.is_labelled:
-            return True
+        if self is main or not self.is_labelled or not self.has_numbers:
+            return self is main or self.has_numbers
         if main.is_labelled and self.width == main.width:
             return self.height > 1 or self.has_names
         return self.stands_apart and self.has_names and 2 * self.height >= max(main.height, 3)

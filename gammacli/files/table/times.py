@@ -13,6 +13,9 @@ from gammacli.files.table.body import Table
 from gammacli.files.table.columns import DATES
 from gammacli.files.table.grid import SAMPLE_COLUMNS
 
+_AXES = (axes.TIME, axes.COUNTER, axes.EVEN)
+_PART_NAME = re.compile(rf"(?i){cells.CALENDAR}|seas(on)?|period|half|mois|mese?")
+_COMPARED = 2**16  # times of each series
 _NO_DATE = re.compile(rf"\n(?!\d)([^\d\n]+$|{cells.SUMMARY})", re.MULTILINE)
 _MONTH = re.compile(r"(0?[1-9]|1[0-2])[./](\d{4})$|(\d{4})[./](0[1-9]|1[0-2])$")
 _PACKED = re.compile(rf"{cells.YEAR}\d\d|\d{{4}}(0[1-9]|1[0-2])(\d\d){{1,4}}")
@@ -25,7 +28,7 @@ def require_times(table: Table, aside: dict[int, str]) -> None:
         if role == DATES:
             labels = "\n".join(["", *table.labels[j]])
             strays = (labels.count("\n", 0, word.start()) for word in _NO_DATE.finditer(labels))
-        elif role in (axes.TIME, axes.COUNTER, axes.EVEN):
+        elif role in _AXES:
             strays = np.flatnonzero(np.isinf(table.values[:, j])).tolist()
         for k in (k for k in strays if table.grid.kind(table.row(k).cell(j)) == "word"):
             place = "among dates" if role == DATES else f"in {role}"
@@ -34,39 +37,50 @@ def require_times(table: Table, aside: dict[int, str]) -> None:
 
 
 def stacked(table: Table, roles: dict[int, str], taken: Sequence[int], refuse: bool) -> list[str]:
-    """Looks for a column that tells several series apart: where it changes, a time comes again.
+    """Looks for a column that tells several series apart: two of its values share their times.
 
-    If it is text and the times start again, the series are not joined. A repeated time or a column
-    of numbers may have other causes, such as the hours of a day, and gets a note.
+    If it holds labels, the series are not joined. Other numbers may have other causes, such as the
+    hours of a day, and get a note.
     """
     others = [j for j in range(table.layout.width)[:SAMPLE_COLUMNS] if j not in taken]
     dated = [j for j in table.labels if table.label_types[j] == DATES or _is_part(table, j)]
+    years = [j for j in others if all(map(cells.is_year, table.top(j)))]
+    dated += [j for j in years if j in table.labels]
     keys = [j for j in others if j not in dated and roles.get(j) != axes.TIME and others[1:]]
-    for key in sorted(keys, key=lambda j: j not in table.labels):
-        is_first = table.column(key) == table.column(key)[0]
+    labelled = [j for j in keys if j in table.labels or roles.get(j) == axes.IDENTIFIER]
+    for key in dict.fromkeys(labelled + keys):
+        is_first = (column := table.column(key)) == column[0]
         if not (k := int(is_first.argmin())) or is_first.sum() < 2:
             continue
-        first = table.only(is_first)
-        clock = dated + [j for j in axes.find_axes(first.only(slice(999))) if j in others]
-        same = [first.column(j) == table.column(j)[k] for j in clock if j != key]
-        if not same or not np.logical_and.reduce(same).any():
+        first, second = table.only(is_first), table.only(column == column[k])
+        own = axes.find_axes(first.only(slice(999)))
+        clock = dated + [j for j in others if own.get(j) in _AXES and j != key]
+        if not clock or (key not in labelled and min(years, default=key) < key < max(clock)):
+            continue  # between the year and the hour, it is a month or a day
+        times = [
+            list(zip(*(t.column(j)[:_COMPARED] for j in clock), strict=True))
+            for t in (first, second)
+        ]
+        if len(set(times[0]) & set(times[1])) < min(2, max(len(times[1]), 1)):
             continue
-        restarts = k > 1 and not np.logical_and.reduce(same)[k - 1]
+        restarts = k > 1 and times[1][0] != times[0][min(k, _COMPARED) - 1]
         name = (*table.names(key), str(key + 1))[0]
         message = (
             f"The times {'start again' if restarts else 'repeat'} for each "
             f"{name if table.names(key) else f'value of column {name}'}, first at "
-            f"{table.grid.name(table.at[k])}, so the table may hold several series. Take one with "
+            f"{table.grid.name(table.at[k])}. If these are several series, take one with "
             f"--where, as in --where {shlex.quote(f'{name}={table.row(0).cell(key)}')}."
         )
-        if refuse and restarts and key in table.labels and table.options.labels is not False:
+        if refuse and key in labelled and table.options.labels is not False:
             raise ReadError(message, Remedy("they are one series", "labels", False))
         return [message]
     return []
 
 
 def _is_part(table: Table, j: int) -> bool:
-    return all(map(cells.PART_OF_A_DATE.fullmatch, table.top(j)))
+    """Whether a column holds a part of the date, such as the month or the season."""
+    is_named = any(map(_PART_NAME.fullmatch, table.names(j)))
+    return is_named or all(map(cells.PART_OF_A_DATE.fullmatch, table.top(j)))
 
 
 def uneven(table: Table, aside: dict[int, str]) -> Iterator[str]:
@@ -81,7 +95,8 @@ def uneven(table: Table, aside: dict[int, str]) -> Iterator[str]:
 
 def _clock(table: Table, aside: dict[int, str]) -> int | None:
     """The column that tells the time, unless it takes several, such as a year and a month."""
-    dated = [j for j in aside if aside[j] == DATES]
+    stamped = [j for j in table.labels if all(map(_PACKED.fullmatch, table.top(j)))]
+    dated = [j for j in aside if aside[j] == DATES or j in stamped]
     timed = [j for j in aside if aside[j] == axes.TIME]
     if timed:  # then a date that never changes is a remark
         dated = [j for j in dated if (table.labels[j] != table.labels[j][0]).any()]
@@ -100,12 +115,11 @@ def _first_jump(table: Table, j: int) -> int | None:
     if len(times) < 3:
         return None
     is_text = any(re.match(r"0\d|.*/", cell) for cell in top)  # 0131 and 01/20 are no numbers
-    if j not in table.labels and (is_text or all(map(_MONTH.match, top))):
-        written = [row.cell(j) for row in table.rows()]
-        if all(months := [_MONTH.fullmatch(cell) for cell in written]):
-            times = np.array([float(f"{m[2] or m[3]}{m[1] or m[4]:0>2}") for m in months if m])
-        elif is_text:
-            return _first_repeat(np.array(written, object))
+    is_packed = all(map(_packed, top)) and (j in table.labels or not all(map(str.isdecimal, top)))
+    if is_packed and all(packed := [_packed(row.cell(j)) for row in table.rows()]):
+        times, is_text = np.array(packed, float), False
+    if is_text and j not in table.labels:
+        return _first_repeat(np.array([row.cell(j) for row in table.rows()], object))
     if times.dtype == object:
         try:  # NumPy reads dates in the order of ISO 8601, and no others
             steps = np.diff(times.astype("datetime64[ms]").astype(np.float64))
@@ -124,8 +138,17 @@ def _first_jump(table: Table, j: int) -> int | None:
             steps[:], steps[rows] = seconds[0], seconds
         elif digits < 10:  # weeks, or a model's calendar. Longer ones count seconds
             return _first_repeat(times)
-    usual = np.median(steps[:9999])
+    usual = np.quantile(steps[:9999], 0.5, method="lower")
     return next((int(k) + 1 for k in np.flatnonzero(abs(steps - usual) > abs(usual) / 2)), None)
+
+
+def _packed(time: str) -> str:
+    """A month or a quarter in bare digits, as 202001; or nothing."""
+    if found := _MONTH.match(time):
+        return f"{found[2] or found[3]}{found[1] or found[4]:0>2}"
+    if found := re.fullmatch(r"(\d{4})[- ]?Q([1-4])", time):
+        return f"{found[1]}{3 * int(found[2]):02}"
+    return time if _PACKED.fullmatch(time) else ""
 
 
 def _first_repeat(times: Array) -> int | None:

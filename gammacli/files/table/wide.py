@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from gammacli.files.table import cells
-from gammacli.files.table.axes import TIME
+from gammacli.files.table.axes import IDENTIFIER, TIME
 from gammacli.files.table.body import Table
 
 _MONTHS = re.compile(r"(?i)(jan\S*|ene\S*|gen\S*|m?0?1)( \S+){10} (d[eéi][czs]\S*|m?12)")
@@ -14,9 +14,14 @@ _QUARTERS = re.compile(r"(?i)q(tr)?1 \S+ \S+ q(tr)?4")
 def across(table: Table, columns: Sequence[int], axes: dict[int, str]) -> list[int]:
     """The columns across which a row is a series. Beside times, a code or a total is not one."""
     names = {j: name for j in columns for name in table.names(j)[:1]}
-    timed = [j for j in names if cells.is_year(names[j]) or cells.kind(names[j]) == "date"]
-    rest = timed if 2 * len(timed) > len(columns) else [j for j in columns if axes.get(j) != TIME]
-    return months(table, columns) or rest
+    timed = sorted({*months(table, columns), *(j for j in names if _is_period(names[j]))})
+    is_timed = len(timed) > max(2, len(columns) / 2) or len(timed) == len(columns)
+    return timed if is_timed else [j for j in columns if axes.get(j) not in (TIME, IDENTIFIER)]
+
+
+def _is_period(name: str) -> bool:
+    is_numbered = re.fullmatch(rf"\d+|[A-Za-z_ ]{{0,5}}{cells.YEAR}\b.*", name)  # as Y2010
+    return bool(is_numbered or cells.PART_OF_A_DATE.fullmatch(name)) or cells.kind(name) == "date"
 
 
 def months(table: Table, columns: Sequence[int]) -> list[int]:
@@ -24,7 +29,8 @@ def months(table: Table, columns: Sequence[int]) -> list[int]:
     names = ["".join(table.names(j)[:1]).replace(" ", "") for j in columns[:20]]
     for form, count in (_MONTHS, 12), (_QUARTERS, 4):
         for k in range(len(names)):
-            if form.fullmatch(" ".join(names[k : k + count])):
+            goes_on = any(map(_is_period, names[k + count :][:1]))
+            if form.fullmatch(" ".join(names[k : k + count])) and not goes_on:
                 return list(columns[k : k + count])
     return list(columns) if len(columns) == 12 and not any(names) else []
 
