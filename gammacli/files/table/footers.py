@@ -30,7 +30,8 @@ def is_total(columns: Columns, row: Row, above: list[Row], is_series: bool) -> b
     is_dated = any(_sort(row.cell(j)) == "date" for j in labelling if columns.type(j) == DATES)
     for j in labelling:
         labels, own = [other.cell(j) for other in above], _sort(row.cell(j))
-        is_category = columns.type(j) == TEXT and row.cell(j) in labels  # as in Male, Female, Total
+        # Beside a time, it may be one category among others: Male, Female, Total.
+        is_category = columns.type(j) == TEXT and columns.width > 2 and row.cell(j) in labels
         if own == "summary" and _sort(labels[0]) != own and not is_category:
             return True
         if not is_dated and _orders_the_rows(columns, j, labels, is_series):
