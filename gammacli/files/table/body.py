@@ -14,9 +14,8 @@ import numpy as np
 from gammacli import limits
 from gammacli.arrays import Array, Floats
 from gammacli.files.options import Options, ReadError, Remedy
-from gammacli.files.table import cells
+from gammacli.files.table import cells, decimals
 from gammacli.files.table.columns import EMPTY, TEXT
-from gammacli.files.table.decimals import short_decimals
 from gammacli.files.table.grid import SAMPLE_ROWS, Grid, Row
 from gammacli.files.table.layout import Layout, empty_rows
 
@@ -43,7 +42,7 @@ class Table:
             self.notes.append(f"{note} If it holds several tables, pick one with --table.")
         self._is_data[[at - body.start for at in layout.repeats]] = False
         self.at = body.start + np.flatnonzero(self._is_data)
-        full = (at for at in self.at[:SAMPLE_ROWS] if len(grid.cells(at)) == layout.width)
+        full = (at for at in self.at[:SAMPLE_ROWS].tolist() if len(grid.cells(at)) == layout.width)
         self._full = next(full, body.start)
         self.decimal = options.decimal or "."
         self.labels: dict[int, Array] = {}
@@ -130,8 +129,7 @@ class Table:
         if self.decimal == ".":
             with suppress(ValueError):
                 if width <= _NARROW and not types:
-                    parts = [short_decimals(p, grid.delimiter, width) for p in grid.pieces(body)]
-                    return np.concatenate(parts)
+                    return decimals.in_parallel(grid.pieces(body), grid.delimiter, width)
             with suppress(ValueError):
                 if width == 1 and not types:  # one long line is quicker than many short ones
                     rows = (piece.replace("\n", ";") for piece in grid.pieces(body))

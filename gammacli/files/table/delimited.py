@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import replace
-from itertools import islice, pairwise, repeat
+from itertools import islice, pairwise
 
 import numpy as np
 
@@ -35,7 +35,7 @@ def read_delimited(text: str, options: Options, source: str) -> Stored:
         text = "\n" * hint[0].count("\n") + text[hint.end() :]
     if len(text) > 2 * limits.ENTRIES.most:
         limits.ENTRIES.check(sum(map(text.count, "\n,;")))
-    if '"' in text and any(n % 2 for n in set(map(str.count, text.split("\n"), repeat('"')))):
+    if '"' in text and _has_open_quote(text):
         # A cell of several lines. Its row is put on the last, so that lines keep their numbers.
         rows = _BROKEN_CELL.sub(lambda cell: cell[0].replace("\n", "\r"), text).split("\n")
         text = "\n".join("\n" * row.count("\r") + row.replace("\r", " ") for row in rows)
@@ -57,6 +57,12 @@ def read_delimited(text: str, options: Options, source: str) -> Stored:
         if options.expected.fits(stored.shape) and not options.expected.fits(stored.shape[:1]):
             return stored  # one number a line would be of no use
     return replace(stored, remedies=stored.remedies + remedies).noting(note)
+
+
+def _has_open_quote(text: str) -> bool:
+    """Whether some line has an odd number of quotes."""
+    others = bytes(set(range(256)) - set(b'"\n'))
+    return b'"' in text.encode(errors="ignore").translate(None, others).replace(b'""', b"")
 
 
 def _is_numbered(text: str) -> bool:

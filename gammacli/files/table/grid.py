@@ -14,8 +14,7 @@ from gammacli.files.table.delimiter import splitter
 SAMPLE_ROWS = 12
 SAMPLE_COLUMNS = 64  # any further columns are taken for numbers
 
-_CHARACTERS_AT_ONCE = 2**18
-_LINES_AT_ONCE = 2**13
+_CHARACTERS_AT_ONCE = 2**19
 _STARTS_A_NUMBER = np.isin(np.arange(256), list(b"+-.0123456789"))
 
 
@@ -51,6 +50,7 @@ class Grid:
         self.split = splitter(delimiter)
         self.cells = lru_cache(64)(lambda at: self.split(self.between(at, at + 1)))
         self._breaks, starts_a_number = _line_breaks(text)
+        self._at_once = 1 + _CHARACTERS_AT_ONCE * len(self) // (len(text) + 1)  # lines
         self._mark_lines(starts_a_number)
 
     @classmethod
@@ -73,7 +73,7 @@ class Grid:
         self.is_blank = np.diff(self._breaks) == 1
         self.has_digits = ~self.is_blank
         others = np.flatnonzero(self.has_digits & ~starts_a_number)  # only those need the search
-        for first in np.flatnonzero(np.bincount(others // _LINES_AT_ONCE)) * _LINES_AT_ONCE:
+        for first in np.flatnonzero(np.bincount(others // self._at_once)) * self._at_once:
             found = list(digitless.finditer("\n" + next(self.pieces(range(first, len(self))))))
             at = self._breaks.searchsorted([self._breaks[first] + line.start() for line in found])
             self.has_digits[at], self.is_blank[at] = False, [bool(is_blank(m[1])) for m in found]
@@ -86,9 +86,9 @@ class Grid:
         return self.text[self._breaks[first] + 1 : self._breaks[stop]]
 
     def pieces(self, lines: range) -> Iterator[str]:
-        """A run of lines, some thousands at a time."""
-        for first in lines[::_LINES_AT_ONCE]:
-            yield self.between(first, min(first + _LINES_AT_ONCE, lines.stop))
+        """A run of lines, many at a time."""
+        for first in lines[:: self._at_once]:
+            yield self.between(first, min(first + self._at_once, lines.stop))
 
     def row(self, at: int) -> Row:
         """One line."""
@@ -121,7 +121,7 @@ class Grid:
 
 def _line_breaks(text: str) -> tuple[Array, Array]:
     """The places before, between and after the lines; and whether each starts as a number does."""
-    breaks, firsts = [np.array([-1])], [np.zeros(1, np.uint8)]
+    breaks, firsts = [np.array([-1])], [np.frombuffer(f"{text[:1]}?".encode(), np.uint8)[:1]]
     for start in range(0, len(text), _CHARACTERS_AT_ONCE):
         piece = text[start : start + _CHARACTERS_AT_ONCE].encode("ascii", "replace")
         codes = np.frombuffer(piece + b"?", np.uint8)

@@ -118,8 +118,8 @@ def _automatic(table: Table) -> Stored:
         values = wide.across(table, columns, axes)
         return _taken(table, values, _all_but(table, values))
     if table.fits(len(columns)):  # then only an axis that has a name or dates is sure to go
-        rest = [j for j in columns if axes.get(j) not in (TIME, IDENTIFIER)]
-        if 0 < len(rest) < len(columns) and table.fits(len(rest)):
+        sure = {j for j in axes if axes[j] in (TIME, IDENTIFIER)}
+        if sure and (rest := [j for j in columns if j not in sure]) and table.fits(len(rest)):
             return _taken(table, rest, axes, "--no-labels keeps every column of numbers.")
         if is_series and len(columns) == 1 and axes.get(first) == TIME:
             note = f"Column {table.title(first)} looks like {TIME}, but no other has numbers."
@@ -180,7 +180,7 @@ def _taken(
         *(on_times or (times.uneven(table, aside) if is_series else ())),
         *ambiguity.points(table, columns),
     )
-    rows = islice(table.rows(), start, None)
+    rows = () if is_series else islice(table.rows(), start, None)  # a series has no tolerance
     printed = sample([row.cell(j) for j in columns[:1000]] for row in rows)
     values = values.ravel() if joined else values[start:]
     return loaded(values, printed=printed, notes=notes, remedies=(_HEADER, LABELS))

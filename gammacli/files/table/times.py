@@ -139,7 +139,8 @@ def _first_jump(table: Table, j: int) -> int | None:
         elif digits < 10:  # weeks, or a model's calendar. Longer ones count seconds
             return _first_repeat(times)
     usual = np.quantile(steps[:9999], 0.5, method="lower")
-    return next((int(k) + 1 for k in np.flatnonzero(abs(steps - usual) > abs(usual) / 2)), None)
+    is_odd = (steps < usual - abs(usual) / 2) | (steps > usual + abs(usual) / 2)
+    return int(is_odd.argmax()) + 1 if is_odd.any() else None
 
 
 def _packed(time: str) -> str:
