@@ -416,3 +416,13 @@ def test_skips_in_row_labels_and_quarters(saved, times):
     assert "even steps, first at line 5" in said(
         saved(lines(("", "v"), *zip(times, X, strict=False)))
     )
+
+
+def test_long_tables_are_read_across_their_pieces(saved, rng):
+    stamps = pd.date_range("2000-01-01", periods=40_000, freq="h").strftime("%Y%m%d%H")
+    x = rng.normal(size=40_000).round(3)
+    text = lines(("date", "v"), *zip(stamps, x, strict=True))
+    assert_reads(path := saved(text), x, SERIES)
+    assert "even steps" not in said(path)
+    assert "first at line 40002" in said(saved(f"{text}2005010100,1e-3"))
+    assert_reads(saved(f"{text}\nyear,w\n2000,3\n2001,5"), [3, 5], SERIES, table=2)
