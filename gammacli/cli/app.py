@@ -37,7 +37,7 @@ class _Command(TyperCommand):
         listed: dict[str, list[tuple[str, str]]] = {title: [] for title in titles}
         for parameter in self.get_params(ctx):
             if record := parameter.get_help_record(ctx):
-                kind = "Help" if parameter.name == "help" else f"{parameter.param_type_name}s"
+                kind = "Help" if "--help" in parameter.opts else f"{parameter.param_type_name}s"
                 title = getattr(parameter, "rich_help_panel", None) or kind.title()
                 listed[title].append((record[0].ljust(_NAMES_WIDTH), record[1]))
         for title in filter(listed.get, titles):

@@ -73,7 +73,9 @@ def test_features_that_are_not_supported(hdf5):
     with h5py.File(path := hdf5({}), "a") as file:
         h5py.h5d.create(file.id, b"time", h5py.h5t.UNIX_D32LE, h5py.h5s.create_simple((2,)))
         file.create_dataset("raw", (3,), "f8", external=[("raw.bin", 0, 24)])
-        file.create_virtual_dataset("virtual", h5py.VirtualLayout((3,), "f8"))
+        layout = h5py.VirtualLayout((3,), "f8")
+        layout[:] = h5py.VirtualSource("other.h5", "x", shape=(3,))
+        file.create_virtual_dataset("virtual", layout)
         packed = file.create_dataset(
             "packed", (3,), "f8", compression=32015, allow_unknown_filter=True
         )
