@@ -19,8 +19,8 @@ def marked_as_missing(values: Array, options: Options) -> Array:
     """Where the numbers of --missing stand. They are compared in the type of the values."""
     found = np.zeros(values.shape, bool)
     for mark in options.missing:
-        if re.fullmatch(r"[-+]?(\d+[.,]?\d*|\.\d+)([eE][-+]?\d+)?", mark):
-            found |= values == float(mark.replace(",", "."))
+        if re.fullmatch(r"-?\d+(\.\d+)?(e[-+]\d+)?", mark):
+            found |= values == float(mark)
     return found
 
 

@@ -3,7 +3,7 @@
 import math
 import os
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -15,6 +15,7 @@ from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Array, as_tolerance, real_array
 from gammacli.errors import InputError
 from gammacli.files import detection
+from gammacli.files.decoding import tidy
 from gammacli.files.exact import as_fractions
 from gammacli.files.formats import gamma_file, image
 from gammacli.files.missing import with_gaps
@@ -23,6 +24,7 @@ from gammacli.files.precision import Precision, default_tolerance, tolerance_of_
 from gammacli.files.selection import require_fit, select
 from gammacli.files.source import Source, open_source
 from gammacli.files.stored import Stored
+from gammacli.files.table.cells import parse
 
 _TRIED_UP_TO = 2**20  # bytes
 
@@ -63,7 +65,8 @@ def split_spec(spec: str) -> tuple[str, str | None]:
 def read(spec: str, options: Options) -> Numbers:
     """The array or column that is named, or else the only one that fits."""
     path, name = split_spec(spec)
-    options = replace(options, picked=name.rpartition(":")[2] if name else options.column)
+    picked = name.rpartition(":")[2] if name else options.column
+    options = replace(options, picked=picked, missing=tuple(_marks(options.missing)))
     with blamed_on(spec), _faults_as_messages():
         source = open_source(path)
         try:
@@ -73,6 +76,14 @@ def read(spec: str, options: Options) -> Numbers:
                 remedy for remedy in refusal.remedies if _works(remedy, source, name, options)
             )
             raise InputError(" ".join(map(str, [refusal, *remedies]))) from None
+
+
+def _marks(given: Iterable[str]) -> Iterator[str]:
+    """The values of --missing, which may be lists. A number may be written as in any cell."""
+    for mark in map(tidy, given):
+        for each in [mark] if parse(mark, ",") is not None else mark.split(","):
+            number = parse(each) if "," not in each else parse(each, ",")
+            yield each.strip() if number is None else repr(number)
 
 
 def read_image(spec: str) -> image.Image:

@@ -24,7 +24,8 @@ def select(found: dict[str, Stored], name: str | None, options: Options) -> Stor
         raise InputError("The file holds no arrays. Check that it is the right one.")
     expected, column = options.expected, None
     flags = ["--where"] * bool(options.where) + ["--table"] * ((options.table or 1) > 1)
-    if not (has_tables := any(stored.pick or stored.fault for stored in found.values())):
+    has_tables = any(stored.pick or stored.fault for stored in found.values())
+    if not has_tables and any(stored.shape for stored in found.values()):
         notes = [note for flag in flags for note in options.unused(flag)]
         found = {key: stored.noting(*notes) for key, stored in found.items()}
     if name is not None:
@@ -125,5 +126,6 @@ def require_fit(stored: Stored, expected: Expected) -> None:
         hint = stored.hint
         if not hint and len(shape) == 2 and shape[0] > 1 and expected.fits(shape[:1]):
             hint = "--column picks one column by its number."
-        message = f"The array is {describe(shape)}. Give {expected.description}. {hint}"
-        raise ReadError(message.strip(), *stored.remedies)
+        footers = [note for note in stored.notes if "as a total" in note][:1]
+        message = f"The array is {describe(shape)}. Give {expected.description}. {hint}".strip()
+        raise ReadError(" ".join([message, *footers]), *stored.remedies)

@@ -188,3 +188,10 @@ def test_a_sparse_matrix_of_matlab_is_a_group(hdf5):
     with h5py.File(path := hdf5(parts, b"MATLAB 7.3 MAT-file", userblock_size=512), "a") as file:
         file["S"].attrs.update(MATLAB_class=np.bytes_("double"), MATLAB_sparse=2)
     assert_reads(path, [[0, 0, 7], [5, 0, 0]])
+
+
+def test_an_empty_attribute_is_no_code(tmp_path):
+    with h5py.File(path := tmp_path / "a.h5", "w") as file:
+        file["x"] = [8.0, 1]
+        file["x"].attrs["missing_value"] = h5py.Empty("f8")
+    assert_reads(path, [8, 1])

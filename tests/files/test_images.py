@@ -212,3 +212,10 @@ def test_a_tiff_that_is_not_supported(opened, tag, value, phrase):
         file.pages[0].tags[tag].overwrite(value)
     with pytest.raises(InputError, match=phrase):
         opened(stream.getvalue())
+
+
+def test_a_png_with_broken_tags(saved):
+    PIL.Image.fromarray(np.uint8([[0, 255]])).save(
+        stream := io.BytesIO(), "PNG", exif=b"not a TIFF"
+    )
+    assert "upright" in read_image(str(saved(stream.getvalue()))).notes[0]

@@ -168,3 +168,11 @@ def test_against_octave_itself(tmp_path, rng):
         expected = load(f"{tmp_path}/full.mat:f{k}").array().ravel()
         np.testing.assert_allclose(found, expected, rtol=0, atol=4e-15, err_msg=name)
     assert_reads(tmp_path / "a.h5", [[1, 2, 3], [4, 5, 6]])
+
+
+@pytest.mark.parametrize("size", [32, 0xFFFFFFFF])
+def test_the_tags_after_a_wav_are_no_samples(saved, tmp_path, size):
+    scipy.io.wavfile.write(path := tmp_path / "a.wav", 8000, np.int16([0, 8192, -16384, 0]))
+    data = bytearray(path.read_bytes() + b"LIST\x10\0\0\0INFOISFT\4\0\0\0abc\0")
+    data[4:8], data[40:44] = (len(data) - 8).to_bytes(4, "little"), size.to_bytes(4, "little")
+    assert_reads(saved(bytes(data)), [0, 0.25, -0.5, 0])

@@ -189,7 +189,8 @@ def test_rows_with_gaps_or_one_label(saved):
     np.testing.assert_equal(series(f"{saved(WIDE)}:Aruba", keep_gaps=True), [NAN, 5.5, 4, 1])
     assert_refused(f"{saved(WIDE)}:GDP (current US$)", "2 rows", "--where", want=SERIES)
     assert_refused(saved(WIDE), "picks a row", "Aruba", want=SERIES)
-    assert_reads(f"{saved(',a,b' + chr(10) + 'a,1,2' + chr(10) + 'b,3,4')}:a", [1, 3])
+    path = saved(",a,b\na,1,2\nb,3,4")
+    assert_reads(f"{path}:a", [1, 3])
 
 
 YEARS = [(2001 + k, *row) for k, row in enumerate(X.reshape(3, 12))]
@@ -426,3 +427,55 @@ def test_long_tables_are_read_across_their_pieces(saved, rng):
     assert "even steps" not in said(path)
     assert "first at line 40002" in said(saved(f"{text}2005010100,1e-3"))
     assert_reads(saved(f"{text}\nyear,w\n2000,3\n2001,5"), [3, 5], SERIES, table=2)
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "options"),
+    [
+        ("year,u,when,v\n2001,1,1990,3\n,,1991,5\n,,1992,4", "v", {}),
+        ("year,v,w\n(1),(2),(3)\n2001,3,1\n2002,5,4\n2003,4,1", "v", {}),
+        ("(1) 3\n(2) 5\n(3) 4", "2", {}),
+        ("year,v,note\n2001,3,\n2002,5,revised\n2003,4,", "v", {}),
+        ("x,2,1\ns,V,V\n0.0,1,3\n0.1,7,5\n0.2,1,4", "1", {}),
+        ("t,a,v\ns,-,1\n0.0,1,3\n0.1,7,5\n0.2,1,4", "v", {}),
+        ("date,v,rating\n2020-01,3,good\n2020-02,5,poor\n2020-03,4,average", "v", {}),
+        ("year;v\n2001;3 %\n2002;5 %\n2003;4 %", "v", {}),
+        ("name,v\na,3\nb,5\nc,4\n\nyear,w\n" + "2001,7\n" * 9, "v", {"table": 1}),
+        ("A\n1 2\n2 1\nB\n7 3\n1 5\n6 4", "2", {"table": 2}),
+    ],
+)
+def test_small_tables_that_invite_a_wrong_reading(saved, text, name, options):
+    assert_reads(f"{saved(text)}:{name}", [3, 5, 4], SERIES, **options)
+
+
+@pytest.mark.parametrize(
+    ("text", "phrase"),
+    [
+        ("geo,year,v\nA,1990,3\nB,2001,1\nB,2002,7\nC,2001,5\nC,2002,9", "--where geo"),
+        ("year,v\n2001,3 %\n2002,0.05\n2003,4 %", "one unit"),
+        ("year,v\n2001,3 s\n2002,5 d\n2003,4 s", "one unit"),
+        ("v\nAbout 4\n1.25\n0.5", "Line 2"),
+        ("v\nless than 4\n1.25\n0.5", "Line 2"),
+    ],
+)
+def test_small_tables_that_are_refused(saved, text, phrase):
+    assert_refused(f"{saved(text)}:v", phrase, want=SERIES)
+
+
+@pytest.mark.parametrize("marks", [("-99,-88",), ("−99", "-8.8D+01"), ("-99,0", "-88.00")])
+def test_a_code_may_be_written_as_in_any_cell(saved, marks):
+    found = series(saved("v\n3\n-99\n-88\n4"), missing=marks, keep_gaps=True)
+    np.testing.assert_equal(found, [3, NAN, NAN, 4])
+
+
+def test_where_passes_over_a_sheet_without_the_column(tmp_path):
+    with pd.ExcelWriter(path := tmp_path / "a.xlsx") as book:
+        pd.DataFrame({"key": ["a", "b"], "x": [1, 5]}).to_excel(book, sheet_name="m", index=False)
+        pd.DataFrame({"geo": [*"AABB"], "v": X[:4]}).to_excel(book, sheet_name="d", index=False)
+    assert_reads(f"{path}:v", X[2:4], SERIES, where=(("geo", "B"),))
+    assert_refused(f"{path}:m", "Sheet m", "'geo'", want=SERIES, where=(("geo", "B"),))
+
+
+def test_years_across_that_skip(saved):
+    path = saved(",2001,2002,2005\nA,1,2,3\nB,5,1,4")
+    assert "even steps" in said(f"{path}:B")

@@ -35,7 +35,7 @@ def multiply(
 ) -> None:
     """Multiply a γ-matrix by vectors or by another one.
 
-    Without --out, a pipe gets the bare result in full as CSV. --format gives a table with a header,
+    Without --out, a pipe gets the bare result in full as CSV. --format csv adds a header,
     and a γ-matrix as c, b and eigenvalues. A saved one has the parts FILE:B, FILE:D and FILE:E.
 
     \b

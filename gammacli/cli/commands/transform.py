@@ -42,7 +42,7 @@ def transform(
     idsct is Qᵀx, and dsct is Qx. cs gives the cosine sums C_0 … C_{n/2} of a symmetric vector, and
     sn the sine sums S_1 … S_{n/2−1} of an asymmetric one. These two take the whole vector, of
     length 4, 8, 16, …, or its entries of those indices. Without --out, a pipe gets the bare result
-    in full as CSV. --format gives a table with a header.
+    in full as CSV. --format csv adds a header.
 
     \b
     Example:

@@ -72,14 +72,17 @@ def _png(data: bytes) -> Image:
     width, height, _, kind = struct.unpack_from(">IIBB", data, 16)
     limits.PIXELS.check(width * height)
     samples = np.atleast_3d(png_decode(data))
+    samples, notes = _from_palette(samples) if kind == 3 else (samples, [])
     orientation = count = 1
     if any(chunk in data for chunk in (b"eXIf", b"Raw profile type exif", b"tiff:Orient", b"acTL")):
         from PIL import PngImagePlugin as png
 
         png.MAX_TEXT_CHUNK = png.MAX_TEXT_MEMORY  # its bound on all the text is enough
-        with png.PngImageFile(io.BytesIO(data)) as file:
-            orientation, count = file.getexif().get(_ORIENTATION, 1), file.n_frames
-    samples, notes = _from_palette(samples) if kind == 3 else (samples, [])
+        try:
+            with png.PngImageFile(io.BytesIO(data)) as file:
+                orientation, count = file.getexif().get(_ORIENTATION, 1), file.n_frames
+        except (SyntaxError, ValueError):  # the pixels were read, whatever is wrong with the tags
+            notes.append("The image's tags cannot be read, so it was taken as upright.")
     return _image(samples, np.iinfo(samples.dtype).max, orientation, count, notes)
 
 

@@ -84,7 +84,8 @@ def _numbers(attribute: Any) -> Array:
     """Against the conventions, some writers give a number as text."""
     if (values := np.ravel(attribute)).dtype.kind in "iuf":
         return values
-    return np.array(re.findall(r"[-+]?\d*\.?\d+(?:[eE][-+]?\d+)?", as_text(attribute)), float)
+    text = " ".join(as_text(each) for each in values if isinstance(each, str | bytes))
+    return np.array(re.findall(r"[-+]?\d*\.?\d+(?:[eE][-+]?\d+)?", text), float)
 
 
 def _unpacked(raw: Array, given: dict[str, Array], is_unsigned: bool) -> Array:

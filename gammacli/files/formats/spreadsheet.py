@@ -8,9 +8,9 @@ from gammacli import limits
 from gammacli.errors import InputError
 from gammacli.files.decoding import tidy
 from gammacli.files.formats.sheet_xml import Sheet, scan_sheets
-from gammacli.files.options import Options, ReadError
+from gammacli.files.options import NoSuchColumn, Options, ReadError
 from gammacli.files.source import Source
-from gammacli.files.stored import Stored, damaged, faulty, optional
+from gammacli.files.stored import Stored, damaged, faulty, optional, unusable
 from gammacli.files.table.cells import decimal_mark
 from gammacli.files.table.grid import Grid
 from gammacli.files.table.selection import read_table
@@ -49,6 +49,8 @@ def _sheet(name: str, rows: list[list[Any]], scan: Sheet, options: Options) -> S
         filled = (row + [""] * (scan.columns - len(row)) for row in texts)
         grid = Grid.of_rows(filled, options.missing, first_number=options.skip + 1)
         stored = read_table(grid, replace(options, decimal=mark))
+    except NoSuchColumn as error:  # --where is then meant for another sheet
+        return unusable(name, f"Sheet {name}: {error}")
     except InputError as error:
         stored = faulty(name, error)
     if stored.fault:

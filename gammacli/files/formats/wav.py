@@ -13,6 +13,7 @@ from gammacli.files.stored import Stored, check_shape, damaged, loaded
 # A program that writes to a pipe cannot go back to fill in the size. It leaves 0, or one of
 # several numbers from just below 2³¹ up.
 _PLACEHOLDERS_FROM = 0x7F000000
+_TAGS = re.compile(rb"(?s)LIST....(INFO|adtl)|(?i:id3) ....ID3")
 
 
 def is_wav(head: bytes) -> bool:
@@ -61,6 +62,9 @@ def _plain(data: bytes) -> tuple[bytes, list[str]]:
         notes.append("The header does not give the length, so the file was read to its end.")
     elif size > len(samples):
         raise damaged("it has fewer samples than it declares")
+    if tags := _TAGS.search(samples[:size], max(size - 2**16, 0)):
+        size = tags.start()
+        notes.append("The length in the header takes in the tags after the samples. Left them out.")
     body = data[chunks[b"fmt "] : chunks[b"data"] + 4] + struct.pack(order + "I", size)
     riff = data[:4].replace(b"RF64", b"RIFF") + struct.pack(order + "I", 4 + len(body) + size)
     return b"".join([riff, b"WAVE", body, samples[:size]]), notes

@@ -77,7 +77,7 @@ _UNIT = re.compile(
 )
 # Statistical offices flag a value as provisional, estimated or revised, or point to a footnote.
 _FLAG = re.compile(
-    r"(?<=[\d%)*#])(\s(?=.)(b?d?e?[pu]?|[cfnrszPRE]|(?i:provisional|estimated?|revised))"
+    r"(?<=[\d%)*#])(\s(?=.)(b?d?e?[pu]?|[cfnrzPRE]|(?i:provisional|estimated?|revised))"
     r"|\s?([pr*†#]|\*\*|[(\[][A-Za-z][)\]]))$"
 )
 _NEGATIVE = re.compile(r"\(([\d.][^()]*)\)|([\d.][^-]*)-")
@@ -156,6 +156,11 @@ def counts_up(cells: Iterable[str]) -> bool:
     starts = (int(t) - k if t.isdecimal() and len(t) < 19 else None for k, t in enumerate(texts))
     first = next(starts, None)
     return first is not None and all(start == first for start in starts)
+
+
+def is_numbering(cells: list[str]) -> bool:
+    """Whether these are (1), (2), …, which number columns or rows and are no negative values."""
+    return cells[1:2] == ["(2)"] and cells == [f"({k + 1})" for k in range(len(cells))]
 
 
 def is_year(text: str) -> bool:

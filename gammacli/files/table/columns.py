@@ -5,7 +5,15 @@ from collections import Counter
 from statistics import multimode
 
 from gammacli.errors import InputError
-from gammacli.files.table.cells import SUMMARY, Kind, counts_up, is_year, kind, unquoted
+from gammacli.files.table.cells import (
+    SUMMARY,
+    Kind,
+    counts_up,
+    is_numbering,
+    is_year,
+    kind,
+    unquoted,
+)
 from gammacli.files.table.grid import SAMPLE_COLUMNS, SAMPLE_ROWS, Grid, Row
 
 NUMBERS, DATES, TEXT, EMPTY = "numbers", "dates", "text", "empty"
@@ -27,6 +35,8 @@ class Columns:
         every = range(self.width)
         types = (_type([grid.kind(cell) for cell in self.cells(j)]) for j in every[:SAMPLE_COLUMNS])
         self.types = {j: each for j, each in enumerate(types) if each != NUMBERS}
+        if self.width > 1 and is_numbering(self.cells(0)):
+            self.types[0] = TEXT
         self.first = next((j for j in every if self.type(j) != EMPTY), 0)
         self.end = next((j + 1 for j in every[::-1] if self.type(j) == NUMBERS), 0)
 
@@ -55,11 +65,12 @@ class Columns:
         in_place = len(row.cells) == self.width or not self.grid.is_aligned
         for j, found in enumerate(kinds):
             cell, expected = row.cell(j), self.type(j)
+            has_no_unit = cell == "-" or (cell == "1" and j > self.first + 1)
             if expected == TEXT:
                 fits += in_place and self._is_label(row, j, below_names)
             elif found == "word" or (found == "date" and expected == NUMBERS and len(cell) > 5):
                 words += expected != EMPTY
-            elif found != "empty" and not (below_names and cell == "-"):  # which says "no unit"
+            elif found != "empty" and not (below_names and has_no_unit):
                 fits += expected == NUMBERS or (expected == DATES and found == "date")
         return words >= max(2, fits) if fits else bool(words) or "word" in kinds
 
@@ -76,16 +87,15 @@ class Columns:
         return is_unlike and (differs or start.endswith(":"))
 
     def holds_a_value(self, row: Row, below_names: bool = False) -> bool:
-        """In a single column, "about 4.5" and "3 kg" are values gone wrong, unlike "Channel 2"."""
+        """In a single column, "about 4.5" is a value gone wrong. On top, "Channel 2" is a name."""
         words = [unquoted(word) for word in " ".join(row.cells).split()]
         if self.end - self.first > 1 or len(words) < 2 or re.match(rf"{SUMMARY}|.*:$", words[0]):
             return False
-        if len(words) > 2:
-            return below_names and any("." in word and kind(word) == "number" for word in words[:2])
+        numbers = [x for x in words if kind(x) == "number" and not is_year(x) and x != "1000"]
+        if below_names or len(words) > 2:
+            return below_names and len(words) < 4 and "=" not in words and bool(numbers)
         lengths = {len(cell) for cell in self.cells(self.first) if cell.isdecimal()} - {1, 2}
-        hedged = below_names and words[0].islower()
-        numbers = (word for word in words if kind(word) == "number" and not is_year(word))
-        return any(hedged or x == words[0] or "." in x or len(x) in lengths for x in numbers)
+        return any(x == words[0] or "." in x or len(x) in lengths for x in numbers)
 
     def _is_label(self, row: Row, column: int, below_names: bool) -> bool:
         """Whether it differs from a label only in digits; below the names, less is enough."""

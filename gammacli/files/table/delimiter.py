@@ -60,7 +60,8 @@ def _sample(text: str) -> list[str]:
     last = list(islice(filter(None, bare), _SAMPLE_LINES))
     ending = [line for line in last if _HAS_A_NUMBER.search(line)]
     plain = [line for line in ending if not re.search(r"[^\W\d]{3}", line[:_SAMPLE_WIDTH])]
-    is_mostly_plain = len(plain) > max(2, len(ending) / 2)  # then the rest are remarks
+    # Beside a single column, a remark would be the only line with a separator.
+    is_mostly_plain = len(plain) > max(2, len(ending) / 2) and not any("," in x for x in plain)
     return [line[:_SAMPLE_WIDTH] for line in (plain if is_mostly_plain else ending or last)]
 
 

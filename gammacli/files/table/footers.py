@@ -28,12 +28,15 @@ def is_total(columns: Columns, row: Row, above: list[Row], is_series: bool) -> b
     """Whether a label is of another sort than those above it: Total, 2000-2023, or none."""
     labelling = {columns.first, *(j for j in columns.types if columns.type(j) != EMPTY)}
     is_dated = any(_sort(row.cell(j)) == "date" for j in labelling if columns.type(j) == DATES)
-    for j in labelling:
+    is_partial = not row.cell(columns.first + 1) and columns.end - columns.first > 2
+    for j in sorted(labelling):
         labels, own = [other.cell(j) for other in above], _sort(row.cell(j))
         # Beside a time, it may be one category among others: Male, Female, Total.
         is_category = columns.type(j) == TEXT and columns.width > 2 and row.cell(j) in labels
         if own == "summary" and _sort(labels[0]) != own and not is_category:
-            return True
+            return j == columns.first or not is_dated
+        if own == "empty" and (is_partial or not max(above).cell(j)):
+            continue  # the column has ended before those beside it
         if not is_dated and _orders_the_rows(columns, j, labels, is_series):
             # A total may have several rows, so those above may be part of it.
             usual = set(map(_sort, labels if columns.type(j) == TEXT else labels[:3])) - {"summary"}

@@ -4,7 +4,7 @@ import re
 from itertools import pairwise, takewhile
 
 from gammacli.files.options import Options
-from gammacli.files.table.cells import TIME_NAME, counts_up, is_year, kind, unquoted
+from gammacli.files.table.cells import TIME_NAME, counts_up, is_numbering, is_year, kind, unquoted
 from gammacli.files.table.columns import DATES, TEXT, Columns
 from gammacli.files.table.grid import SAMPLE_COLUMNS, Row
 
@@ -40,6 +40,8 @@ def _is_numbered(columns: Columns, row: Row, below_names: bool) -> bool:
     """Whether numbers name the columns. The corner beside them has a word, or nothing."""
     first, corner = columns.first, row.cell(columns.first)
     if TIME_NAME.fullmatch(corner) and columns.type(first) != TEXT:
+        return True
+    if is_numbering([cell for cell in map(row.cell, range(columns.end)[:SAMPLE_COLUMNS]) if cell]):
         return True
     is_short = len(row.cells) == columns.end - 1 and not below_names  # the corner is left out
     valued = [j for j in range(first + 1, columns.end)[:SAMPLE_COLUMNS] if j not in columns.types]
@@ -95,7 +97,9 @@ def names_in(columns: Columns, headings: list[Row]) -> list[Names]:
         too_long = is_aligned and len(cells) > columns.width
         if len(cells) >= max(columns.end - may_omit, 1) and not too_long:
             # Numbered names are kept across a gap: FILE:2 would otherwise pick another column.
-            goes_on = run and (run[-1].at == at - 1 or counts_up(run[-1].cells[1:9]))
+            goes_on = run and (
+                run[-1].at == at - 1 or (not run[1:] and counts_up(run[0].cells[1:9]))
+            )
             run = [*(run if goes_on else []), Row(at, cells)]
     names = [row for row in run if not _is_setting(row)] or run[-1:]
     return [[unquoted(cell) for cell in row.cells] for row in names]
@@ -113,8 +117,7 @@ def _is_prose(columns: Columns, row: Row) -> bool:
 
 
 def _is_setting(row: Row) -> bool:
-    """Numbers in a heading are names only if they rise as those of channels do: 1, 2, 4."""
+    """Numbers in a heading are names only if channels could have them: 1, 2, 4."""
     numbers = [unquoted(cell) for cell in row.cells[:SAMPLE_COLUMNS] if kind(cell) == "number"]
     whole = [int(text) for text in numbers if re.fullmatch(r"\d{1,4}", text)]
-    rises = len(whole) == len(numbers) and all(a < b for a, b in pairwise(whole))
-    return not rises or (len(whole) == 1 and whole[0] > 9) or "=" in row.cells
+    return len(set(whole)) < len(numbers) or (len(whole) == 1 and whole[0] > 9) or "=" in row.cells

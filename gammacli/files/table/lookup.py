@@ -6,7 +6,7 @@ import numpy as np
 
 from gammacli.arrays import Array
 from gammacli.errors import InputError
-from gammacli.files.options import listing
+from gammacli.files.options import NoSuchColumn, listing
 from gammacli.files.table import cells
 from gammacli.files.table.body import Table
 
@@ -50,7 +50,7 @@ def where(table: Table) -> Table:
     for name, value in options.where:
         if len(found := find_columns(table, name)) != 1:
             if options.expected.series or found or (table.layout.headers and table.labels):
-                raise InputError(
+                raise (InputError if found else NoSuchColumn)(
                     f"{'Several columns are' if found else 'No column is'} named '{name}'. Give "
                     f"--where one of: {listing(range(table.layout.width), table.title)}."
                 )

@@ -28,7 +28,7 @@ def read_table(grid: Grid, options: Options, source: str = "") -> Stored:
     """
     spans = find_tables(grid)
     if options.table and len(spans) == 1 and not spans[0].repeats:
-        spans = find_tables(grid, at_blanks=True)
+        spans = find_tables(grid, finely=True)
 
     def title(k: int) -> str:
         first = next(grid.rows(spans[k].block))
@@ -70,7 +70,8 @@ def _picked(table: Table, wanted: str) -> Stored:
             raise ReadError(f"{rows.sum():,} rows are labelled '{wanted}'. Pick one with --where.")
         if rows.any():
             note = f"Took the row '{wanted}', in {table.grid.name(table.at[rows][0])}."
-            return _taken(table.only(rows), values, _all_but(table, values), note)
+            notes = note, *wide.uneven(table, values)
+            return _taken(table.only(rows), values, _all_but(table, values), *notes)
     cause = "Several columns are named" if found[1:] else "No column of numbers is"
     raise (InputError if table.layout.headers or found else NoSuchColumn)(
         f"{cause} '{wanted}'. Give the name or number of one of: "
@@ -116,7 +117,7 @@ def _automatic(table: Table) -> Stored:
         )
     if is_series and len(table.values) == 1 and len(columns) > 2 and table.layout.headers:
         values = wide.across(table, columns, axes)
-        return _taken(table, values, _all_but(table, values))
+        return _taken(table, values, _all_but(table, values), *wide.uneven(table, values))
     if table.fits(len(columns)):  # then only an axis that has a name or dates is sure to go
         sure = {j for j in axes if axes[j] in (TIME, IDENTIFIER)}
         if sure and (rest := [j for j in columns if j not in sure]) and table.fits(len(rest)):

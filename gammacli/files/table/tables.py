@@ -18,12 +18,13 @@ class Span(NamedTuple):
     repeats: list[int]  # lines that repeat its names, as on each page of a printout
 
 
-def find_tables(grid: Grid, *, at_blanks: bool = False) -> list[Span]:
-    """Each table of a text. With `at_blanks`, a blank line is enough to part two."""
+def find_tables(grid: Grid, *, finely: bool = False) -> list[Span]:
+    """Each table of a text. With `finely`, any blank line or line of words parts two."""
     starts, repeats = [0], []
-    if at_blanks:
-        starts += (np.flatnonzero(grid.is_blank[:-1] & ~grid.is_blank[1:]) + 1).tolist()
-    for above, heading, below in () if at_blanks else _inner_headings(grid):
+    if finely:
+        gaps = (np.flatnonzero(grid.has_digits[:-1] & ~grid.has_digits[1:]) + 1).tolist()
+        starts += [at for at in gaps if grid.is_blank[at] or "word" in grid.kinds(grid.row(at))]
+    for above, heading, below in () if finely else _inner_headings(grid):
         if _repeats_the_names(grid, above, heading, below, starts[-1]):
             repeats.append(heading.at)
         else:  # a title above the names belongs with them
@@ -34,7 +35,7 @@ def find_tables(grid: Grid, *, at_blanks: bool = False) -> list[Span]:
     if not blocks:
         return [Span(range(len(grid)), range(len(grid)), [])]
     main = max(blocks[::-1], key=lambda block: (not block.is_labelled, block.height))
-    tables = [block.lines for block in blocks if block.is_table(main)]
+    tables = [block.lines for block in blocks if block.is_table(main, finely)]
     ends = pairwise([0, *(table.stop for table in tables[:-1]), len(grid)])
     return [Span(range(*lines), table, repeats) for lines, table in zip(ends, tables, strict=True)]
 
@@ -89,10 +90,11 @@ class _Block:
         is_prose = 2 * kinds.count("word") >= len(kinds) or not self.has_numbers
         self.is_labelled = is_prose or kinds[0] == "word" or (self.height == 1 and not row.cell(0))
 
-    def is_table(self, main: "_Block") -> bool:
+    def is_table(self, main: "_Block", finely: bool) -> bool:
         """Labelled rows, such as "Rate,1000", are mostly settings or remarks around a table."""
         if self is main or not self.is_labelled or not self.has_numbers:
             return self is main or self.has_numbers
         if main.is_labelled and self.width == main.width:
             return self.height > 1 or self.has_names
-        return self.stands_apart and self.has_names and 2 * self.height >= max(main.height, 3)
+        is_long = finely or 2 * self.height >= max(main.height, 3)
+        return self.stands_apart and self.has_names and is_long

@@ -2,6 +2,7 @@
 
 import re
 import shlex
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
@@ -15,7 +16,7 @@ from gammacli.files.table.grid import SAMPLE_COLUMNS
 
 _AXES = (axes.TIME, axes.COUNTER, axes.EVEN)
 _PART_NAME = re.compile(rf"(?i){cells.CALENDAR}|seas(on)?|period|half|mois|mese?")
-_COMPARED = 2**16  # times of each series
+_COMPARED = 2**14  # rows before the first change, and after it
 _NO_DATE = re.compile(rf"\n(?!\d)([^\d\n]+$|{cells.SUMMARY})", re.MULTILINE)
 _MONTH = re.compile(r"(0?[1-9]|1[0-2])[./](\d{4})$|(\d{4})[./](0[1-9]|1[0-2])$")
 _PACKED = re.compile(rf"{cells.YEAR}\d\d|\d{{4}}(0[1-9]|1[0-2])(\d\d){{1,4}}")
@@ -49,21 +50,23 @@ def stacked(table: Table, roles: dict[int, str], taken: Sequence[int], refuse: b
     keys = [j for j in others if j not in dated and roles.get(j) != axes.TIME and others[1:]]
     labelled = [j for j in keys if j in table.labels or roles.get(j) == axes.IDENTIFIER]
     for key in dict.fromkeys(labelled + keys):
-        is_first = (column := table.column(key)) == column[0]
-        if not (k := int(is_first.argmin())) or is_first.sum() < 2:
+        column = table.column(key)
+        usual, count = Counter(column[:999].tolist()).most_common(1)[0]
+        if count < 2 or not (change := int((column != column[0]).argmax())):
             continue
-        first, second = table.only(is_first), table.only(column == column[k])
-        own = axes.find_axes(first.only(slice(999)))
+        own = axes.find_axes(table.only(np.flatnonzero(column[:9999] == usual)))
         clock = dated + [j for j in others if own.get(j) in _AXES and j != key]
         if not clock or (key not in labelled and min(years, default=key) < key < max(clock)):
             continue  # between the year and the hour, it is a month or a day
-        times = [
-            list(zip(*(t.column(j)[:_COMPARED] for j in clock), strict=True))
-            for t in (first, second)
-        ]
-        if len(set(times[0]) & set(times[1])) < min(2, max(len(times[1]), 1)):
+        rows = [*range(change)[:_COMPARED], *range(change, len(column))[:_COMPARED]]
+        parts = zip(*(table.column(j)[rows] for j in clock), strict=True)
+        times = dict(zip(rows, parts, strict=True))
+        seen: dict[object, int] = {}
+        repeats = [(k, seen[t]) for k, t in times.items() if seen.setdefault(t, k) != k]
+        again = [k for k, earlier in repeats if column[k] != column[earlier]]
+        if len(again) < min(2, len(column) - change):
             continue
-        restarts = k > 1 and times[1][0] != times[0][min(k, _COMPARED) - 1]
+        restarts = times[k := again[0]] != times.get(k - 1)
         name = (*table.names(key), str(key + 1))[0]
         message = (
             f"The times {'start again' if restarts else 'repeat'} for each "

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from gammacli.files.table import cells
 from gammacli.files.table.axes import IDENTIFIER, TIME
 from gammacli.files.table.body import Table
 
 _MONTHS = re.compile(r"(?i)(jan\S*|ene\S*|gen\S*|m?0?1)( \S+){10} (d[eéi][czs]\S*|m?12)")
-_QUARTERS = re.compile(r"(?i)q(tr)?1 \S+ \S+ q(tr)?4")
+_QUARTERS = re.compile(r"(?i)q(tr)?1 q(tr)?2 q(tr)?3 q(tr)?4")
 
 
 def across(table: Table, columns: Sequence[int], axes: dict[int, str]) -> list[int]:
@@ -17,6 +18,13 @@ def across(table: Table, columns: Sequence[int], axes: dict[int, str]) -> list[i
     timed = sorted({*months(table, columns), *(j for j in names if _is_period(names[j]))})
     is_timed = len(timed) > max(2, len(columns) / 2) or len(timed) == len(columns)
     return timed if is_timed else [j for j in columns if axes.get(j) not in (TIME, IDENTIFIER)]
+
+
+def uneven(table: Table, columns: Sequence[int]) -> list[str]:
+    """A note, if the columns are named for years that do not go in even steps."""
+    names = [name for j in columns for name in table.names(j)[:1]]
+    steps = {int(b) - int(a) for a, b in pairwise(names)} if all(map(cells.is_year, names)) else ()
+    return ["The years do not go in even steps, and were taken as consecutive."] * (len(steps) > 1)
 
 
 def _is_period(name: str) -> bool:
