@@ -1,7 +1,7 @@
 """The rows above the data: titles and settings, then names, then units."""
 
 import re
-from itertools import pairwise, takewhile
+from itertools import dropwhile, pairwise, takewhile
 
 from gammacli.files.options import Options
 from gammacli.files.table.cells import TIME_NAME, counts_up, is_numbering, is_year, kind, unquoted
@@ -45,7 +45,8 @@ def _is_numbered(columns: Columns, row: Row, below_names: bool) -> bool:
         return True
     is_short = len(row.cells) == columns.end - 1 and not below_names  # the corner is left out
     valued = [j for j in range(first + 1, columns.end)[:SAMPLE_COLUMNS] if j not in columns.types]
-    corner, names = "" if is_short else corner, [row.cell(j - is_short) for j in valued]
+    corner = "" if is_short else corner
+    names = list(dropwhile(lambda name: not name, (row.cell(j - is_short) for j in valued)))
     if not names or kind(corner) not in ("word", "empty"):
         return False
     has_years = all(is_year(cell) for j in valued[:9] for cell in columns.cells(j, row.at))
