@@ -357,6 +357,7 @@ def test_stacked_series_of_any_shape(saved, text, where):
 @pytest.mark.parametrize(
     ("text", "name"),
     [
+        ("a,b,c,name\n1,7,2,A\n3,5,4,Bland", "Bland"),
         ("Item,Q3,Q4,Q1\nSales,3,5,4\nCost,2,7,1", "Sales"),
         ("Code,Area,Y2010,Y2011,Y2012\n2,Aland,1,1,2\n8,Bland,3,5,4", "Bland"),
         ("Item,2010,2011,2012\nNorth,1,2,3\nSouth,2,3,1\nTotal,3,5,4", "Total"),

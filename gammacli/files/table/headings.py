@@ -81,9 +81,7 @@ def find_names(columns: Columns, headings: list[Row], top: Row, source: str) -> 
         return names
     above = source.split("\n", top.at)[: top.at][::-1]
     comments = takewhile(bool, (re.match(r"\s*[#%]+ *(.*)", x) for x in above if x.strip()))
-    rows = [Row(-k, columns.grid.split(found[1])) for k, found in enumerate(comments) if found][
-        ::-1
-    ]
+    rows = sorted(Row(-k, columns.grid.split(m[1])) for k, m in enumerate(comments) if m)
     full = [row for row in rows if _is_full(columns, row) or columns.width == 1]
     return names_in(columns, headings) or names_in(columns, full[-1 if columns.width == 1 else 0 :])
 
@@ -98,9 +96,8 @@ def names_in(columns: Columns, headings: list[Row]) -> list[Names]:
         too_long = is_aligned and len(cells) > columns.width
         if len(cells) >= max(columns.end - may_omit, 1) and not too_long:
             # Numbered names are kept across a gap: FILE:2 would otherwise pick another column.
-            goes_on = run and (
-                run[-1].at == at - 1 or (not run[1:] and counts_up(run[0].cells[1:9]))
-            )
+            is_numbered = len(run) == 1 and counts_up(run[0].cells[1:9])
+            goes_on = is_numbered or (run and run[-1].at == at - 1)
             run = [*(run if goes_on else []), Row(at, cells)]
     names = [row for row in run if not _is_setting(row)] or run[-1:]
     return [[unquoted(cell) for cell in row.cells] for row in names]

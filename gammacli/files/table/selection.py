@@ -64,7 +64,8 @@ def _picked(table: Table, wanted: str) -> Stored:
             marking(word, table.options),
         )
     margin = [*table.labels] or [j for j in table.columns[:1] if j in axes]
-    values = wide.across(table, [j for j in table.columns if j > min(margin, default=-1)], axes)
+    after = [j for j in table.columns if j > min(margin, default=-1)]  # numbers before are codes
+    values = wide.across(table, after or table.columns, axes)
     for j in margin if not found and len(values) > 1 else ():
         if (rows := lookup.find_rows(table, j, wanted)).sum() > 1:
             raise ReadError(f"{rows.sum():,} rows are labelled '{wanted}'. Pick one with --where.")
