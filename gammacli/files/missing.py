@@ -39,7 +39,8 @@ def with_gaps(values: Array, options: Options) -> tuple[Array, list[str]]:
     if not options.expected.series and not options.missing:
         return values, []
     is_gap, notes = marked_as_missing(values, options), []
-    is_gap |= options.expected.series & (values != values)
+    if options.expected.series:
+        is_gap |= values != values  # NaN; np.isnan would refuse fractions
     if count := int(is_gap.sum()):
         first = f"{is_gap.argmax() + 1} of {values.size:,}"
         if not (options.expected.series and options.keep_gaps):

@@ -48,7 +48,7 @@ def select(found: dict[str, Stored], name: str | None, options: Options) -> Stor
     if stored is None:
         stored = _only_fit(found, expected)
         if options.column and not column:
-            stored = stored.noting(f"--column {options.column} does not apply to this file.")
+            stored = stored.noting(*options.unused(f"--column {options.column}"))
     require_fit(stored, expected)
     return stored
 

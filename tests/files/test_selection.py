@@ -405,9 +405,14 @@ def test_each_block_has_the_names_of_its_own_comment(saved):
         ("year,v\n2020,950\n2021,870\n2022,1.2 bn", "one unit"),
         ("year,v\n2020,950\n2021,870\n2022,1.2 cr", "one unit"),
         ("year,v\n2019,3\n2020,5\n2021,4\n2022,1\n2023 estimate,2", "Line 6, column 1"),
+        ("geo,year,v\nA,1990,3\nB,2001,1\nB,2002,7\nC,2001,5\nC,2002,9", "--where geo"),
+        ("year,v\n2001,3 %\n2002,0.05\n2003,4 %", "one unit"),
+        ("year,v\n2001,3 s\n2002,5 d\n2003,4 s", "one unit"),
+        ("v\nAbout 4\n1.25\n0.5", "Line 2"),
+        ("v\nless than 4\n1.25\n0.5", "Line 2"),
     ],
 )
-def test_what_is_not_plainly_a_heading_or_a_flag(saved, text, place):
+def test_what_cannot_be_read_plainly_is_refused(saved, text, place):
     assert_refused(f"{saved(text)}:v", place, want=SERIES)
 
 
@@ -448,20 +453,6 @@ def test_long_tables_are_read_across_their_pieces(saved, rng):
 )
 def test_small_tables_that_invite_a_wrong_reading(saved, text, name, options):
     assert_reads(f"{saved(text)}:{name}", [3, 5, 4], SERIES, **options)
-
-
-@pytest.mark.parametrize(
-    ("text", "phrase"),
-    [
-        ("geo,year,v\nA,1990,3\nB,2001,1\nB,2002,7\nC,2001,5\nC,2002,9", "--where geo"),
-        ("year,v\n2001,3 %\n2002,0.05\n2003,4 %", "one unit"),
-        ("year,v\n2001,3 s\n2002,5 d\n2003,4 s", "one unit"),
-        ("v\nAbout 4\n1.25\n0.5", "Line 2"),
-        ("v\nless than 4\n1.25\n0.5", "Line 2"),
-    ],
-)
-def test_small_tables_that_are_refused(saved, text, phrase):
-    assert_refused(f"{saved(text)}:v", phrase, want=SERIES)
 
 
 @pytest.mark.parametrize("marks", [("-99,-88",), ("−99", "-8.8D+01"), ("-99,0", "-88.00")])

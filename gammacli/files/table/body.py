@@ -101,6 +101,12 @@ class Table:
         """Its labels, or else its values."""
         return self.labels[j] if j in self.labels else self.values[:, j]
 
+    def texts(self, j: int) -> list[str]:
+        """All the cells of a column, as they are written."""
+        if j in self.labels:
+            return list(map(cells.unquoted, self.labels[j]))
+        return [row.cell(j) for row in self.rows()]
+
     def is_empty(self, column: int) -> bool:
         """Whether nothing is written in it."""
         return not any(self.top(column)) and bool(np.isnan(self.values[:, column]).all())

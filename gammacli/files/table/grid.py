@@ -44,9 +44,8 @@ class Grid:
     ) -> None:
         self.text, self.delimiter, self.missing = text, delimiter, missing
         self.first_number, self.unit = first_number, "line"
-        self.is_aligned = (
-            delimiter == " "
-        )  # then only a full row shows which cell is in which column
+        # Between blanks, only a full row shows which cell is in which column.
+        self.is_aligned = delimiter == " "
         self.split = splitter(delimiter)
         self.cells = lru_cache(64)(lambda at: self.split(self.between(at, at + 1)))
         self._breaks, starts_a_number = _line_breaks(text)

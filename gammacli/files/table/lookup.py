@@ -27,20 +27,14 @@ def find_rows(table: Table, column: int, wanted: str) -> Array:
     number = cells.parse(wanted) or cells.parse(wanted, table.decimal)
     if column not in table.label_types and number is not None:
         return table.values[:, column] == number
-    texts = _texts(table, column)
-    forms = {text: cells.unquoted(text) for text in set(texts)}
-    found = {text for text, form in forms.items() if form == wanted}
-    found = found or {text for text, form in forms.items() if form.casefold() == wanted.casefold()}
+    texts = table.texts(column)
+    found = {wanted} & {*texts} or {t for t in {*texts} if t.casefold() == wanted.casefold()}
     return np.array([text in found for text in texts])
 
 
 def held(table: Table, column: int) -> str:
     """The first few of the different cells of a column."""
-    return listing(list(dict.fromkeys(map(cells.unquoted, _texts(table, column)))), cells.shortened)
-
-
-def _texts(table: Table, j: int) -> list[str]:
-    return table.labels[j].tolist() if j in table.labels else [row.cell(j) for row in table.rows()]
+    return listing(list(dict.fromkeys(table.texts(column))), cells.shortened)
 
 
 def where(table: Table) -> Table:
@@ -54,7 +48,7 @@ def where(table: Table) -> Table:
                     f"{'Several columns are' if found else 'No column is'} named '{name}'. Give "
                     f"--where one of: {listing(range(table.layout.width), table.title)}."
                 )
-            return table.only(slice(None), "--where does not apply to this file.")
+            return table.only(slice(None), *options.unused("--where"))
         if not (rows := find_rows(table, j := found[0], value)).any():
             raise InputError(
                 f"No row has '{value}' in column {table.title(j)}. Give one of: {held(table, j)}."

@@ -4,6 +4,7 @@ import re
 import shlex
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 
 import numpy as np
 
@@ -118,11 +119,13 @@ def _first_jump(table: Table, j: int) -> int | None:
     if len(times) < 3:
         return None
     is_text = any(re.match(r"0\d|.*/", cell) for cell in top)  # 0131 and 01/20 are no numbers
-    is_packed = all(map(_packed, top)) and (j in table.labels or not all(map(str.isdecimal, top)))
-    if is_packed and all(packed := [_packed(row.cell(j)) for row in table.rows()]):
+    if all(map(str.isdecimal, top)):
+        with suppress(ValueError):  # row labels are kept as text
+            times = times.astype(np.float64, copy=False)
+    elif all(map(_packed, top)) and all(packed := list(map(_packed, table.texts(j)))):
         times, is_text = np.array(packed, float), False
     if is_text and j not in table.labels:
-        return _first_repeat(np.array([row.cell(j) for row in table.rows()], object))
+        return _first_repeat(np.array(table.texts(j), object))
     if times.dtype == object:
         try:  # NumPy reads dates in the order of ISO 8601, and no others
             steps = np.diff(times.astype("datetime64[ms]").astype(np.float64))
@@ -148,11 +151,13 @@ def _first_jump(table: Table, j: int) -> int | None:
 
 def _packed(time: str) -> str:
     """A month or a quarter in bare digits, as 202001; or nothing."""
+    if _PACKED.fullmatch(time):
+        return time
     if found := _MONTH.match(time):
         return f"{found[2] or found[3]}{found[1] or found[4]:0>2}"
     if found := re.fullmatch(r"(\d{4})[- ]?Q([1-4])", time):
         return f"{found[1]}{3 * int(found[2]):02}"
-    return time if _PACKED.fullmatch(time) else ""
+    return ""
 
 
 def _first_repeat(times: Array) -> int | None:
