@@ -8,7 +8,7 @@ from importlib.metadata import version
 from benchmarks.measure import Process, interleaved, peak_bytes
 from benchmarks.race import Race
 from benchmarks.races import GROUPS
-from gammacli import fft
+from gammacli import compiled, fft
 
 _MOST_VECTORS = 24
 
@@ -55,7 +55,8 @@ def main() -> None:
 
     print(
         f"{platform.machine()}, {fft.cores()} cores, Python {platform.python_version()}, "
-        f"NumPy {version('numpy')}, SciPy {version('scipy')}, FFT by {fft.backend()}\n"
+        f"NumPy {version('numpy')}, SciPy {version('scipy')}, FFT by {fft.backend()}; "
+        f"{compiled.description}\n"
     )
     print(
         "| Work | Peer | Ours, ms | Ratio | Target | | Peak MB, ours / peer |\n" + "|---" * 7 + "|"

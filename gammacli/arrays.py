@@ -55,8 +55,8 @@ def real_array(values: ArrayLike, name: str) -> Array:
 
 def _aligned_floats(array: Array) -> Floats:
     """A field of a record array can lie at any address, and the FFT library refuses that."""
-    unaligned = not array.flags.aligned or any(stride % 8 for stride in array.strides)
-    return array.astype(np.float64, copy=unaligned)
+    aligned = array.flags.aligned and math.gcd(*array.strides) % 8 == 0
+    return array.astype(np.float64, copy=not aligned)
 
 
 def require_finite(array: Array, name: str) -> None:
@@ -80,9 +80,10 @@ def require_finite(array: Array, name: str) -> None:
 def as_vector(values: ArrayLike, name: str) -> Floats:
     """A flat float64 array from a row, a column or a flat array."""
     array = real_array(values, name)
-    if array.size != max(array.shape, default=1):
-        raise InputError(f"{name} is {describe(array.shape)}. Give one row or one column.")
-    array = array.reshape(-1)
+    if array.ndim != 1:
+        if array.size != max(array.shape, default=1):
+            raise InputError(f"{name} is {describe(array.shape)}. Give one row or one column.")
+        array = array.reshape(-1)
     require_finite(array, name)
     return _aligned_floats(array)
 
@@ -95,7 +96,8 @@ def as_columns(values: ArrayLike, name: str, n: int | None = None) -> Floats:
 
 
 def _shaped_as_columns(values: ArrayLike, name: str, n: int | None) -> Array:
-    array = np.atleast_1d(real_array(values, name))
+    array = real_array(values, name)
+    array = array if array.ndim else array.reshape(1)
     if array.ndim > 2:
         raise InputError(f"{name} is {describe(array.shape)}. Give a vector or a block of columns.")
     if n is not None and len(array) != n:
@@ -116,6 +118,7 @@ def as_parts(values: ArrayLike, name: str, n: int | None = None) -> list[Floats]
     return [as_columns(part, name, n) for part in _parts(values, name)]
 
 
+@np.errstate(all="ignore")
 def linearly(
     real_map: Callable[[Floats], Floats], values: ArrayLike, name: str, n: int | None = None
 ) -> Array:
@@ -127,9 +130,8 @@ def linearly(
     images = []
     for part in _parts(values, name):
         columns = _shaped_as_columns(part, name, n)
-        with np.errstate(all="ignore"):
-            images.append(real_map(_aligned_floats(columns)))
-        if not np.isfinite(images[-1][:2]).all():
+        images.append(real_map(_aligned_floats(columns)))
+        if not all(map(math.isfinite, images[-1][:2].flat)):
             require_finite(columns, name)
             raise InputError("The product overflows float64 on the way. Scale the input down.")
     return images[0] if len(images) == 1 else images[0] + 1j * images[1]
@@ -171,7 +173,9 @@ def as_tolerance(tol: float | None, dtype: np.dtype[Any]) -> float:
 
 
 def largest(x: Floats) -> float:
-    """max |x|, without a temporary."""
+    """max |x|, without a large temporary."""
+    if x.size <= _DOT_PIECE:  # a reduction has several times this overhead
+        return float(abs(x.item(np.abs(x).argmax())))
     return max(float(x.max()), -float(x.min()))
 
 

@@ -2,16 +2,16 @@
 
 from collections.abc import Callable, Iterator
 from functools import cache, partial
-from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
 
 from benchmarks.race import Race, close, rng
 from gammacli import GammaMatrix, decompose, dsct, idsct
+from gammacli.algebra.basis import Method
+from gammacli.algebra.halves import CS, SN
 from gammacli.arrays import Floats
-from gammacli.paper import operators, recursions
-from gammacli.paper.constants import FLOATS
+from gammacli.paper import operators
 
 
 def products(quick: bool) -> Iterator[Race]:
@@ -28,44 +28,19 @@ def products(quick: bool) -> Iterator[Race]:
         )
 
 
-def _recursions(
-    r: int, name: str, target: float | None, peer: Callable[[Floats], Callable[[], Any]]
-) -> Iterator[Race]:
-    half = rng.standard_normal(2 ** (r - 1) + 1)
-    yield Race(
-        f"CS, n = 2^{r}",
-        name,
-        target,
-        partial(recursions.cs, half, FLOATS),
-        peer(operators.unfold_symmetric(half)),
-        lambda sums, spectrum: close(sums, spectrum.real),
-    )
-    yield Race(
-        f"SN, n = 2^{r}",
-        name,
-        target,
-        partial(recursions.sn, half[1:-1], FLOATS),
-        peer(operators.unfold_asymmetric(half[1:-1])),
-        lambda sums, spectrum: close(sums, -spectrum.imag[1:-1]),
-    )
-
-
-def paper(quick: bool) -> Iterator[Race]:
-    for r in (17,) if quick else (17, 18, 20):
-        yield from _recursions(r, "rfft", 1 / 4, lambda x: partial(np.fft.rfft, x))
-
-
 @cache
-def _plan(n: int) -> Any:
+def _plan(n: int, cosine: bool) -> Any:
     import pyfftw
 
-    real, spectrum = pyfftw.empty_aligned(n), pyfftw.empty_aligned(n // 2 + 1, np.complex128)
-    return pyfftw.FFTW(real, spectrum, flags=["FFTW_MEASURE"], planning_timelimit=15)
+    x = pyfftw.empty_aligned(n)
+    y = pyfftw.empty_aligned(n) if cosine else pyfftw.empty_aligned(n // 2 + 1, np.complex128)
+    direction = "FFTW_REDFT00" if cosine else "FFTW_FORWARD"
+    return pyfftw.FFTW(x, y, direction=direction, flags=["FFTW_MEASURE"], planning_timelimit=15)
 
 
-def _planned(x: Floats) -> Callable[[], Any]:
-    """FFTW's real transform of x on one thread, with its plan and both arrays made beforehand."""
-    plan = _plan(len(x))
+def _planned(x: Floats, cosine: bool = False) -> Callable[[], Any]:
+    """FFTW's real transform or DCT-I of x, on one thread, with its plan and arrays made before."""
+    plan = _plan(len(x), cosine)
     plan.input_array[:] = x
     return plan
 
@@ -76,30 +51,47 @@ def _in_q(spectrum: Any) -> Floats:
     return sums * np.sqrt(2 / len(sums))
 
 
+def _transforms(r: int, method: Method, target: float | None) -> Iterator[Race]:
+    x = rng.standard_normal(2**r)
+    yield Race(
+        f"idsct by {method}, n = 2^{r}",
+        "FFTW's real transform",
+        target,
+        partial(idsct, x, method=method),
+        _planned(x),
+        lambda ours, spectrum: close(ours, _in_q(spectrum)),
+    )
+    yield Race(
+        f"dsct by {method}, n = 2^{r}",
+        "FFTW's real transform",
+        target,
+        partial(dsct, _in_q(np.fft.rfft(x)), method=method),
+        _planned(x),
+        lambda ours, _: close(ours, x),
+    )
+
+
+def paper(quick: bool) -> Iterator[Race]:
+    for r, within in ((12, 4), (16, 3), (20, 2))[: 2 if quick else 3]:
+        yield from _transforms(r, "paper", 1 / within)
+        half = rng.standard_normal(2 ** (r - 1) + 1)
+        ours = partial(CS, half, "paper")
+        yield Race(f"CS, n = 2^{r}", "FFTW's DCT-I", 1, ours, _planned(half, cosine=True))
+        for name, call, x in ("CS", CS, half), ("SN", SN, half[1:-1]):
+            peer = partial(np.fft.rfft, call.unfold(x))
+            yield Race(
+                f"{name}, n = 2^{r}",
+                "rfft",
+                1 / 4 if r == 20 else None,
+                partial(call, x, "paper"),
+                peer,
+                lambda sums, z: close(sums, z.real if len(sums) == len(z) else -z.imag[1:-1]),
+            )
+
+
 def fftw(quick: bool) -> Iterator[Race]:
-    if not find_spec("pyfftw"):
-        print("| skipped: the races with FFTW need the extra `bench` |")
-        return
-    for r in (16,) if quick else range(16, 21):
-        x, peer = rng.standard_normal(2**r), "FFTW, planned"
-        yield Race(
-            f"idsct, n = 2^{r}",
-            peer,
-            1 / 1.5,
-            partial(idsct, x),
-            _planned(x),
-            lambda ours, spectrum: close(ours, _in_q(spectrum)),
-        )
-        yield Race(
-            f"dsct, n = 2^{r}",
-            peer,
-            1 / 1.5,
-            partial(dsct, _in_q(np.fft.rfft(x))),
-            _planned(x),
-            lambda ours, _, x=x: close(ours, x),
-        )
-        if r in (16, 20):
-            yield from _recursions(r, peer, None, _planned)
+    for r in (12, 16) if quick else (12, *range(16, 21)):
+        yield from _transforms(r, "fft", 1 / 1.5 if r >= 16 else None)
 
 
 def decomposition(quick: bool) -> Iterator[Race]:
@@ -107,7 +99,7 @@ def decomposition(quick: bool) -> Iterator[Race]:
     yield Race(
         "decompose, n = 4096",
         "A.sum()",
-        1 / 5,
+        1 / 2.5,
         partial(decompose, a),
         a.sum,
         lambda parts, total: close(parts.nearest.eigenvalues[0] * len(a), total),

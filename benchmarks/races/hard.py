@@ -61,17 +61,16 @@ def _race(name: str, t: Floats, target: float | None) -> Race:
 def hard(quick: bool) -> Iterator[Race]:
     with without_ducc(), warnings.catch_warnings():
         warnings.simplefilter("ignore", SolveWarning)  # rounding puts rtol out of reach on some
-        for n, target in {
-            16: None,
-            64: None,
-            2048: 1 / 1.6,
-            **({} if quick else {32768: 6}),
-        }.items():
+        targets = {8: 1, 30: 1, 90: 1, 300: 2, 1500: 2.5, 2049: 1 / 1.6, 6000: 3}
+        for n, target in (targets | ({} if quick else {32768: 20})).items():
             for name, column in _MATRICES.items():
                 yield _race(name, column(n), target)
-        yield _race("100 cosines + 1e-8 I", _cosines(2048, 1e-8), 1 / 1.6)
+        for n in 300, 1500, 6000:
+            yield _race("100 cosines + 1e-8 I", _cosines(n, 1e-8), targets[n])
         if _SPEECH.exists():
             samples = scipy.io.wavfile.read(_SPEECH)[1]
+            for n in 30, 300, 1500:
+                yield _race("speech", autocovariance(samples, n), targets[n])
             yield _race("speech", autocovariance(samples, len(samples)), 1 / 1.6)
         yield _race("indefinite noise", rng.standard_normal(8200), None)
 

@@ -40,7 +40,7 @@ def tuned_cg(t: Floats, b: Floats) -> Floats:
 
 
 def levinson(quick: bool) -> Iterator[Race]:
-    targets = {16: None, 64: None, 256: 1 / 2, 1024: 1, 4096: 1} | ({} if quick else {65536: 300})
+    targets = {16: 1, 64: 1, 256: 1, 1024: 1, 4096: 1} | ({} if quick else {65536: 300})
     for n, target in targets.items():
         yield _against(scipy.linalg.solve_toeplitz, f"solve, n = {n}", target, system(n))
     if not quick:

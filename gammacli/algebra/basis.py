@@ -9,6 +9,8 @@ from numpy.typing import ArrayLike
 
 from gammacli import fft, limits
 from gammacli.arrays import Array, Floats, as_count, as_vector, linearly
+from gammacli.compiled import fourier
+from gammacli.compiled.paper import run
 from gammacli.errors import InputError
 from gammacli.paper import transforms
 from gammacli.paper.constants import FLOATS, supports
@@ -58,7 +60,9 @@ def idsct(x: ArrayLike, *, method: Method = "fft") -> Floats:
 
     def transform(x: Floats) -> Floats:
         if by_paper(method, len(x)):
-            return transforms.idsct(x, FLOATS)
+            return run(transforms.idsct, x)
+        if fourier.takes(len(x)):
+            return fourier.by_columns("idsct_by_fft", x)
         sums = fft.to_halfcomplex(x.T)
         return _scaled(sums, *FLOATS.normalisers(len(x)), out=sums).T
 
@@ -74,7 +78,9 @@ def dsct(t: ArrayLike, *, method: Method = "fft") -> Floats:
     def transform(t: Floats) -> Floats:
         n = len(t)
         if by_paper(method, n):
-            return transforms.dsct(t, FLOATS)
+            return run(transforms.dsct, t)
+        if fourier.takes(n):
+            return fourier.by_columns("dsct_by_fft", t)
         bar, tilde = (1 / (n * alpha) for alpha in FLOATS.normalisers(n))
         return fft.from_halfcomplex(_scaled(t.T, bar, tilde, out=np.empty(t.T.shape))).T
 

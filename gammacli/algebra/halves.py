@@ -8,9 +8,10 @@ import numpy as np
 from gammacli import fft
 from gammacli.algebra.basis import Method
 from gammacli.arrays import Array, Floats, as_tolerance
+from gammacli.compiled.paper import run
 from gammacli.errors import InputError
 from gammacli.paper import operators, recursions
-from gammacli.paper.constants import FLOATS, Constants, supports
+from gammacli.paper.constants import Constants, supports
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class HalfTransform:
             self._require_symmetry(x)
             x = x[self.indices(n)]
         if method == "paper":
-            return self.recursion(x, FLOATS)
+            return run(self.recursion, x)
         packed = fft.forward(self.unfold(x).T)
         return (fft.real_parts(packed) if self.sign > 0 else -fft.imaginary_parts(packed)).T
 

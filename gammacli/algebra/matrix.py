@@ -29,9 +29,9 @@ from gammacli.arrays import (
     norm,
     real_array,
 )
+from gammacli.compiled.paper import run
 from gammacli.errors import InputError, SingularError
 from gammacli.paper import products, recovery
-from gammacli.paper.constants import FLOATS
 from gammacli.paper.operators import phi, rho, unfold_symmetric
 
 
@@ -175,7 +175,7 @@ class GammaMatrix(SymmetricOperator):
         def real_product(x: Floats) -> Floats:
             if by_paper(method, self.n):
                 c, b = (phi(v).reshape(-1, *[1] * (x.ndim - 1)) for v in self._generators)
-                return products.matvec(c, b, x, FLOATS)
+                return run(products.matvec, c, b, x)
             spectrum = fft.forward(x.T)
             spectrum *= self._packed
             return fft.backward(spectrum, spectrum).T
@@ -197,7 +197,7 @@ class GammaMatrix(SymmetricOperator):
         self._require_same_order(other)
         if not by_paper(method, self.n):
             return self._entrywise(np.multiply, other)
-        c, b = products.matmul(phi(self.c), phi(self.b), phi(other.c), phi(other.b), FLOATS)
+        c, b = run(products.matmul, phi(self.c), phi(self.b), phi(other.c), phi(other.b))
         return from_canonical(unfold_symmetric(c), unfold_symmetric(b))
 
     @overload

@@ -9,6 +9,7 @@ from typing import TypeVar
 import numpy as np
 from numpy.lib.stride_tricks import as_strided
 
+from gammacli import compiled
 from gammacli.algebra.basis import circ_view, rcirc_view
 from gammacli.algebra.generators import chessboard_part, symmetric_part
 from gammacli.arrays import Array, Floats, norm, require_finite
@@ -59,6 +60,11 @@ def wrapped_means(a: Array, name: str) -> tuple[Floats, Floats]:
 
 def _wrapped_sums(a: Array, weight: float, band: list[slice]) -> Floats:
     n, height = len(a), _strip_height(len(a))
+    if core := compiled.core:
+        sums = np.zeros((2, 2, 2, n))
+        for rows in band:
+            core.add_diagonals(compiled.contiguous(a[rows]), sums, rows.start, weight)
+        return (sums[0] - sums[1]).sum(axis=1)
     # With the first columns repeated at the right, wrapped diagonals become straight lines.
     strip = np.empty((height, n + height))
     down, across = strip.strides
@@ -103,13 +109,19 @@ def project(a: Array, name: str) -> tuple[Floats, Floats, float]:
 def _distance(a: Array, c: Floats, b: Floats) -> float:
     """Summed entry by entry, because ‖A‖² − ‖G‖² would lose half of the digits."""
     circulant, reverse = circ_view(c), rcirc_view(b)
+    twice = np.tile(c, 2), np.tile(b, 2)
+
+    def of_strip(rows: slice, gaps: Floats) -> float:
+        if core := compiled.core:
+            square = core.squared_distance(compiled.contiguous(a[rows]), *twice, rows.start)
+            if 1e-280 < square < 1e280:  # or else the squares may have left the range of float64
+                return math.sqrt(square)
+        gaps = np.add(circulant[rows], reverse[rows], out=gaps[: rows.stop - rows.start])
+        gaps -= a[rows]
+        return norm(gaps)
 
     def of_band(band: list[slice]) -> float:
-        strip, norms = np.empty((_strip_height(len(a)), len(a))), []
-        for rows in band:
-            gaps = np.add(circulant[rows], reverse[rows], out=strip[: rows.stop - rows.start])
-            gaps -= a[rows]
-            norms.append(norm(gaps))
-        return math.hypot(*norms)
+        gaps = np.empty((_strip_height(len(a)), len(a)))
+        return math.hypot(*(of_strip(rows, gaps) for rows in band))
 
     return math.hypot(*_by_bands(of_band, len(a)))

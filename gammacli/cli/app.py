@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand, TyperGroup
 
-from gammacli import __version__
+from gammacli import __version__, compiled
 from gammacli.cli import sections
 from gammacli.cli.input.options import expand_groups
 from gammacli.cli.output.report import file_notes
@@ -77,7 +77,7 @@ for name in chain(*_GROUPS.values()):
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        print(f"gamma {__version__}")
+        print(f"gamma {__version__} ({compiled.description})")
         raise typer.Exit
 
 
@@ -85,7 +85,12 @@ def _print_version(wanted: bool) -> None:
 def gamma(
     version: Annotated[
         bool,
-        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+        typer.Option(
+            "--version",
+            callback=_print_version,
+            is_eager=True,
+            help="Show the version, and whether C or NumPy is in use.",
+        ),
     ] = False,
 ) -> None:
     """Check the theory of γ-matrices, count its algorithms, and solve Toeplitz systems.

@@ -144,20 +144,27 @@ def unroll(name: str, n: int) -> Program:
     return Program(algorithm.name, n, inputs, outputs, constants, steps)
 
 
+def c_statements(program: Program, number: str, output: str) -> list[str]:
+    """The steps in C, on numbers of this type, from the array x to the array `output`."""
+    unread = program.unused - {word for step in program.steps for word in (step.left, step.right)}
+    return [
+        *(f"const {number} {x} = x[{j}];" for j, x in enumerate(program.inputs)),
+        *(f"const {number} {step};" for step in program.steps),
+        *(f"(void){step.target};" for step in program.steps if step.target in unread),
+        *(f"{output}[{j}] = {y};" for j, y in enumerate(program.outputs)),
+    ]
+
+
 def as_c(program: Program) -> str:
     """A C99 function. It reads all of x before it writes y, so the two may be the same array."""
     name, count = f"{program.algorithm.lower()}_{program.n}", program.count
     signature = f"void {name}(const double *x, double *y)"
-    unread = program.unused - {word for step in program.steps for word in (step.left, step.right)}
     body = [
         *(
             f"const double {k} = {c.value!r}; /* {c.formula} */"
             for k, c in program.constants.items()
         ),
-        *(f"const double {x} = x[{j}];" for j, x in enumerate(program.inputs)),
-        *(f"const double {step};" for step in program.steps),
-        *(f"(void){step.target};" for step in program.steps if step.target in unread),
-        *(f"y[{j}] = {y};" for j, y in enumerate(program.outputs)),
+        *c_statements(program, "double", "y"),
     ]
     x, y = program.inputs, program.outputs
     return "\n".join(

@@ -76,7 +76,8 @@ def _split_sn(x: Array) -> tuple[Array, Array]:
     below[:, :calls] = even  # 5
     # 6: ζx read backwards is −ζx, so α too adds its neighbouring entries.
     np.add(odd[1:], odd[:-1], out=below[:, calls:])
-    middle = 2 * np.add.reduce(odd[0::2] - odd[1::2], axis=0, initial=0)  # 12-16
+    # 12-16: a running sum adds in the printed order, where that of np.sum depends on the layout.
+    middle = 2 * (0 + np.cumsum(odd[0::2] - odd[1::2], axis=0)[-1])
     return below, middle
 
 

@@ -3,7 +3,7 @@
 A convolution does not need its frequencies sorted. So the vector is viewed as a table: transform
 down the columns, multiply by twiddles, transform along the rows, and never transpose (Bailey's
 four steps, less one). Each pass is then many short transforms, which fit the cache, and which
-either FFT library vectorises and threads.
+either FFT library vectorises and threads. The compiled FFT needs no table, and takes one column.
 
 Vectors lie along the last axis, and are padded with zeros to the length of the transform. A
 spectrum is a flat real array, with real and imaginary parts in turn and some zeros between rows.
@@ -14,13 +14,16 @@ from abc import ABC, abstractmethod
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from gammacli import fft
 from gammacli.arrays import Array
+from gammacli.compiled import fourier
 from gammacli.fft import Complexes, Floats
 
 _TABLE_FROM = 2**14  # a shorter vector is one column, as calls would cost more than they save
 _PADDING = 4  # spare columns: rows a power of two apart would compete for the same cache lines
+_ROUND_UP_TO = 2**17  # in the cache, the compiled FFT beats the library's even on twice the length
 _KEEP_UP_TO = 2**17  # longer twiddles would hold too much memory between solves
 
 
@@ -31,6 +34,7 @@ class _Table(ABC):
 
     def __init__(self, length: int, frequencies: range) -> None:
         self.length, self._height = length, _height(length)
+        self._compiled = fourier.takes(length)
         self._width = length // (2 * self._height)
         self._stride = self._width + (_PADDING if self._width > 1 else 0)
         self.shape = 2 * self._height, self._stride
@@ -106,9 +110,13 @@ class Cyclic(_Table):
         self.gain = length
 
     def analyse(self, table: Floats) -> Floats:
+        if self._compiled:
+            return dft(table[..., 0], self.length).view(np.float64)
         return self._finish(fft.real_to_complex(table, -2))
 
     def synthesise(self, spectrum: Floats) -> Floats:
+        if self._compiled:
+            return inverse_dft(spectrum.view(np.complex128), self.length)[..., None]
         return fft.complex_to_real(self._start(spectrum), 2 * self._height, -2)
 
 
@@ -123,12 +131,16 @@ class Skew(_Table):
     def __init__(self, length: int) -> None:
         super().__init__(length, range(-1, 4 * _height(length) - 1, 4))
         self.gain = length // 2
-        twiddles = _kept_twiddles(2 * self._height, range(-1, 0), self._height)
-        self._twist, self._untwist = (row.T for row in twiddles)
+        if not self._compiled:
+            twiddles = _kept_twiddles(2 * self._height, range(-1, 0), self._height)
+            self._twist, self._untwist = (row.T for row in twiddles)
 
     def analyse(self, table: Floats, out: Floats | None = None) -> Floats:
         if out is None:
             out = np.empty((*table.shape[:-2], math.prod(self.shape)))
+        if self._compiled:
+            out[...] = table[..., 0]
+            return fourier.in_place("skew", out, self.length)
         folded = self._complex(out)
         folded.real, folded.imag = table[..., : self._height, :], table[..., self._height :, :]
         folded *= self._twist
@@ -136,6 +148,8 @@ class Skew(_Table):
         return self._finish(folded)
 
     def synthesise(self, spectrum: Floats, out: Floats | None = None) -> Floats:
+        if self._compiled:
+            return fourier.in_place("skew", spectrum, self.length, inverse=True)[..., None]
         folded = self._start(spectrum)
         fft.complex_in_place(folded, -2, inverse=True)
         folded *= self._untwist
@@ -143,8 +157,10 @@ class Skew(_Table):
 
 
 def dft(x: Array, length: int) -> Complexes:
-    """The plain, sorted transform: all of it for a complex x, and its first half for a real x."""
+    """The transform as complex numbers: all of it for a complex x, and half of it for a real x."""
     if np.isrealobj(x):
+        if fourier.takes(length):
+            return fourier.in_place("cyclic", fft.pad(x, length + 2), length).view(np.complex128)
         return fft.real_to_complex(x if x.shape[-1] == length else fft.pad(x, length))
     spectrum = np.zeros((*x.shape[:-1], length), np.complex128)
     spectrum[..., : x.shape[-1]] = x
@@ -155,16 +171,26 @@ def dft(x: Array, length: int) -> Complexes:
 def inverse_dft(spectrum: Complexes, length: int) -> Array:
     """`length` times the vector that has this `dft`, which is overwritten. The length is over 2."""
     if spectrum.shape[-1] < length:
+        if fourier.takes(length):
+            parts = spectrum.view(np.float64)
+            return fourier.in_place("cyclic", parts, length, inverse=True)[..., :length]
         return fft.complex_to_real(spectrum, length)
     fft.complex_in_place(spectrum, inverse=True)
     return spectrum
 
 
-@lru_cache(maxsize=64)
+def convolution_length(n: int, dtype: DTypeLike = float) -> int:
+    """The length from n on at which vectors of this type convolve most quickly."""
+    power = 1 << (n - 1).bit_length()
+    if power <= _ROUND_UP_TO and fourier.takes(power) and np.dtype(dtype).kind == "f":
+        return power
+    return fft.fast_length(n)
+
+
 def _height(length: int) -> int:
     """Columns stay short, as their entries lie far apart."""
     half = length // 2
-    if length < _TABLE_FROM:
+    if length < _TABLE_FROM or fourier.takes(length):
         return half
     most = max(min(math.isqrt(half) // 2, 128), math.isqrt(half) // 8)
     return next(height for height in range(most, 0, -1) if half % height == 0)

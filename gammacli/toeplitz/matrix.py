@@ -32,10 +32,7 @@ class SymmetricToeplitz(ToeplitzOperator):
     _notes: tuple[str, ...] = ()
 
     def __init__(self, t: ArrayLike, *, tol: float | None = None) -> None:
-        if isinstance(t, SymmetricToeplitz):
-            column = Column(t.column, t.departure, t.notes)
-        else:
-            column = first_column(t, tol)
+        column = _column_of(t, tol)
         self._column, self._departure, self._notes = frozen(column.t), *column[1:]
 
     @property
@@ -91,6 +88,12 @@ class SymmetricToeplitz(ToeplitzOperator):
         return determinant.partial_autocorrelations(self._system)
 
 
+def _column_of(t: ArrayLike, tol: float | None) -> Column:
+    if type(t) is not np.ndarray and isinstance(t, SymmetricToeplitz):
+        return Column(t.column, t.departure, t.notes)
+    return first_column(t, tol)
+
+
 def solve_toeplitz(
     t: ArrayLike,
     b: ArrayLike,
@@ -117,5 +120,6 @@ def solve_toeplitz(
     Costs O(n log n) an iteration and O(n) memory. Where iterating is slow, auto changes to a direct
     method in O(n log² n). An indefinite or nearly singular T can cost O(n²) or O(n³).
     """
-    system = SymmetricToeplitz(t, tol=tol)._system
+    column = _column_of(t, tol)
+    system = OneLevel(column.t, column.notes)
     return solve(system, b, checked_options(rtol, preconditioner, maxiter, callback, tikhonov))

@@ -5,7 +5,7 @@ import warnings
 
 from gammacli.errors import SingularError, SolveError, SolveWarning
 from gammacli.toeplitz.options import Options
-from gammacli.toeplitz.solution import Attempt, Solution
+from gammacli.toeplitz.solution import Attempt, Solution, worst
 from gammacli.toeplitz.system import System
 
 
@@ -31,16 +31,18 @@ def failure(
 
 def cautions(system: System, attempts: list[Attempt], options: Options) -> tuple[str, ...]:
     """The warnings that go with accepted attempts. For b = 0 there are no attempts."""
-    found, name = [], options.preconditioner
-    if any(attempt.status != "converged" for attempt in attempts):
+    if not attempts:
+        return ()
+    found, name, attempt = [], options.preconditioner, worst(attempts)
+    if attempt.residual > options.rtol:
         found.append(
             f"The conditioning of T puts rtol = {options.rtol:g} out of reach: the residual is "
-            f"{max(a.residual for a in attempts):.1e}. The backward error, "
-            f"{max(a.backward_error for a in attempts):.1e}, is at rounding level."
+            f"{attempt.residual:.1e}. The backward error, "
+            f"{attempt.backward_error:.1e}, is at rounding level."
         )
-    if attempts and system.regularity == "unknown":
+    if system.regularity == "unknown":
         found.append("T could not be shown to be regular, so x may be one of many solutions.")
-    if attempts and name != "auto" and not system.preconditioner(name).definite:
+    if name != "auto" and not system.preconditioner(name).definite:
         found.append(
             f"The {name} preconditioner is indefinite, as T itself is not positive definite. "
             "MINRES used its absolute value. The preconditioner none is always definite."

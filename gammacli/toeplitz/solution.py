@@ -47,15 +47,18 @@ def summary(
     """x with the worst figures of its columns. For b = 0 there are no attempts."""
     if not attempts:
         return Solution(x, converged, "none", "none", 0, 0.0, 0.0, (0.0,), warnings)
-    longest = max(attempts, key=lambda attempt: len(attempt.history))
+    _, method, preconditioner, residual, error, _, history = worst(attempts)
+    steps = len(history) - 1
     return Solution(
-        x=x,
-        converged=converged,
-        method=longest.method,
-        preconditioner=longest.preconditioner,
-        iterations=len(longest.history) - 1,
+        x, converged, method, preconditioner, steps, residual, error, tuple(history), warnings
+    )
+
+
+def worst(attempts: list[Attempt]) -> Attempt:
+    """The longest attempt, with the largest residual and backward error of them all."""
+    if len(attempts) == 1:
+        return attempts[0]
+    return max(attempts, key=lambda attempt: len(attempt.history))._replace(
         residual=max(attempt.residual for attempt in attempts),
         backward_error=max(attempt.backward_error for attempt in attempts),
-        history=tuple(longest.history),
-        warnings=warnings,
     )

@@ -30,6 +30,13 @@ _INVERSE_RTOL = 1e-14
 
 def solve(system: System, b: ArrayLike, options: Options) -> Solution:
     """T⁻¹ b. Raises SolveError unless T is regular and every column of x is acceptable."""
+    # A short system takes less time than the steps below, so the compiled core does them all.
+    plain = options.preconditioner == "auto" and not (options.tikhonov or options.repeated)
+    if plain and (attempt := system.at_once(b, options.rtol)):
+        warnings = system.notes + messages.cautions(system, [attempt], options)
+        messages.warn(warnings)
+        return summary(attempt.x, [attempt], attempt.status == "converged", warnings)
+
     # Validate b, and scale its columns into rows of moderate size.
     sides = RightHandSides(b, system.t.shape, system.scale)
     rows = sides.rows

@@ -4,6 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from typing import Literal
 
+from numpy.typing import ArrayLike
+
 from gammacli.arrays import Floats
 from gammacli.toeplitz import preconditioners
 from gammacli.toeplitz.methods.coordinates import Coordinates
@@ -46,6 +48,13 @@ class System(ABC):
     @abstractmethod
     def failure_reason(self) -> str:
         """Why all the methods may have failed, and what the caller can do."""
+
+    def at_once(self, b: ArrayLike, rtol: float) -> Attempt | None:
+        """An accepted attempt, if the compiled core can validate, solve and check this by itself.
+
+        It must also have shown that the matrix is regular.
+        """
+        return None
 
     def default_preconditioners(self) -> list[Preconditioner]:
         """Those whose squares to try on T² + μI, the most promising first."""

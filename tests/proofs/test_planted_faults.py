@@ -32,7 +32,7 @@ MUTATIONS = {
     "an index in SN": (
         recursions._split_sn,
         "odd[0::2] - odd[1::2]",
-        "odd[0::2] - odd[2::2][-1:]",
+        "odd[0::2] - odd[-1:]",
         "4.12 4.13.1 4.15",
     ),
     "an extra operation in CS": (

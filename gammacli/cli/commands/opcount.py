@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
-from gammacli import limits
+from gammacli import compiled, fft, limits
 from gammacli.cli.input.options import split_list, whole_numbers
 from gammacli.cli.output import cells, saving
 from gammacli.cli.output.figures import style
@@ -25,10 +25,12 @@ from gammacli.opcount.algorithms import (
     exponents,
     split_radix,
 )
+from gammacli.opcount.timing import Times, measure_times
 
 Counts = dict[Algorithm, list[Row]]
 
 _HEADER = ["r", "n", "additions", "A(n)", "mults", "M(n)", "equal", "FFT", "ratio"]
+_TIME_HEADER = ["paper, μs", "FFT, μs", "time ratio"]
 
 
 def opcount(
@@ -47,6 +49,12 @@ def opcount(
     accuracy: Annotated[
         bool, typer.Option("--accuracy", help="Add the rounding errors of CS, SN and the FFT.")
     ] = False,
+    time: Annotated[
+        bool,
+        typer.Option(
+            "--time", help="Add the time by the paper and by the FFT. IDSCT joins the default."
+        ),
+    ] = False,
     plotting: PlotOptions,
     report: Report,
 ) -> None:
@@ -59,15 +67,20 @@ def opcount(
     Examples:
       gamma opcount --max-r 14
       gamma opcount --n 1024 --algorithm IDSCT,matvec --accuracy
+      gamma opcount --n 1024,4096 --time
     """
-    sizes, chosen = _exponents(max_r, n), _algorithms(split_list(algorithm) or ["CS", "SN"])
+    default = ["CS", "SN", "IDSCT"] if time else ["CS", "SN"]
+    sizes, chosen = _exponents(max_r, n), _algorithms(split_list(algorithm) or default)
     saving.check(plot=plotting.plot)
     counts: Counts = {each: [] for each in chosen}
     errors: list[Errors] = []
+    times: dict[Row, Times] = {}
     with progress.bar(len(sizes), "Counting") as advance:
         for r in sizes:
             for each in chosen:
-                counts[each].append(count_row(each, r))
+                counts[each].append(row := count_row(each, r))
+                if time:
+                    times[row] = measure_times(each, r)
             errors += measure_errors(r) if accuracy else []
             advance(f"r = {r}")
     wrong = sum(not row.ok for rows in counts.values() for row in rows)
@@ -75,14 +88,19 @@ def opcount(
     if plotting.plot:
         _draw(plotting, counts, errors)
     if report.json:
-        report.print_json({"ok": not wrong, **_as_json(counts), "accuracy": errors})
+        measured = {"accuracy": errors, "times": list(times.values())}
+        report.print_json({"ok": not wrong, **_as_json(counts), **measured})
     else:
         if report.format == Format.csv:  # one table, for a program to read
-            rows = ([each.name, *_line(each, row)] for each in counts for row in counts[each])
-            report.table(["algorithm", *_HEADER], rows)
+            _export(report, counts, times)
         else:
             for each in counts:
                 _show_counts(report, each, counts[each])
+                if times:
+                    _show_times(report, each, counts[each], times)
+            if times:
+                report.say(_timing_note(), "dim")
+                report.say()
         if errors:
             _show_errors(report, errors)
         total = len(sizes) * len(chosen)
@@ -167,6 +185,39 @@ def _line(algorithm: Algorithm, row: Row) -> list[object]:
         peer = split_radix(row.r)
         line += [peer, cells.number((row.additions + row.multiplications) / peer, ".2f")]
     return line
+
+
+def _export(report: Report, counts: Counts, times: dict[Row, Times]) -> None:
+    lines = {row: _line(each, row) for each in counts for row in counts[each]}
+    for row, found in times.items():
+        lines[row] += [""] * (len(_HEADER) - len(lines[row])) + _time_cells(found)
+    header = ["algorithm", *_HEADER, *(_TIME_HEADER if times else [])]
+    report.table(header, ([row.algorithm, *line] for row, line in lines.items()))
+
+
+def _show_times(
+    report: Report, algorithm: Algorithm, rows: list[Row], times: dict[Row, Times]
+) -> None:
+    report.say(f"Time of {algorithm.name}", "bold")
+    report.table(
+        ["r", "n", "operations", *_TIME_HEADER],
+        ([x.r, x.n, x.additions + x.multiplications, *_time_cells(times[x])] for x in rows),
+    )
+    report.say()
+
+
+def _time_cells(times: Times) -> list[object]:
+    microseconds = (cells.number(1e6 * seconds, ".1f") for seconds in (times.paper, times.fft))
+    return [*microseconds, cells.number(times.paper / times.fft, ".2f")]
+
+
+def _timing_note() -> str:
+    return (
+        "Each time is the median of several calls with --method paper or fft, and the ratio is the "
+        "first over the second. Short calls show mostly Python's overhead. An FFT does the work of "
+        "CS and SN together, so IDSCT and DSCT are the fair comparison. "
+        f"In use: {compiled.description}; {fft.backend()}."
+    )
 
 
 def _show_errors(report: Report, errors: list[Errors]) -> None:

@@ -13,9 +13,9 @@ from typing import Any, cast
 
 import numpy as np
 
-from gammacli import fft
+from gammacli import compiled, fft
 from gammacli.arrays import Array
-from gammacli.toeplitz.convolution import dft, inverse_dft
+from gammacli.toeplitz.convolution import convolution_length, dft, inverse_dft
 
 # Steps that are taken one by one. Leaves by dense Cholesky are slower, and lose digits.
 _LEAF = 256
@@ -62,7 +62,7 @@ def _recursion(t: Array, head: int) -> Recursion:
     try:
         matrix, rest = _steps(generators, min(head, n - 1), found)
         if rest.size:
-            length = fft.fast_length(n - 1)
+            length = convolution_length(n - 1, t.dtype)
             matrix = _after(_doubling(rest, found), _spectra(matrix, length), length)[:, : n - 1]
         predictor[1:] = matrix[0]
         predictor[:-1] += matrix[1]
@@ -77,15 +77,29 @@ def _recursion(t: Array, head: int) -> Recursion:
 def _steps(generators: Array, count: int, found: list[complex]) -> tuple[Array, Array]:
     """(b, a) for `count` steps, and the generators after them. Appends each −ρ to `found`.
 
-    ã and b grow into the places that p and q leave, so that one BLAS call updates all four. The
+    ã and b grow into the places that p and q leave, so that one rotation updates all four. The
     shift is an offset into `upper`.
     """
-    from scipy.linalg.blas import drotm, zaxpy
-
     width, pivot = generators.shape[1] + 1, count + 1
     upper, lower = (np.zeros(size, generators.dtype) for size in (count + width, width))
     upper[count], upper[pivot:], lower[1:] = 1, *generators
-    if np.isrealobj(generators):
+    if compiled.core and count and np.isrealobj(generators):
+        factors = np.empty(count)
+        taken = compiled.core.schur_steps(upper, lower, factors)
+        found += factors[:taken].tolist()
+        if taken < count:
+            raise ZeroDivisionError
+    else:
+        _rotate(upper, lower, count, found)
+    matrix = np.stack([lower[:count], upper[count:0:-1]])
+    return matrix, np.stack([upper[pivot:width], lower[pivot:]])
+
+
+def _rotate(upper: Array, lower: Array, count: int, found: list[complex]) -> None:
+    from scipy.linalg.blas import drotm, zaxpy
+
+    width, pivot = len(lower), count + 1
+    if np.isrealobj(upper):
         rotation = np.zeros(5)
         # Memory views give Python floats, several times as fast as the arrays would.
         p, q, entries = cast(Any, (upper.data, lower.data, rotation.data))
@@ -101,8 +115,6 @@ def _steps(generators: Array, count: int, found: list[complex]) -> tuple[Array, 
             zaxpy(upper, lower, width, factor, pivot - k)
             zaxpy(before, upper, width, factor, 0, 1, pivot - k)
             lower[k] = 0
-    matrix = np.stack([lower[:count], upper[count:0:-1]])
-    return matrix, np.stack([upper[pivot:width], lower[pivot:]])
 
 
 def _doubling(generators: Array, found: list[complex]) -> Array:
@@ -110,7 +122,7 @@ def _doubling(generators: Array, found: list[complex]) -> Array:
     count = generators.shape[1]
     if count <= _LEAF:
         return _steps(generators, count, found)[0]
-    half, length = count // 2, fft.fast_length(count)
+    half, length = count // 2, convolution_length(count, generators.dtype)
     first = _spectra(_doubling(generators[:, :half], found), length)
     p, q = dft(generators, length)
     # The product wraps round, but only on to the terms that the first half has used up.

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from gammacli import fft
 from gammacli.arrays import EPS, Floats, largest
-from gammacli.toeplitz.convolution import Skew
+from gammacli.toeplitz.convolution import Skew, convolution_length
 from gammacli.toeplitz.product import LinearMap
 
 
@@ -16,7 +15,7 @@ def gohberg_semencul(u: Floats) -> LinearMap | None:
     """
     if not abs(u[0]) > EPS * largest(u):
         return None
-    n, basis = len(u), Skew(2 * fft.fast_length(len(u)))
+    n, basis = len(u), Skew(convolution_length(2 * len(u)))
     spectra = basis.forward(np.stack([u, np.append(0, u[:0:-1])])).view(np.complex128)
     transposed = spectra.conj()
     spectra *= np.array([[1], [-1]]) / (u[0] * basis.gain**2)

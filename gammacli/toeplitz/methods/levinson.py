@@ -1,16 +1,39 @@
-"""Levinson's recursion, as SciPy compiles it."""
+"""Levinson's recursion, from the compiled core or from SciPy. It does not pivot, so it can fail."""
 
 from dataclasses import dataclass
+from types import ModuleType
 
 import numpy as np
 
 from gammacli.arrays import Floats
+from gammacli.compiled import contiguous
+from gammacli.compiled.fourier import roots
 from gammacli.toeplitz.methods.method import End, Log, Method
+
+
+class CompiledLevinson(Method):
+    """O(n²) time and O(n) memory. It finds T⁻¹e₀ at once, and keeps it for every b."""
+
+    name = "levinson"
+
+    def __init__(self, core: ModuleType, t: Floats) -> None:
+        self._solve, self._t, self._first = core.solve, contiguous(t), np.empty(len(t))
+        # An upper bound if T came out positive definite, and else infinity.
+        self.condition: float = core.invert(self._t, self._first)
+
+    def checked(self, b: Floats, rtol: float) -> tuple[Floats, float, float]:
+        """The refined x, with its relative residual in twice the precision, and backward error."""
+        x, padded = np.empty(len(b)), 2 << max(len(b) - 1, 1).bit_length()
+        return x, *self._solve(self._t, self._first, contiguous(b), x, roots(padded), padded, rtol)
+
+    def run(self, b: Floats, tolerance: float, log: Log) -> tuple[Floats, End]:
+        x, residual, _ = self.checked(b, tolerance)
+        return x, "finished" if residual < np.inf else "broke down"
 
 
 @dataclass(frozen=True)
 class Levinson(Method):
-    """O(n²) time and O(n) memory. It does not pivot, so it can go wrong.
+    """SciPy's, in O(n²) time and O(n) memory for each b.
 
     It needs no set-up, but cannot be interrupted, so it is for small n only. Given μ, it
     solves Tikhonov's equations, by (T² + μI)⁻¹ = −Im (T + i√μ I)⁻¹ / √μ.

@@ -11,6 +11,7 @@ from gammacli.arrays import (
     EPS,
     Array,
     Floats,
+    as_numbers,
     as_square,
     as_tolerance,
     as_vector,
@@ -35,9 +36,10 @@ def first_column(given: ArrayLike, tol: float | None) -> Column:
     """From a vector, SciPy's pair (c, r), or a dense matrix, whose check costs O(n²)."""
     if tol is not None:
         tol = as_tolerance(tol, np.dtype(np.float64))
-    array = real_array(given, "T")
+    array = as_numbers(given, "T")
     if array.ndim != 2 or min(array.shape) == 1:
         return Column(as_vector(array, "T").copy())
+    array = real_array(array, "T")
     # Two rows of two are a dense matrix, unless they begin alike, as c and r do.
     pair = len(array) == 2 and (array.shape[1] > 2 or array[0, 0] == array[1, 0])
     if isinstance(given, tuple) and pair:
@@ -60,7 +62,10 @@ def _tolerances(dtype: np.dtype[np.generic], tol: float | None) -> tuple[float, 
 
 
 def _from_pair(pair: Array, tol: float | None) -> Column:
-    c, r = as_vector(pair[0], "c"), as_vector(pair[1], "r").copy()
+    c = as_vector(pair[0], "c")
+    if pair[0].tobytes() == pair[1].tobytes():
+        return Column(c)
+    r = as_vector(pair[1], "r").copy()
     r[0] = c[0]  # SciPy ignores it
     gaps = np.abs(c - r)
     if gaps.max() > _tolerances(pair.dtype, tol)[1] * largest(c):

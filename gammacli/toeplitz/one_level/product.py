@@ -6,9 +6,8 @@ block of a Toeplitz matrix of a fast order, and the vectors are padded with zero
 
 import numpy as np
 
-from gammacli import fft
 from gammacli.arrays import EPS, Floats
-from gammacli.toeplitz.convolution import Cyclic, Skew
+from gammacli.toeplitz.convolution import Cyclic, Skew, convolution_length
 from gammacli.toeplitz.methods.coordinates import Coordinates
 from gammacli.toeplitz.product import Product
 
@@ -18,7 +17,7 @@ class SplitProduct(Product):
 
     def __init__(self, t: Floats) -> None:
         super().__init__(t)
-        length = fft.fast_length(self.n)
+        length = convolution_length(self.n)
         self.cyclic, self.skew = Cyclic(length), Skew(length)
         # 2T = C + S, with first columns t_k ± t_{length−k} and t_0 on both diagonals.
         halved = t / 2

@@ -4,38 +4,75 @@ import math
 from collections.abc import Iterator
 from functools import cached_property
 
-from gammacli import limits
-from gammacli.arrays import Floats
+from numpy.typing import ArrayLike
+
+from gammacli import compiled, limits
+from gammacli.arrays import EPS, Floats, as_numbers
 from gammacli.toeplitz.methods.gohberg_semencul import gohberg_semencul
 from gammacli.toeplitz.methods.iteration import Iteration, Krylov, StagnationTest
-from gammacli.toeplitz.methods.levinson import Levinson
+from gammacli.toeplitz.methods.levinson import CompiledLevinson, Levinson
 from gammacli.toeplitz.methods.lu import PivotedLU
 from gammacli.toeplitz.methods.method import Method
 from gammacli.toeplitz.methods.schur import Schur
 from gammacli.toeplitz.one_level.product import SkewCoordinates, SplitProduct
 from gammacli.toeplitz.preconditioners import Preconditioner
 from gammacli.toeplitz.preconditioners.windowed import JACKSON
+from gammacli.toeplitz.solution import Attempt, Status
 from gammacli.toeplitz.system import System
 
-DIRECT_UP_TO = 512  # Levinson beats the set-up of any other method up to about here
+# Up to about these orders, Levinson's recursion beats the set-up of any other method.
+DIRECT_UP_TO, COMPILED_UP_TO = 512, 2048
+_SURELY_REGULAR = 1 / (100 * EPS)  # a condition number that no rounding of a singular T gives
 
 
 class OneLevel(System):
     """The system of a first column."""
 
-    product: SplitProduct
     inverse_formula = staticmethod(gohberg_semencul)
 
     def __init__(self, column: Floats, notes: tuple[str, ...] = ()) -> None:
         super().__init__(column, notes)
-        self.n, self.product, self.lu = len(column), SplitProduct(self.t), PivotedLU(self.t)
+        self.n = len(column)
         self._schurs: dict[tuple[bool, float, float], Schur] = {}
+        self._levinson: CompiledLevinson | None = None
+
+    @cached_property
+    def product(self) -> SplitProduct:  # type: ignore[override]
+        return SplitProduct(self.t)
+
+    @cached_property
+    def lu(self) -> PivotedLU:
+        return PivotedLU(self.t)
+
+    def levinson(self) -> CompiledLevinson | None:
+        """The compiled recursion, if there is one and it is the quickest method at this order."""
+        if not self._levinson and compiled.core and self.n <= COMPILED_UP_TO:
+            self._levinson = CompiledLevinson(compiled.core, self.t)
+            if self._levinson.condition < _SURELY_REGULAR:
+                self.regularity = "regular"
+        return self._levinson
+
+    def at_once(self, b: ArrayLike, rtol: float) -> Attempt | None:
+        b = as_numbers(b, "b")
+        one_column = b.shape in ((self.n,), (self.n, 1))
+        if self.scale.exponent or not (one_column and b.dtype.kind in "fiu" and b.itemsize <= 8):
+            return None
+        if not ((levinson := self.levinson()) and self.regularity == "regular"):
+            return None
+        x, residual, backward_error = levinson.checked(b, rtol)
+        if not (residual <= rtol or (backward_error <= EPS and residual < 0.5)):
+            return None
+        status: Status = "converged" if residual <= rtol else "at rounding level"
+        x = x if self.scale.sign > 0 else -x
+        return Attempt(x.reshape(b.shape), levinson.name, "none", residual, backward_error, status)
 
     def methods(self) -> Iterator[Method]:
         small = self.n <= limits.LU_ORDER.most
-        if self.n <= DIRECT_UP_TO:
+        if levinson := self.levinson():
+            yield levinson
+        elif self.n <= DIRECT_UP_TO:
             yield Levinson(self.t)
-        else:
+        if self.n > DIRECT_UP_TO:
             if not self.schur().is_set_up:
                 yield self._short_iteration()
             yield self.schur()
