@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import HealthCheck, settings
 
-from gammacli import fft
+from gammacli import compiled, fft
 from gammacli.cli.app import run
 
 settings.register_profile(
@@ -37,6 +37,27 @@ def backend(request, monkeypatch):
     assert fft.backend() == request.param
     yield
     fft._ducc.cache_clear()
+
+
+def _use_core(monkeypatch, wanted):
+    core, description = compiled.load(wanted)
+    if wanted != "numpy" and not core:
+        pytest.skip("the compiled core is not built")
+    monkeypatch.setattr(compiled, "core", core)
+    monkeypatch.setattr(compiled, "description", description)
+    return core
+
+
+@pytest.fixture(params=["compiled", "numpy"])
+def both_ways(request, monkeypatch):
+    """Runs a test with the compiled core, and with its NumPy twins."""
+    _use_core(monkeypatch, request.param)
+
+
+@pytest.fixture(params=["fastest", "portable"])
+def core(request, monkeypatch):
+    """Runs a test on each build of the compiled core."""
+    return _use_core(monkeypatch, request.param)
 
 
 class Outcome(NamedTuple):

@@ -42,15 +42,19 @@ typedef void in_place(double *x, length n, const double *roots, bool inverse);
 in_place skew, cyclic;
 transform idsct_by_fft, dsct_by_fft;
 
-/* toeplitz.c */
+/* toeplitz.c, where `padded` is a power of two from 2n on, and `spectra` has room for two. */
+#define TOEPLITZ_SCRATCH(padded) (4 * (padded) + 64)
+typedef struct {
+    double pivot, norm, condition; /* the last one of T = L D L^T, and two upper bounds */
+} bounds;
 typedef struct {
     double residual, backward_error;
 } accuracy;
-
 length schur_steps(double *upper, double *lower, length width, double *factors, length count);
-double invert(const double *t, double *u, length n, double *scratch);
-accuracy solve(const double *t, const double *u, const double *b, double *x, length n, double rtol,
-               length padded, const double *roots, double *scratch);
+bounds invert(const double *t, double *spectra, length n, length padded, const double *roots,
+              double *scratch);
+accuracy solve(const double *t, const double *spectra, bounds found, const double *b, double *x,
+               length n, double rtol, length padded, const double *roots, double *scratch);
 
 /* projection.c */
 void add_diagonals(const double *strip, length top, length height, length n, double weight,

@@ -149,56 +149,80 @@ void skew(double *x, length n, const double *roots, bool inverse)
     (inverse ? up : down)(x, x + n / 2, n / 2, 2, roots);
 }
 
-/* Modulo X^n - 1, which splits into X^(n/2) - 1 and X^(n/2) + 1. The inverse gives n times the
-   vector. x holds n + 2 numbers, so that the two real values can be complex like the rest. */
-void cyclic(double *x, length n, const double *roots, bool inverse)
+/* Modulo X^n - 1, which splits into X^(n/2) - 1 and X^(n/2) + 1, from x to y, which may be x. The
+   spectrum starts with its two real values. */
+static void split(const double *x, double *y, length n, const double *roots)
 {
-    if (inverse)
-        x[1] = x[n];
-    for (length size = 1; size < n; size *= 2) {
-        length m = inverse ? size : n / 2 / size;
-        double weight = inverse && m > 1 ? 2 : 1;
-        if (inverse && m > 1)
-            skew(x + m, m, roots, true);
+    for (length m = n / 2; m; m /= 2, x = y) {
+#pragma GCC ivdep
         for (length j = 0; j < m; j++) {
-            double low = x[j], high = weight * x[m + j];
-            x[j] = low + high, x[m + j] = low - high;
+            double low = x[j], high = x[m + j];
+            y[j] = low + high, y[m + j] = low - high;
         }
-        if (!inverse && m > 1)
-            skew(x + m, m, roots, false);
+        if (m > 1)
+            skew(y + m, m, roots, false);
     }
-    if (!inverse)
-        x[n] = x[1], x[1] = x[n + 1] = 0;
 }
 
-/* Moves a cyclic spectrum to the coordinates y in Q_n, or back, and scales it on the way. */
-INLINE void sort(bool inverse, double *spectrum, double *y, length n)
+/* n times the inverse of that, in place. */
+static void join(double *x, length n, const double *roots)
+{
+    for (length m = 1; m < n; m *= 2) {
+        if (m > 1)
+            skew(x + m, m, roots, true);
+        for (length j = 0; j < m; j++) {
+            double low = x[j], high = x[m + j] * (m > 1 ? 2 : 1);
+            x[j] = low + high, x[m + j] = low - high;
+        }
+    }
+}
+
+/* x holds n + 2 numbers, so that the two real values can be complex like the rest. */
+void cyclic(double *x, length n, const double *roots, bool inverse)
+{
+    if (inverse) {
+        x[1] = x[n];
+        join(x, n, roots);
+    } else {
+        split(x, x, n, roots);
+        x[n] = x[1], x[1] = x[n + 1] = 0;
+    }
+}
+
+#define MOVE(unsorted, sorted, factor)                                                             \
+    (to[inverse ? (unsorted) : (sorted)] = from[inverse ? (sorted) : (unsorted)] * (factor))
+
+/* From the spectrum of `split` to the coordinates in Q_n, or back. */
+INLINE void sort(bool inverse, const double *restrict from, double *restrict to, length n)
 {
     double bar = sqrt(1 / (double)n), tilde = sqrt((inverse ? 0.5 : 2) / (double)n);
-#define MOVE(from, to, factor)                                                                     \
-    (inverse ? (spectrum[from] = y[to] * (factor)) : (y[to] = spectrum[from] * (factor)))
-    MOVE(0, 0, bar), MOVE(n, n / 2, bar);
+    MOVE(0, 0, bar), MOVE(1, n / 2, bar);
     MOVE(2, n / 4, tilde), MOVE(3, n - n / 4, tilde);
-    for (length h = 2; h < n / 2; h *= 2)
-        /* The leaves are in bit-reversed order. Each odd one is at minus the root before it. */
-        for (length r = 0, reversed = 0, step = n / h; r < h / 2; r++) {
-            length f = r * step + step / 4, at = 2 * h + 2 * reversed;
-            MOVE(at, f, tilde), MOVE(at + 1, n - f, tilde);
-            MOVE(at + h, n / 2 - f, tilde), MOVE(at + h + 1, n / 2 + f, -tilde);
-            reversed ^= h / 2 - (h / 4 >> __builtin_ctzll((unsigned long long)r + 1));
+    /* The leaves are in bit-reversed order, and each odd one is at minus the root before it.
+       Neighbours in memory are moved together, as they share a cache line. */
+    for (length h = 2; h < n / 2; h *= 2) {
+        length step = n / h, group = h > 2 ? 2 : 1, count = h / 2 / group;
+        for (length r = 0, reversed = 0; r < count; r++) {
+            for (length g = 0; g < group; g++) {
+                length f = (r + count * g) * step + step / 4;
+                length at = 2 * h + 2 * (reversed * group + g);
+                MOVE(at, f, tilde), MOVE(at + 1, n - f, tilde);
+                MOVE(at + h, n / 2 - f, tilde), MOVE(at + h + 1, n / 2 + f, -tilde);
+            }
+            reversed ^= count - (count / 2 >> __builtin_ctzll((unsigned long long)r + 1));
         }
+    }
 }
 
 void idsct_by_fft(const double *x, double *y, length n, const double *roots, double *scratch)
 {
-    memcpy(scratch, x, sizeof(double) * (size_t)n);
-    cyclic(scratch, n, roots, false);
+    split(x, scratch, n, roots);
     sort(false, scratch, y, n);
 }
 
 void dsct_by_fft(const double *t, double *y, length n, const double *roots, double *scratch)
 {
-    sort(true, scratch, (double *)t, n);
-    cyclic(scratch, n, roots, true);
-    memcpy(y, scratch, sizeof(double) * (size_t)n);
+    (void)scratch;
+    sort(true, t, y, n);
+    join(y, n, roots);
 }

@@ -153,34 +153,36 @@ FUNCTION(schur_steps)
     return end(&call, "n", steps);
 }
 
+/* The first three arrays are t, its two spectra, and their roots. */
+static bool begin_toeplitz(Call *call, bool fits)
+{
+    length n = call->sizes[0], padded = call->sizes[1] / 2;
+    fits = fits && padded >= 2 * n && has_table(padded, call->sizes[2], true);
+    return begin(call, fits, TOEPLITZ_SCRATCH(padded), n * n);
+}
+
 FUNCTION(invert)
 {
     Call call;
-    double condition = 0;
-    if (take(&call, args, "rw", "")) {
-        length n = call.sizes[0];
-        if (begin(&call, call.sizes[1] == n, 4 * n, n * n))
-            condition = invert(call.data[0], call.data[1], n, call.scratch);
-    }
-    return end(&call, "d", condition);
+    bounds found = {0};
+    if (take(&call, args, "rwr", "") && begin_toeplitz(&call, true))
+        found = invert(call.data[0], call.data[1], call.sizes[0], call.sizes[1] / 2, call.data[2],
+                       call.scratch);
+    return end(&call, "ddd", found.pivot, found.norm, found.condition);
 }
 
 FUNCTION(solve)
 {
     Call call;
-    double rtol;
-    accuracy found = {0};
-    length padded;
-    if (take(&call, args, "rrrwr", "nd", &padded, &rtol)) {
-        length n = call.sizes[0];
-        bool fits = call.sizes[1] == n && call.sizes[2] == n && call.sizes[3] == n &&
-                    padded >= 2 * n && has_table(padded, call.sizes[4], true);
-        double **data = call.data;
-        if (begin(&call, fits, 6 * padded + 64, n * n))
-            found =
-                solve(data[0], data[1], data[2], data[3], n, rtol, padded, data[4], call.scratch);
-    }
-    return end(&call, "dd", found.residual, found.backward_error);
+    double rtol, **data = call.data;
+    length *sizes = call.sizes;
+    bounds found;
+    accuracy best = {0};
+    if (take(&call, args, "rrrrw", "(ddd)d", &found.pivot, &found.norm, &found.condition, &rtol) &&
+        begin_toeplitz(&call, sizes[3] == sizes[0] && sizes[4] == sizes[0]))
+        best = solve(data[0], data[1], found, data[3], data[4], sizes[0], rtol, sizes[1] / 2,
+                     data[2], call.scratch);
+    return end(&call, "dd", best.residual, best.backward_error);
 }
 
 FUNCTION(add_diagonals)

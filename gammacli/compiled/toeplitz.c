@@ -1,31 +1,58 @@
-/* The O(n^2) kernels of a symmetric Toeplitz solve, for entries of moderate size. */
+/* The kernels of a symmetric Toeplitz solve in O(n^2), for entries of moderate size. */
 #include "core.h"
 
 #define WORK_BETWEEN_CHECKS (1 << 26)
 #define REFINEMENTS 8
 
-/* The loop of `_steps` in methods/doubling.py. Returns the steps taken before a zero pivot. */
+/* Two rotations in one pass, which halves the stores. Between them, p moves on by one place. */
+static void rotate_twice(double *p, double *q, length width, double first, double second)
+{
+    vector f = SPLAT(first), g = SPLAT(second), before = SPLAT(p[-1]);
+    length i = 0;
+#pragma GCC unroll 2
+    for (; i + LANES <= width; i += LANES) {
+        vector p0 = AT(p + i), q0 = AT(q + i);
+        vector p1 = multiply_add(f, q0, p0), q1 = multiply_add(f, p0, q0);
+#ifdef AVX2
+        vector moved = _mm256_shuffle_pd(_mm256_permute2f128_pd(before, p1, 0x21), p1, 5);
+#else
+        vector moved = {before[1], p1[0]};
+#endif
+        AT(p + i - 1) = multiply_add(g, q1, moved);
+        AT(q + i) = multiply_add(g, moved, q1);
+        before = p1;
+    }
+    double moved = before[LANES - 1];
+    for (; i < width; i++) {
+        double p1 = p[i] + first * q[i], q1 = q[i] + first * p[i];
+        p[i - 1] = moved + second * q1, q[i] = q1 + second * moved;
+        moved = p1;
+    }
+    p[width - 1] = moved;
+}
+
+/* `_rotate` in methods/doubling.py. Returns the number of steps taken before a zero pivot. */
 length schur_steps(double *upper, double *lower, length width, double *factors, length count)
 {
-    length work = 0;
-    for (length k = 1; k <= count; k++) {
-        double *shifted = upper + count + 1 - k, pivot = upper[count + 1];
-        if (pivot == 0 || ((work += width) % WORK_BETWEEN_CHECKS < width && interrupted()))
+    double pivot = count ? upper[count + 1] : 0;
+    for (length k = 1; k <= count; k += 2) {
+        if (pivot == 0 || (k * width % WORK_BETWEEN_CHECKS < 2 * width && k > 1 && interrupted()))
             return k - 1;
-        vector factor = SPLAT(factors[k - 1] = -lower[k] / pivot);
-        length i = 0;
-#pragma GCC unroll 4
-        for (; i + LANES <= width; i += LANES) {
-            vector p = AT(shifted + i), q = AT(lower + i);
-            AT(shifted + i) = multiply_add(factor, q, p);
-            AT(lower + i) = multiply_add(factor, p, q);
+        double *p = upper + count + 1 - k, second = 0;
+        double first = factors[k - 1] = -lower[k] / pivot;
+        pivot = multiply_add(SPLAT(first), SPLAT(lower[k]), SPLAT(pivot))[0];
+        if (k < count) {
+            if (pivot == 0)
+                return k;
+            vector next = multiply_add(SPLAT(first), SPLAT(p[k + 1]), SPLAT(lower[k + 1]));
+            second = factors[k] = -next[0] / pivot;
+            pivot = multiply_add(SPLAT(second), next, SPLAT(pivot))[0];
         }
-        for (; i < width; i++) {
-            vector p = SPLAT(shifted[i]), q = SPLAT(lower[i]);
-            shifted[i] = multiply_add(factor, q, p)[0];
-            lower[i] = multiply_add(factor, p, q)[0];
-        }
-        lower[k] = 0;
+        /* The pivot stays out of the pass, so that the entries which it clears are exactly 0. */
+        p[k] = lower[k] = 0;
+        rotate_twice(p, lower, width, first, second);
+        p[k] = pivot;
+        lower[k < count ? k + 1 : k] = 0;
     }
     return count;
 }
@@ -38,58 +65,58 @@ static double norm(const double *x, length n)
     return sqrt(sum);
 }
 
-/* The smaller of the 1-norm and the Frobenius norm of T, which both bound its 2-norm. */
-static double matrix_norm(const double *t, length n)
-{
-    double column = 0, squares = (double)n * t[0] * t[0];
-    for (length k = 0; k < n; k++)
-        column += fabs(t[k]);
-    double most = column;
-    for (length k = 1; k < n; k++) {
-        column += fabs(t[k]) - fabs(t[n - k]);
-        most = column > most ? column : most;
-        squares += 2 * (double)(n - k) * t[k] * t[k];
-    }
-    return fmin(most, sqrt(squares));
-}
-
-/* u solves T u = e_0. Returns a bound on the condition number if T is definite, and else infinity.
-
-   This is Levinson's recursion, with each reflection coefficient from Schur's generators in place
-   of an inner product. That keeps up to three more digits where T is ill-conditioned. */
-double invert(const double *t, double *u, length n, double *scratch)
-{
-    double *lower = scratch, *upper = lower + n, *factors = upper + 2 * n;
-    memset(scratch, 0, sizeof(double) * (size_t)(2 * n));
-    memcpy(lower + 1, t + 1, sizeof(double) * (size_t)(n - 1));
-    memcpy(upper + n, t, sizeof(double) * (size_t)(n - 1));
-    upper[n - 1] = 1;
-    length steps = schur_steps(upper, lower, n, factors, n - 1);
-
-    double pivot = steps == n - 1 ? t[0] : NAN;
-    bool definite = true;
-    for (length k = 0; k < steps; k++) {
-        pivot *= (1 - factors[k]) * (1 + factors[k]);
-        definite &= fabs(factors[k]) < 1;
-    }
-    /* The trace of the inverse bounds its norm, and so does the Gohberg-Semencul formula. */
-    double trace = 0, sum = 0;
-    for (length k = 0; k < n; k++) {
-        double predictor = k == 0 ? 1 : lower[k - 1] + upper[n - 1 - k];
-        trace += (double)(n - 2 * k) * predictor * predictor;
-        sum += fabs(predictor);
-        u[k] = predictor / pivot;
-    }
-    return definite && trace > 0 && pivot > 0 ? matrix_norm(t, n) * fmin(trace, sum * sum) / pivot
-                                              : INFINITY;
-}
-
 /* The skew spectrum of x, padded with zeros. */
 static void spectrum(const double *x, length n, double *y, length padded, const double *roots)
 {
     memmove(y, x, sizeof(double) * (size_t)n);
     memset(y + n, 0, sizeof(double) * (size_t)(padded - n));
     skew(y, padded, roots, false);
+}
+
+/* The square of the largest modulus in a spectrum; or of the largest real part, if `imaginary`
+   is 0. */
+static double peak(const double *y, length padded, double imaginary)
+{
+    double most = 0;
+    for (length k = 0; k < padded; k += 2) {
+        double square = y[k] * y[k] + imaginary * y[k + 1] * y[k + 1];
+        most = most > square ? most : square;
+    }
+    return most;
+}
+
+/* Levinson's recursion, with each reflection coefficient from Schur's generators in place of an
+   inner product. That keeps up to three more digits where T is ill-conditioned.
+
+   It leaves the spectra of L and K in T^-1 = (L L^T - K K^T) / pivot. A Toeplitz matrix is part of
+   a skew-circulant, so its spectrum bounds its norm; and the first term bounds a definite T^-1. */
+bounds invert(const double *t, double *spectra, length n, length padded, const double *roots,
+              double *scratch)
+{
+    double *lower = scratch, *upper = lower + n, *factors = upper + 2 * n;
+    memset(scratch, 0, sizeof(double) * (size_t)(3 * n));
+    memcpy(lower + 1, t + 1, sizeof(double) * (size_t)(n - 1));
+    memcpy(upper + n, t, sizeof(double) * (size_t)(n - 1));
+    upper[n - 1] = 1;
+    length steps = schur_steps(upper, lower, n, factors, n - 1);
+    double pivot = steps == n - 1 ? t[0] : NAN;
+    bool definite = pivot > 0;
+    for (length k = 0; k < steps; k++) {
+        pivot *= (1 - factors[k]) * (1 + factors[k]);
+        definite &= fabs(factors[k]) < 1;
+    }
+
+    memcpy(spectra, t, sizeof(double) * (size_t)n);
+    spectra[0] /= 2;
+    spectrum(spectra, n, spectra, padded, roots);
+    double norm = 2 * sqrt(peak(spectra, padded, 0)), *reversed = spectra + padded;
+
+    spectra[0] = 1, reversed[0] = 0;
+    for (length k = 1; k < n; k++)
+        spectra[k] = reversed[n - k] = lower[k - 1] + upper[n - 1 - k];
+    spectrum(spectra, n, spectra, padded, roots);
+    spectrum(reversed, n, reversed, padded, roots);
+    return (bounds){pivot, norm, definite ? norm * peak(spectra, padded, 1) / pivot : INFINITY};
 }
 
 /* Multiplies the spectrum x by that of a triangular matrix, or of its transpose if sign is -1. */
@@ -159,23 +186,18 @@ static void precise_residual(const double *lags, const double *b, const double *
     }
 }
 
-/* x from u, refined by the rules of `_refined` in solve.py. `padded` is a power of two from 2n on,
-   and the scratch holds 6 padded + 64 numbers. */
-accuracy solve(const double *t, const double *u, const double *b, double *x, length n, double rtol,
-               length padded, const double *roots, double *scratch)
+/* x from what `invert` found, refined by the rules of `_refined` in solve.py. */
+accuracy solve(const double *t, const double *spectra, bounds found, const double *b, double *x,
+               length n, double rtol, length padded, const double *roots, double *scratch)
 {
-    double *spectra = scratch, *next = spectra + 2 * padded, *r = next + 2 * padded;
-    double *lags = r + 2 * n, gain = (double)padded * (double)padded / 4 * u[0];
+    double *next = scratch, *r = next + 2 * padded, *lags = r + 2 * n;
+    double size = norm(b, n), gain = (double)padded * (double)padded / 4 * found.pivot;
     memset(lags + n, 0, sizeof(double) * 4 * LANES); /* the last block of rows reads past T */
     for (length k = 0; k < n; k++) {
-        next[k] = k ? u[n - k] : 0;
         lags[k] = lags[-k] = t[k];
         r[k] = b[k];
         x[k] = 0;
     }
-    spectrum(u, n, spectra, padded, roots);
-    spectrum(next, n, spectra + padded, padded, roots);
-    double size = norm(b, n), bound = matrix_norm(t, n);
     accuracy best = {INFINITY, INFINITY};
     /* Any other b is refused, to be validated and scaled. That includes 0, infinity and NaN. */
     bool moderate = 0x1p-200 < size && size < 0x1p200;
@@ -184,7 +206,7 @@ accuracy solve(const double *t, const double *u, const double *b, double *x, len
         for (length k = 0; k < n; k++)
             next[k] = x[k] + next[k] / gain;
 
-        double growth = bound * norm(next, n);
+        double growth = found.norm * norm(next, n);
         precise_residual(lags, b, next, r, n, 4 * growth);
         double left = norm(r, n), before = best.residual;
         if (left / size < before) {
@@ -192,7 +214,8 @@ accuracy solve(const double *t, const double *u, const double *b, double *x, len
             best = (accuracy){left / size, left / (growth + size)};
         }
         bool out_of_reach = best.backward_error <= DBL_EPSILON && best.residual > 100 * rtol;
-        if (best.residual <= rtol || out_of_reach || !(best.residual < before / 2))
+        bool cheap = round == 0 && n <= 64; /* one correction then costs less than the call */
+        if (best.residual <= rtol || (out_of_reach && !cheap) || !(best.residual < before / 2))
             break;
     }
     return best;

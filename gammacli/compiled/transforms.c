@@ -9,7 +9,7 @@
 #include "core.h"
 #include "leaves.h"
 
-#define LONG_CALL (1 << 18)
+#define LONG_CALL (1 << 20)
 
 typedef double pair __attribute__((vector_size(16), aligned(8), may_alias));
 

@@ -32,7 +32,7 @@ class Times:
 
 def route(algorithm: Algorithm, method: Method) -> Callable[..., Any]:
     """The algorithm on floats, with each of its transforms done by this method."""
-    kernels = {"cs": CS, "sn": SN, "idsct": idsct, "dsct": dsct}
+    kernels: dict[str, Any] = {"cs": CS, "sn": SN, "idsct": idsct, "dsct": dsct}
     names = built_on(**{name: partial(call, method=method) for name, call in kernels.items()})
     return lambda *vectors: names[algorithm.run.__name__](*vectors, FLOATS)
 

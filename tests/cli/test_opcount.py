@@ -145,3 +145,16 @@ def test_bad_usage(gamma, line, phrase):
     refused = gamma(line, 2)
     assert phrase in refused.err
     assert (refused.out, refused.err.count("\n")) == ("", 1)
+
+
+def test_times_stand_beside_the_counts(gamma, both_ways):
+    found = gamma("opcount --n 4,64 --time --json").json
+    pairs = [(each["algorithm"], each["n"]) for each in found["times"]]
+    assert sorted(pairs) == sorted((row["algorithm"], row["n"]) for row in found["rows"])
+    assert all(each["paper"] > 0 < each["fft"] for each in found["times"])
+    assert "Time of IDSCT" in gamma("opcount --n 8 --time").out
+    header, line = gamma("opcount --n 8 --time --algorithm CS --format csv").out.splitlines()
+    paper, fft, ratio = map(float, line.split(",")[-3:])
+    assert header.endswith("time ratio")
+    assert ratio == pytest.approx(paper / fft)
+    assert gamma("opcount --n 8 --json").json["times"] == []

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from gammacli import __version__
+from gammacli import __version__, compiled
 from gammacli.cli.app import app
 from gammacli.cli.output import escaping
 
@@ -51,7 +51,7 @@ def test_latex_takes_names_literally():
 
 
 def test_version_and_completion(gamma):
-    assert gamma("--version").out == f"gamma {__version__}\n"
+    assert gamma("--version").out == f"gamma {__version__} ({compiled.description})\n"
     asked = start("", _GAMMA_COMPLETE="complete_bash", COMP_WORDS="gamma ver", COMP_CWORD="1")
     assert asked.communicate()[0].split() == [b"verify"]
 

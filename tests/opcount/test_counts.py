@@ -6,6 +6,7 @@ import pytest
 from gammacli.opcount.accuracy import measure_errors
 from gammacli.opcount.algorithms import ALGORITHMS, count_row, split_radix
 from gammacli.opcount.counting import count
+from gammacli.opcount.timing import route
 from gammacli.paper.constants import FLOATS
 
 
@@ -57,3 +58,14 @@ def test_cs_and_sn_lose_accuracy_and_the_fft_does_not(backend):
     assert 8 * small.cs < large.cs < tone.cs < 1e-11
     assert 8 * small.sn < large.sn < tone.sn < 1e-11
     assert 5e-17 < large.fft < 5e-16
+
+
+@pytest.mark.parametrize("name", ALGORITHMS)
+def test_the_two_timed_routes_do_the_same_work(both_ways, rng, name):
+    algorithm = ALGORITHMS[name]
+    vectors = list(map(rng.standard_normal, algorithm.lengths(32)))
+    expected = np.array(algorithm.run(*vectors, FLOATS))
+    assert np.array_equal(route(algorithm, "paper")(*vectors), expected)
+    by_fft = route(algorithm, "fft")(*vectors)
+    assert np.allclose(by_fft, expected)
+    assert not np.array_equal(by_fft, expected)

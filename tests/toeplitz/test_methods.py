@@ -9,6 +9,7 @@ from gammacli.toeplitz.methods import schur
 from gammacli.toeplitz.methods.iteration import StagnationTest
 from gammacli.toeplitz.methods.lu import PivotedLU
 from gammacli.toeplitz.methods.method import Log
+from gammacli.toeplitz.one_level.system import OneLevel
 from gammacli.toeplitz.options import Options
 from gammacli.toeplitz.preconditioners import Preconditioner, bases
 from gammacli.toeplitz.product import Product
@@ -47,7 +48,7 @@ def test_lu_on_the_two_halves(rng, n):
 
 
 @pytest.mark.parametrize("kind", HARD)
-@pytest.mark.parametrize("n", [2048, 3001, 16384])
+@pytest.mark.parametrize("n", [2560, 3001, 16384])
 def test_auto_changes_over_early_on_hard_matrices(backend, rng, kind, n):
     t, b = HARD[kind](n), rng.standard_normal(n)
     matrix = SymmetricToeplitz(t)
@@ -107,6 +108,7 @@ def test_indefinite_systems_past_the_limit_of_lu(kind):
 def without_doubling(monkeypatch):
     """As at a large n, where doubling loses its digits on an indefinite T and LU is too slow."""
     recursion = schur.recursion
+    monkeypatch.setattr(OneLevel, "levinson", lambda _: None)
     monkeypatch.setattr(limits, "LU_ORDER", limits.LU_ORDER._replace(most=1))
     monkeypatch.setattr(
         schur, "recursion", lambda t, doubling: recursion(t * (not doubling), doubling=False)

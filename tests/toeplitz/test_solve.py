@@ -14,7 +14,7 @@ from gammacli import (
     solve_toeplitz,
 )
 from gammacli.toeplitz import preconditioners
-from gammacli.toeplitz.methods.levinson import Levinson
+from gammacli.toeplitz.methods.levinson import CompiledLevinson, Levinson
 from gammacli.toeplitz.preconditioners.windowed import Windowed
 from gammacli.toeplitz.studies.problems import problem
 from gammacli.toeplitz.studies.series import autocovariance
@@ -117,14 +117,15 @@ def test_rounding_level_is_a_warning():
 
 
 def test_a_method_that_lies_is_caught(monkeypatch):
-    monkeypatch.setattr(Levinson, "run", lambda self, b, *_: (b.copy(), "finished"))
+    for method in Levinson, CompiledLevinson:
+        monkeypatch.setattr(method, "run", lambda self, b, *_: (b.copy(), "finished"))
     found = solve_toeplitz([1, 2, 3, 4], [1, 2, 3, 4])
     assert found.method == "lu"
     assert_close(found.x, [1, 0, 0, 0])
 
 
 def test_auto_changes_course_when_it_stalls(rng):
-    t, b = rng.standard_normal((2, 700))
+    t, b = rng.standard_normal((2, 2600))
     found = solve_toeplitz(t, b)
     assert found.iterations > 0
     assert found.method == "schur"

@@ -12,19 +12,22 @@ from gammacli.toeplitz.methods.method import End, Log, Method
 
 
 class CompiledLevinson(Method):
-    """O(n²) time and O(n) memory. It finds T⁻¹e₀ at once, and keeps it for every b."""
+    """O(n²) time and O(n) memory. It keeps T⁻¹ as the Gohberg-Semencul formula has it."""
 
     name = "levinson"
 
     def __init__(self, core: ModuleType, t: Floats) -> None:
-        self._solve, self._t, self._first = core.solve, contiguous(t), np.empty(len(t))
+        padded = 2 << max(len(t) - 1, 1).bit_length()
+        self._core, self._inverse = core, (contiguous(t), np.empty(2 * padded), roots(padded))
+        self._bounds = core.invert(*self._inverse)
         # An upper bound if T came out positive definite, and else infinity.
-        self.condition: float = core.invert(self._t, self._first)
+        self.condition: float = self._bounds[-1]
 
     def checked(self, b: Floats, rtol: float) -> tuple[Floats, float, float]:
         """The refined x, with its relative residual in twice the precision, and backward error."""
-        x, padded = np.empty(len(b)), 2 << max(len(b) - 1, 1).bit_length()
-        return x, *self._solve(self._t, self._first, contiguous(b), x, roots(padded), padded, rtol)
+        x, solve = np.empty(b.shape), self._core.solve
+        residual, backward_error = solve(*self._inverse, contiguous(b), x, self._bounds, rtol)
+        return x, residual, backward_error
 
     def run(self, b: Floats, tolerance: float, log: Log) -> tuple[Floats, End]:
         x, residual, _ = self.checked(b, tolerance)

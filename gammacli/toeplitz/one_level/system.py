@@ -21,7 +21,7 @@ from gammacli.toeplitz.solution import Attempt, Status
 from gammacli.toeplitz.system import System
 
 # Up to about these orders, Levinson's recursion beats the set-up of any other method.
-DIRECT_UP_TO, COMPILED_UP_TO = 512, 2048
+DIRECT_UP_TO, COMPILED_UP_TO = 512, 2500
 _SURELY_REGULAR = 1 / (100 * EPS)  # a condition number that no rounding of a singular T gives
 
 
@@ -64,7 +64,7 @@ class OneLevel(System):
             return None
         status: Status = "converged" if residual <= rtol else "at rounding level"
         x = x if self.scale.sign > 0 else -x
-        return Attempt(x.reshape(b.shape), levinson.name, "none", residual, backward_error, status)
+        return Attempt(x, levinson.name, "none", residual, backward_error, status)
 
     def methods(self) -> Iterator[Method]:
         small = self.n <= limits.LU_ORDER.most
