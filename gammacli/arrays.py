@@ -131,7 +131,8 @@ def linearly(
     for part in _parts(values, name):
         columns = _shaped_as_columns(part, name, n)
         images.append(real_map(_aligned_floats(columns)))
-        if not all(map(math.isfinite, images[-1][:2].flat)):
+        head = images[-1][:2]  # for one vector, Python is quicker than NumPy
+        if not (all(map(math.isfinite, head.flat)) if head.ndim == 1 else np.isfinite(head).all()):
             require_finite(columns, name)
             raise InputError("The product overflows float64 on the way. Scale the input down.")
     return images[0] if len(images) == 1 else images[0] + 1j * images[1]

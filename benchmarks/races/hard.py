@@ -61,7 +61,7 @@ def _race(name: str, t: Floats, target: float | None) -> Race:
 def hard(quick: bool) -> Iterator[Race]:
     with without_ducc(), warnings.catch_warnings():
         warnings.simplefilter("ignore", SolveWarning)  # rounding puts rtol out of reach on some
-        targets = {8: 1, 30: 1, 90: 1, 300: 2, 1500: 2.5, 2501: 1, 6000: 3}
+        targets = {8: 1, 30: 1, 90: 1, 300: 2, 1500: 2.5, 2049: 1, 6000: 3}
         for n, target in (targets | ({} if quick else {32768: 20})).items():
             for name, column in _MATRICES.items():
                 yield _race(name, column(n), target)

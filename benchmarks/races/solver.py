@@ -43,6 +43,9 @@ def levinson(quick: bool) -> Iterator[Race]:
     targets = {16: 1, 64: 1, 256: 1, 1024: 1, 4096: 1} | ({} if quick else {65536: 300})
     for n, target in targets.items():
         yield _against(scipy.linalg.solve_toeplitz, f"solve, n = {n}", target, system(n))
+    for n, columns in (16, 3), (16, 100):
+        work = f"solve, {n} × {columns}"
+        yield _against(scipy.linalg.solve_toeplitz, work, None, system(n, columns))
     if not quick:
         yield _against(scipy.linalg.solve_toeplitz, "solve, 4096 × 256", 100, system(4096, 256))
 

@@ -1,7 +1,7 @@
 """The compiled core, which is optional: where `core` is None, callers run their NumPy twins.
 
 The build for AVX2 is used if the processor has that, and the portable build otherwise.
-GAMMA_CORE=portable insists on the second, and GAMMA_CORE=numpy uses neither.
+GAMMA_CORE=portable insists on the second, and GAMMA_CORE=numpy (or off, or 0) uses neither.
 """
 
 import os
@@ -32,6 +32,11 @@ def _built(name: str) -> ModuleType | None:
 
 
 core, description = load(os.environ.get("GAMMA_CORE", "").strip().lower())
+
+
+def on_avx2() -> bool:
+    """Whether the faster build is in use. The sizes up to which the core pays depend on that."""
+    return core is not None and core.__name__.endswith("_avx2")
 
 
 def contiguous(array: Array) -> Floats:

@@ -33,7 +33,9 @@ static bool take(Call *call, PyObject *args, const char *modes, const char *form
         if (!array || PyObject_GetBuffer(array, view, flags) < 0)
             return false;
         call->count++;
-        if (strcmp(view->format, "d") || (uintptr_t)view->buf % sizeof(double) || !view->len) {
+        const char *type = view->format; /* it may spell out the machine's own byte order */
+        type += *type == '=' || *type == (PY_LITTLE_ENDIAN ? '<' : '>');
+        if (strcmp(type, "d") || (uintptr_t)view->buf % sizeof(double) || !view->len) {
             PyErr_SetString(PyExc_ValueError, "an array is empty, or is not aligned float64");
             return false;
         }

@@ -9,7 +9,10 @@
 #include "core.h"
 #include "leaves.h"
 
-#define LONG_CALL (1 << 20)
+/* A long call looks for Ctrl-C between its passes. */
+#define STOP_IF_ASKED                                                                              \
+    if (n >= 1 << 21 && interrupted())                                                             \
+    return
 
 typedef double pair __attribute__((vector_size(16), aligned(8), may_alias));
 
@@ -20,6 +23,7 @@ typedef double pair __attribute__((vector_size(16), aligned(8), may_alias));
         left[k * step] = x[2 * k], right[k * step] = x[2 * k + 1] + x[2 * k - 1];                  \
     left[nu * step] = x[2 * nu], right[nu * step] = x[2 * nu - 1] * 2;                             \
     deeper;                                                                                        \
+    STOP_IF_ASKED;                                                                                 \
     y[0] = left[0] + right[0] / 2, y[2 * nu] = left[0] - right[0] / 2;                             \
     _Pragma("GCC ivdep") for (length k = 1; k < nu; k++)                                           \
     {                                                                                              \
@@ -39,6 +43,7 @@ typedef double pair __attribute__((vector_size(16), aligned(8), may_alias));
             left[(k + 1) * step] = x[2 * k + 3], right[(k + 1) * step] = x[2 * k + 4] + second;    \
     }                                                                                              \
     deeper;                                                                                        \
+    STOP_IF_ASKED;                                                                                 \
     _Pragma("GCC ivdep") for (length k = 1; k < nu; k++)                                           \
     {                                                                                              \
         row tilde = left[(k - 1) * step], aux = right[(k - 1) * step] * secants[nu + k];           \
@@ -48,6 +53,7 @@ typedef double pair __attribute__((vector_size(16), aligned(8), may_alias));
 
 #define LEVEL(...)                                                                                 \
     length nu = n / 4;                                                                             \
+    STOP_IF_ASKED;                                                                                 \
     if (sine) {                                                                                    \
         SN_LEVEL(__VA_ARGS__)                                                                      \
     } else {                                                                                       \
@@ -59,7 +65,7 @@ static void depth_first(bool sine, vector *x, length n, const double *secants, v
 {
     if (n == LEAF || n == 4) {
         (n == 4 ? (sine ? sn_4 : cs_4) : (sine ? sn_leaf : cs_leaf))(x, secants);
-    } else if (n < LONG_CALL || !interrupted()) {
+    } else {
         vector *left = scratch, *right = scratch + n / 4 + 1;
         LEVEL(vector, x, x, left, right, 1,
               (depth_first(sine, left, n / 2, secants, x),
@@ -119,6 +125,7 @@ void idsct(const double *restrict x, double *restrict y, length n, const double 
     }
     cs(y, y, n, secants, scratch);
     sn(s, s, n, secants, scratch);
+    STOP_IF_ASKED;
     y[0] *= bar / 2;
     y[m] *= bar / 2;
     for (length k = 1; k < m; k++)
@@ -137,10 +144,11 @@ void dsct(const double *restrict t, double *restrict y, length n, const double *
         s[k - 1] = t[n - k];
     cs(t, y, n, secants, scratch);
     sn(s, s, n, secants, scratch);
+    STOP_IF_ASKED;
     y[0] = (y[0] - even) * (tilde / 2) + even * bar;
     y[m] = (y[m] - even) * (tilde / 2) + even * bar;
 #pragma GCC ivdep
-    for (int k = 1; k < m; k++) {
+    for (length k = 1; k < m; k++) {
         double end = k & 1 ? odd : even, c = y[k] - end;
         y[k] = (c + s[k - 1]) * (tilde / 2) + end * bar;
         y[n - k] = (c - s[k - 1]) * (tilde / 2) + end * bar;

@@ -16,14 +16,14 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import DTypeLike
 
-from gammacli import fft
+from gammacli import compiled, fft
 from gammacli.arrays import Array
 from gammacli.compiled import fourier
 from gammacli.fft import Complexes, Floats
 
 _TABLE_FROM = 2**14  # a shorter vector is one column, as calls would cost more than they save
 _PADDING = 4  # spare columns: rows a power of two apart would compete for the same cache lines
-_ROUND_UP_TO = 2**17  # in the cache, the compiled FFT beats the library's even on twice the length
+_ROUND_UP_TO = 2**17  # in the cache, the FFT on AVX2 matches the library's even on twice the length
 _KEEP_UP_TO = 2**17  # longer twiddles would hold too much memory between solves
 
 
@@ -182,7 +182,7 @@ def inverse_dft(spectrum: Complexes, length: int) -> Array:
 def convolution_length(n: int, dtype: DTypeLike = float) -> int:
     """The length from n on at which vectors of this type convolve most quickly."""
     power = 1 << (n - 1).bit_length()
-    if power <= _ROUND_UP_TO and fourier.takes(power) and np.dtype(dtype).kind == "f":
+    if 4 <= power <= _ROUND_UP_TO and compiled.on_avx2() and np.dtype(dtype).kind == "f":
         return power
     return fft.fast_length(n)
 

@@ -89,6 +89,7 @@ class SymmetricToeplitz(ToeplitzOperator):
 
 
 def _column_of(t: ArrayLike, tol: float | None) -> Column:
+    # An array is spared the slow test for an abstract class.
     if type(t) is not np.ndarray and isinstance(t, SymmetricToeplitz):
         return Column(t.column, t.departure, t.notes)
     return first_column(t, tol)
@@ -118,7 +119,8 @@ def solve_toeplitz(
     (T² + μI) x = T b in place of T x = b, and the residual is then that of this system.
 
     Costs O(n log n) an iteration and O(n) memory. Where iterating is slow, auto changes to a direct
-    method in O(n log² n). An indefinite or nearly singular T can cost O(n²) or O(n³).
+    method in O(n log² n). An indefinite or nearly singular T can cost O(n²) or O(n³). Up to
+    n = 512, or 2048 on AVX2, auto starts with Levinson's recursion in O(n²), which takes no steps.
     """
     column = _column_of(t, tol)
     system = OneLevel(column.t, column.notes)

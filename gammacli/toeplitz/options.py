@@ -34,6 +34,7 @@ def checked_options(
     tikhonov: float | None = None,
 ) -> Options:
     """The options of a solve, or an error that names the bad one."""
+    # Naming float spares the slow test for an abstract class.
     if not (isinstance(rtol, (float, Real)) and 0 < float(rtol) < 1):
         raise InputError(f"rtol is {rtol}. It is relative: give one between 0 and 1.")
     if preconditioner != "auto" and preconditioner not in NAMES:

@@ -35,6 +35,7 @@ ODD = {
     "read-only": lambda x: np.broadcast_to(x, x.shape),
     "unaligned": unaligned,
     "byte-swapped": lambda x: x.astype(x.dtype.newbyteorder()),
+    "byte order spelt out": lambda x: np.repeat(x.view(x.dtype.newbyteorder("<")), 2, 0)[::2],
     "float32": lambda x: x.astype(np.float32),
     "long double": lambda x: x.astype(np.longdouble),
     "integers": lambda x: (100 * x).astype(np.int16),

@@ -71,10 +71,16 @@ def test_a_breakdown_hands_over(core, t):
 
 
 @pytest.mark.parametrize("sign", [1, -1])
-def test_a_definite_system_needs_no_other_set_up(core, rng, sign):
-    matrix, b = SymmetricToeplitz(sign * prolate(300, 1e-4)), rng.standard_normal((300, 1))
+@pytest.mark.parametrize("shape", [(300,), (300, 1), (300, 5)])
+def test_a_definite_system_needs_no_other_set_up(core, rng, sign, shape):
+    matrix, b = SymmetricToeplitz(sign * prolate(300, 1e-4)), rng.standard_normal(shape)
     assert_close(matrix.solve(b).x, np.linalg.solve(matrix.to_dense(), b), 1e-9)
     assert "product" not in vars(matrix._system)
+
+
+def test_a_block_has_the_figures_of_its_worst_column(core, rng):
+    t, b = prolate(50, 1e-3), rng.standard_normal((50, 3))
+    assert solve_toeplitz(t, b).residual == max(solve_toeplitz(t, each).residual for each in b.T)
 
 
 def test_a_wrong_inverse_is_caught_by_the_residual(core, rng):

@@ -17,7 +17,7 @@ def cosines(n, count, nugget):
     return with_nugget(np.fft.ifft(spectrum).real, nugget), spectrum + nugget
 
 
-@pytest.mark.parametrize(("n", "count", "nugget"), [(2561, 100, 1e-8), (16384, 400, 1e-7)])
+@pytest.mark.parametrize(("n", "count", "nugget"), [(2049, 100, 1e-8), (16384, 400, 1e-7)])
 def test_one_run_of_the_doubling_algorithm_is_enough(backend, rng, n, count, nugget):
     (t, spectrum), b = cosines(n, count, nugget), rng.standard_normal(n)
     matrix = SymmetricToeplitz(t)

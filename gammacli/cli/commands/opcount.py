@@ -14,6 +14,7 @@ from gammacli.cli.output.figures import style
 from gammacli.cli.output.figures.style import PlotOptions
 from gammacli.cli.output.report import Format, Report
 from gammacli.cli.output.terminal import console, progress
+from gammacli.compiled import fourier
 from gammacli.errors import InputError
 from gammacli.opcount.accuracy import Errors, measure_errors
 from gammacli.opcount.algorithms import (
@@ -30,7 +31,7 @@ from gammacli.opcount.timing import Times, measure_times
 Counts = dict[Algorithm, list[Row]]
 
 _HEADER = ["r", "n", "additions", "A(n)", "mults", "M(n)", "equal", "FFT", "ratio"]
-_TIME_HEADER = ["paper, μs", "FFT, μs", "time ratio"]
+_TIME_HEADER = ["paper, microseconds", "FFT, microseconds", "time ratio"]
 
 
 def opcount(
@@ -52,7 +53,7 @@ def opcount(
     time: Annotated[
         bool,
         typer.Option(
-            "--time", help="Add the time by the paper and by the FFT. IDSCT joins the default."
+            "--time", help="Also time each algorithm against the FFT. Adds IDSCT to CS,SN."
         ),
     ] = False,
     plotting: PlotOptions,
@@ -212,11 +213,12 @@ def _time_cells(times: Times) -> list[object]:
 
 
 def _timing_note() -> str:
+    own = f", but the core's own in IDSCT and DSCT up to n = {fourier.LONGEST}"
     return (
-        "Each time is the median of several calls with --method paper or fft, and the ratio is the "
-        "first over the second. Short calls show mostly Python's overhead. An FFT does the work of "
-        "CS and SN together, so IDSCT and DSCT are the fair comparison. "
-        f"In use: {compiled.description}; {fft.backend()}."
+        "Each time is the median of several calls, and the ratio is the paper's over the FFT's. "
+        "Short calls show mostly Python's overhead. An FFT does the work of CS and SN together, so "
+        f"IDSCT and DSCT are the fair comparison. In use: {compiled.description}. "
+        f"The FFT is that of {fft.backend()}{own if compiled.core else ''}."
     )
 
 

@@ -24,7 +24,15 @@ class CompiledLevinson(Method):
         self.condition: float = self._bounds[-1]
 
     def checked(self, b: Floats, rtol: float) -> tuple[Floats, float, float]:
-        """The refined x, with its relative residual in twice the precision, and backward error."""
+        """The refined x, with its relative residual in twice the precision, and backward error.
+
+        For a block of columns, these are the largest ones.
+        """
+        if b.ndim > 1:
+            columns, residuals, errors = zip(
+                *(self.checked(each, rtol) for each in b.T), strict=True
+            )
+            return np.array(columns).T, max(residuals), max(errors)
         x, solve = np.empty(b.shape), self._core.solve
         residual, backward_error = solve(*self._inverse, contiguous(b), x, self._bounds, rtol)
         return x, residual, backward_error

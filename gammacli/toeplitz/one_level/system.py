@@ -20,8 +20,9 @@ from gammacli.toeplitz.preconditioners.windowed import JACKSON
 from gammacli.toeplitz.solution import Attempt, Status
 from gammacli.toeplitz.system import System
 
-# Up to about these orders, Levinson's recursion beats the set-up of any other method.
-DIRECT_UP_TO, COMPILED_UP_TO = 512, 2500
+DIRECT_UP_TO = 512  # Levinson beats the set-up of any other method up to about here
+_AVX2_UP_TO = 2048  # here, it loses as much to CG on an easy T as it gains on a hard one
+_FEW_COLUMNS, _FEW_ENTRIES = 16, 4096  # a larger b is quicker as one block
 _SURELY_REGULAR = 1 / (100 * EPS)  # a condition number that no rounding of a singular T gives
 
 
@@ -46,7 +47,8 @@ class OneLevel(System):
 
     def levinson(self) -> CompiledLevinson | None:
         """The compiled recursion, if there is one and it is the quickest method at this order."""
-        if not self._levinson and compiled.core and self.n <= COMPILED_UP_TO:
+        pays = self.n <= DIRECT_UP_TO or (self.n <= _AVX2_UP_TO and compiled.on_avx2())
+        if pays and compiled.core and not self._levinson:
             self._levinson = CompiledLevinson(compiled.core, self.t)
             if self._levinson.condition < _SURELY_REGULAR:
                 self.regularity = "regular"
@@ -54,8 +56,9 @@ class OneLevel(System):
 
     def at_once(self, b: ArrayLike, rtol: float) -> Attempt | None:
         b = as_numbers(b, "b")
-        one_column = b.shape in ((self.n,), (self.n, 1))
-        if self.scale.exponent or not (one_column and b.dtype.kind in "fiu" and b.itemsize <= 8):
+        few = 0 < b.size <= min(self.n * _FEW_COLUMNS, _FEW_ENTRIES)
+        real = b.dtype.kind in "fiu" and b.itemsize <= 8
+        if not (few and real and b.ndim in (1, 2) and len(b) == self.n) or self.scale.exponent:
             return None
         if not ((levinson := self.levinson()) and self.regularity == "regular"):
             return None
