@@ -122,6 +122,7 @@ def _distance(a: Array, c: Floats, b: Floats) -> float:
 
     def of_band(band: list[slice]) -> float:
         gaps = np.empty((_strip_height(len(a)), len(a)))
-        return math.hypot(*(of_strip(rows, gaps) for rows in band))
+        # The first pass has left the last rows in the cache.
+        return math.hypot(*(of_strip(rows, gaps) for rows in reversed(band)))
 
     return math.hypot(*_by_bands(of_band, len(a)))

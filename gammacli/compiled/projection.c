@@ -3,29 +3,29 @@
 
 #define ROWS 8 /* are summed plainly, and those sums by Kahan's method */
 
-INLINE void add_compensated(double term, double *restrict total, double *restrict lost)
-{
-    double sum = *total + (term -= *lost);
-    *lost = (sum - *total) - term;
-    *total = sum;
-}
+#define ADD_COMPENSATED(type, term, total, lost)                                                   \
+    type sum = total + (term -= lost);                                                             \
+    lost = (sum - total) - term, total = sum;
 
-/* total[j] gains the entries (i, j + slope i), wrapped round. Only the edges need to wrap. */
+/* total[j] gains the entries (i, j + slope i), wrapped round. Only the edges need to wrap.
+   Meanwhile, half as many entries as these rows have are fetched from `ahead`. */
 INLINE void add_lines(const double *restrict rows, int count, length n, int slope, double weight,
-                      double *restrict total, double *restrict lost)
+                      double *restrict total, double *restrict lost, const double *ahead)
 {
-    length first = slope > 0 ? 0 : count - 1, stop = first + n - count + 1;
-    for (length j = first; j < stop; j++) {
-        double term = 0;
+    length first = slope > 0 ? 0 : count - 1, j = first;
+    for (; j + LANES <= first + n - count + 1; j += LANES) {
+        vector term = {0};
         for (int i = 0; i < count; i++)
-            term += weight * rows[i * n + j + slope * i];
-        add_compensated(term, total + j, lost + j);
+            term = multiply_add(SPLAT(weight), AT(rows + i * n + j + slope * i), term);
+        ADD_COMPENSATED(vector, term, AT(total + j), AT(lost + j))
+        for (int line = 0; line < count * LANES / 16; line++)
+            __builtin_prefetch(ahead + count * (j - first) / 2 + 8 * line, 0, 2);
     }
-    for (length j = stop; j < first + n; j++) {
+    for (; j < first + n; j++) {
         double term = 0;
         for (int i = 0; i < count; i++)
             term += weight * rows[i * n + (j + slope * i) % n];
-        add_compensated(term, total + j % n, lost + j % n);
+        ADD_COMPENSATED(double, term, total[j % n], lost[j % n])
     }
 }
 
@@ -37,10 +37,13 @@ void add_diagonals(const double *strip, length top, length height, length n, dou
     for (length i = 0; i < height; i += height - i >= ROWS ? ROWS : 1)
         for (int slope = 1; slope >= -1; slope -= 2) {
             double *total = slope > 0 ? sums + n - top - i : sums + 2 * n + top + i;
+            const double *rows = strip + i * n,
+                         *next = height - i >= 2 * ROWS ? rows + ROWS * n : rows;
             if (height - i >= ROWS)
-                add_lines(strip + i * n, ROWS, n, slope, weight, total, total + 4 * n);
+                add_lines(rows, ROWS, n, slope, weight, total, total + 4 * n,
+                          next + (slope < 0) * ROWS / 2 * n);
             else
-                add_lines(strip + i * n, 1, n, slope, weight, total, total + 4 * n);
+                add_lines(rows, 1, n, slope, weight, total, total + 4 * n, rows);
         }
 }
 
