@@ -6,13 +6,14 @@ import numpy as np
 
 from gammacli import compiled
 from gammacli.arrays import Floats, frozen
+from gammacli.paper.constants import supports
 
 LONGEST = 2**20  # beyond the cache, the library's threads and its smaller tables win
 
 
 def takes(n: int) -> bool:
     """Whether there is a core, and its FFT is the one to use at this length."""
-    return bool(compiled.core) and 4 <= n <= LONGEST and n & (n - 1) == 0
+    return bool(compiled.core) and n <= LONGEST and supports(n)
 
 
 @cache

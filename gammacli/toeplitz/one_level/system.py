@@ -130,9 +130,8 @@ class OneLevel(System):
 
     def _short_iteration(self) -> Method:
         """One try, for as long as it promises to beat the doubling algorithm."""
-        budget = min(
-            max(self.n // 64, 16), 60 if compiled.core else 100
-        )  # what that costs, in steps
+        most = 60 if compiled.core else 100
+        budget = min(max(self.n // 64, 16), most)  # what that costs, in steps
         m, stagnation = self._jackson, StagnationTest(max(budget // 5, 6), budget)
         return self.iteration("cg" if m.definite else "minres", m, stagnation)
 
