@@ -1,4 +1,4 @@
-"""γ-matrices and symmetric Toeplitz systems.
+"""γ-matrices and Toeplitz systems.
 
 A γ-matrix is a symmetric circulant plus a reverse circulant, diagonalised by the real Fourier
 basis Q_n. Theorem numbers refer to Boccuto, Gerace, Giorgetti and Greco, "γ-matrices: a new class
@@ -15,7 +15,9 @@ if TYPE_CHECKING:
     from gammacli.algebra.decomposition import Decomposition, decompose
     from gammacli.algebra.matrix import GammaMatrix
     from gammacli.proofs.search import Verdict
-    from gammacli.toeplitz.matrix import SymmetricToeplitz, solve_toeplitz
+    from gammacli.toeplitz.general_matrix import Toeplitz
+    from gammacli.toeplitz.interface import solve_toeplitz
+    from gammacli.toeplitz.matrix import SymmetricToeplitz
     from gammacli.toeplitz.solution import Solution
     from gammacli.toeplitz.two_level.matrix import TwoLevelToeplitz
 
@@ -31,6 +33,7 @@ __all__ = [
     "SolveError",
     "SolveWarning",
     "SymmetricToeplitz",
+    "Toeplitz",
     "TwoLevelToeplitz",
     "circ",
     "decompose",
@@ -47,7 +50,9 @@ _MODULES = {
     "algebra.basis": ("circ", "dsct", "idsct", "q_matrix", "rcirc"),
     "algebra.decomposition": ("Decomposition", "decompose"),
     "algebra.matrix": ("GammaMatrix",),
-    "toeplitz.matrix": ("SymmetricToeplitz", "solve_toeplitz"),
+    "toeplitz.general_matrix": ("Toeplitz",),
+    "toeplitz.interface": ("solve_toeplitz",),
+    "toeplitz.matrix": ("SymmetricToeplitz",),
     "toeplitz.solution": ("Solution",),
     "toeplitz.two_level.matrix": ("TwoLevelToeplitz",),
 }

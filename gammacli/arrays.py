@@ -32,11 +32,13 @@ def as_numbers(values: ArrayLike, name: str) -> Array:
         raise InputError(f"{name} has masked entries. Fill them in first.")
     try:
         array = np.asarray(values)
-        return array.astype(np.float64) if array.dtype == object else array
+        if array.dtype != object:
+            return array
+        return array.astype(complex if any(isinstance(x, complex) for x in array.flat) else float)
     except InputError:  # one of our operators, too large to make dense
         raise
     except (TypeError, ValueError, OverflowError):
-        raise InputError(f"{name} must be a dense, rectangular array of real numbers.") from None
+        raise InputError(f"{name} must be a dense, rectangular array of numbers.") from None
 
 
 def real_array(values: ArrayLike, name: str) -> Array:
@@ -44,7 +46,10 @@ def real_array(values: ArrayLike, name: str) -> Array:
     array = as_numbers(values, name)
     if array.dtype.kind == "c":
         if array.imag.any():
-            raise InputError(f"{name} is complex, and only real data is supported.")
+            raise InputError(
+                f"{name} is complex, but this works on real data only. A complex Toeplitz system "
+                "is for gamma solve, or solve_toeplitz."
+            )
         array = array.real
     if array.dtype.kind not in "biuf":
         raise InputError(f"{name} holds values of type {array.dtype}. Give real numbers.")
@@ -75,6 +80,14 @@ def require_finite(array: Array, name: str) -> None:
                     f"{name} has {entries[bad[0]]} at index {where}, counting from 0. "
                     "Every entry must be a finite float64."
                 )
+
+
+def as_finite(values: ArrayLike, name: str) -> Array:
+    """A float64 or complex128 array of any shape."""
+    array = as_numbers(values, name)
+    for part in _parts(array, name) if array.size else ():
+        require_finite(real_array(part, name), name)
+    return np.require(array, complex if array.dtype.kind == "c" else float, "A")
 
 
 def as_vector(values: ArrayLike, name: str) -> Floats:
@@ -174,23 +187,30 @@ def as_tolerance(tol: float | None, dtype: np.dtype[Any]) -> float:
 
 
 def largest(x: Floats) -> float:
-    """max |x|, without a large temporary."""
+    """max |x|, without a large temporary. For a complex x, that of either part."""
+    if x.dtype.kind == "c":
+        return max(largest(x.real), largest(x.imag))
     if x.size <= _DOT_PIECE:  # a reduction has several times this overhead
         return float(abs(x.item(np.abs(x).argmax())))
     return max(float(x.max()), -float(x.min()))
 
 
-def dot(u: Floats, v: Floats) -> float:
-    """The sum of the products of all entries."""
+def dot(u: Array, v: Array) -> float:
+    """The sum of the products of all entries; or the real part of `inner`, if they are complex."""
+    return float(inner(u, v).real)
+
+
+def inner(u: Array, v: Array) -> Any:
+    """uᴴv, over all entries."""
     if u.size <= _DOT_PIECE:
-        return float(np.vdot(u, v))
+        return np.vdot(u, v)
     # BLAS would start its threads on a longer piece. They keep spinning after the call, and then
     # hold up those of the FFT.
     u, v = u.reshape(-1), v.reshape(-1)
     whole = len(u) - len(u) % _DOT_PIECE
     with np.errstate(all="ignore"):
         pieces = np.vecdot(u[:whole].reshape(-1, _DOT_PIECE), v[:whole].reshape(-1, _DOT_PIECE))
-        return float(pieces.sum() + np.vdot(u[whole:], v[whole:]))
+        return pieces.sum() + np.vdot(u[whole:], v[whole:])
 
 
 def norm(x: Floats) -> float:

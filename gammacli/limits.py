@@ -36,6 +36,7 @@ EIGENSOLVER_ORDER = Limit(
 )
 SCHUR_ORDER = Limit("n for the classical Schur algorithm", 2**17)
 LU_ORDER = Limit("n for pivoted LU", 2**13)
+GKO_ORDER = Limit("n for the pivoted solve of a nonsymmetric or complex T", 2**15)
 GRID_POINTS = Limit("the points of a two-level grid", 2**26, "Crop the grid, or scale it down.")
 GRID_LU_POINTS = Limit("n for pivoted LU on two levels, or with Tikhonov", 2**12)
 SHIFTED_LEVINSON_ORDER = Limit("n for Levinson's recursion with Tikhonov", 2**14)

@@ -1,4 +1,4 @@
-"""What SciPy asks of a linear operator and NumPy of an array, for any real symmetric matrix."""
+"""What SciPy asks of a linear operator and NumPy of an array, for any structured matrix."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -13,20 +13,20 @@ from gammacli.arrays import Array, Floats, as_vector, frozen
 from gammacli.errors import InputError
 
 
-class SymmetricOperator(ABC):
+class Operator(ABC):
     """An immutable matrix. Sums within a class and real multiples stay in the class.
 
     Whatever else NumPy could do is done on the dense matrix. SciPy's solvers accept anything with
     these members; deriving from its LinearOperator would add a slow import to every command.
     """
 
-    dtype = np.dtype(np.float64)
+    dtype: np.dtype[Any] = np.dtype(np.float64)
     ndim = 2
 
     @property
     @abstractmethod
-    def n(self) -> int:
-        """The order of the matrix."""
+    def shape(self) -> tuple[int, int]:
+        """The numbers of rows and columns."""
 
     @abstractmethod
     def matvec(self, x: ArrayLike) -> Floats:
@@ -37,36 +37,48 @@ class SymmetricOperator(ABC):
         """The matrix as a fresh array."""
 
     @abstractmethod
-    def trace(self) -> float:
+    def trace(self) -> complex:
         """The sum of the diagonal."""
 
     @abstractmethod
     def _entrywise(self, operation: Callable[..., Floats], other: Any) -> Any:
         """A sum or difference with one of the same class and order, or a scaling by a float."""
 
-    @property
-    def shape(self) -> tuple[int, int]:
-        """(n, n)."""
-        return self.n, self.n
-
+    @abstractmethod
     def transpose(self) -> Self:
-        """The transpose, the adjoint and the conjugate are all the matrix itself."""
-        return self
+        """The transpose."""
 
-    adjoint = conj = conjugate = transpose
+    @abstractmethod
+    def conjugate(self) -> Self:
+        """The complex conjugate."""
+
+    def conj(self) -> Self:
+        """The same, under NumPy's shorter name."""
+        return self.conjugate()
+
+    def adjoint(self) -> Self:
+        """The conjugate transpose."""
+        return self.transpose().conjugate()
 
     @property
     def T(self) -> Self:
-        """The matrix itself."""
-        return self
+        """The transpose."""
+        return self.transpose()
 
-    H = T
+    @property
+    def H(self) -> Self:
+        """The conjugate transpose."""
+        return self.adjoint()
 
-    def rmatvec(self, x: ArrayLike) -> Floats:
-        """The product by the transpose, under the name that SciPy uses."""
+    def matmat(self, x: ArrayLike) -> Floats:
+        """`matvec`, under the name that SciPy uses for a block."""
         return self.matvec(x)
 
-    matmat = rmatmat = rmatvec
+    def rmatvec(self, x: ArrayLike) -> Floats:
+        """The product by the conjugate transpose, under the name that SciPy uses."""
+        return self.H.matvec(x)
+
+    rmatmat = rmatvec
 
     def dot(self, other: Any) -> Any:
         """`self @ other`, or the multiple by a number."""
@@ -77,7 +89,7 @@ class SymmetricOperator(ABC):
 
     def __rmatmul__(self, other: ArrayLike) -> Floats:
         return (
-            other @ self._in_scipy() if _is_foreign(other) else self.matvec(np.transpose(other)).T
+            other @ self._in_scipy() if _is_foreign(other) else self.T.matvec(np.transpose(other)).T
         )
 
     def __add__(self, other: Any) -> Any:
@@ -86,7 +98,7 @@ class SymmetricOperator(ABC):
             return self._entrywise(np.add, other)
         if _is_foreign(other):
             return self._in_scipy() + other
-        if not isinstance(other, np.ndarray | SymmetricOperator):
+        if not isinstance(other, np.ndarray | Operator):
             return NotImplemented
         self._require_same_order(other)
         return self.to_dense() + np.asarray(other)
@@ -122,8 +134,8 @@ class SymmetricOperator(ABC):
 
     def _require_same_order(self, other: Any) -> None:
         if other.shape != self.shape:
-            theirs = other.n if isinstance(other, SymmetricOperator) else other.shape
-            raise InputError(f"The matrices have orders {self.n} and {theirs}. Give equal ones.")
+            ours, theirs = (s[0] if s == s[:1] * 2 else s for s in (self.shape, other.shape))
+            raise InputError(f"The matrices have orders {ours} and {theirs}. Give equal ones.")
 
     def _in_scipy(self) -> Any:
         from scipy.sparse.linalg import aslinearoperator
@@ -145,9 +157,9 @@ class SymmetricOperator(ABC):
                 if left is self:
                     return getattr(self, f"__{name}__")(right)
                 return getattr(self, f"__r{name}__", lambda _: NotImplemented)(left)
-        if any(isinstance(out, SymmetricOperator) for out in options.get("out", ())):
+        if any(isinstance(out, Operator) for out in options.get("out", ())):
             return NotImplemented
-        dense = (x.to_dense() if isinstance(x, SymmetricOperator) else x for x in inputs)
+        dense = (x.to_dense() if isinstance(x, Operator) else x for x in inputs)
         return getattr(ufunc, method)(*dense, **options)
 
     def __array_function__(self, function: Any, types: Any, arguments: Any, options: Any) -> Any:
@@ -168,6 +180,26 @@ class SymmetricOperator(ABC):
         for name, value in state.items():  # pickle and deepcopy give writable arrays
             vars(self)[name] = frozen(value) if isinstance(value, np.ndarray) else value
 
+
+class SymmetricOperator(Operator):
+    """A real symmetric one."""
+
+    @property
+    @abstractmethod
+    def n(self) -> int:
+        """The order of the matrix."""
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """(n, n)."""
+        return self.n, self.n
+
+    def transpose(self) -> Self:
+        """The transpose and the conjugate are both the matrix itself."""
+        return self
+
+    conjugate = transpose
+
     def __repr__(self) -> str:
         return f"<{type(self).__name__} of order {self.n}>"
 
@@ -187,4 +219,4 @@ def _is_number(value: Any) -> bool:
 
 def _is_foreign(value: Any) -> bool:
     """Whether this is one of SciPy's linear operators."""
-    return hasattr(value, "matvec") and not isinstance(value, SymmetricOperator)
+    return hasattr(value, "matvec") and not isinstance(value, Operator)

@@ -9,6 +9,7 @@ from importlib import import_module
 from types import ModuleType
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from gammacli.arrays import Array, Floats
 
@@ -39,9 +40,9 @@ def on_avx2() -> bool:
     return core is not None and core.__name__.endswith("_avx2")
 
 
-def contiguous(array: Array) -> Floats:
+def contiguous(array: Array, dtype: DTypeLike = np.float64) -> Array:
     """The array as the core takes it. It is copied only if it has another type or layout."""
-    array = np.ascontiguousarray(array, np.float64)
+    array = np.ascontiguousarray(array, dtype)
     return array if array.flags.aligned else array.copy()
 
 

@@ -1,7 +1,8 @@
 /* The kernels as Python functions, by CPython's stable ABI.
 
-   Arrays arrive as buffers, which must be contiguous, aligned float64 of matching sizes. Results
-   go into arrays that the caller has made, so NumPy's own C interface is not needed. */
+   Arrays arrive as buffers, which must be contiguous, aligned float64 of matching sizes; a
+   complex number counts as two. Results go into arrays that the caller has made, so NumPy's own C
+   interface is not needed. */
 #include <Python.h>
 
 #include "core.h"
@@ -9,12 +10,12 @@
 #include <stdarg.h>
 #include <stdint.h>
 
-#define MOST_ARRAYS 5
+#define MOST_ARRAYS 7
 #define LONG_WORK (1 << 16) /* operations; less is over before another thread could start */
 
 /* What one call holds: its arrays, its scratch memory, and its thread while the GIL is free. */
 typedef struct {
-    int count;
+    int count, parts[MOST_ARRAYS];
     Py_buffer views[MOST_ARRAYS];
     double *data[MOST_ARRAYS], *scratch;
     length sizes[MOST_ARRAYS];
@@ -35,6 +36,8 @@ static bool take(Call *call, PyObject *args, const char *modes, const char *form
         call->count++;
         const char *type = view->format; /* it may spell out the machine's own byte order */
         type += *type == '=' || *type == (PY_LITTLE_ENDIAN ? '<' : '>');
+        call->parts[k] = *type == 'Z' ? 2 : 1;
+        type += *type == 'Z';
         if (strcmp(type, "d") || (uintptr_t)view->buf % sizeof(double) || !view->len) {
             PyErr_SetString(PyExc_ValueError, "an array is empty, or is not aligned float64");
             return false;
@@ -155,36 +158,56 @@ FUNCTION(schur_steps)
     return end(&call, "n", steps);
 }
 
-/* The first three arrays are t, its two spectra, and their roots. */
-static bool begin_toeplitz(Call *call, bool fits)
-{
-    length n = call->sizes[0], padded = call->sizes[1] / 2;
-    fits = fits && padded >= 2 * n && has_table(padded, call->sizes[2], true);
-    return begin(call, fits, TOEPLITZ_SCRATCH(padded), n * n);
-}
-
-FUNCTION(invert)
+/* From c and r, fills f and g with their real and then their imaginary parts. */
+FUNCTION(predictors)
 {
     Call call;
-    bounds found = {0};
-    if (take(&call, args, "rwr", "") && begin_toeplitz(&call, true))
-        found = invert(call.data[0], call.data[1], call.sizes[0], call.sizes[1] / 2, call.data[2],
-                       call.scratch);
-    return end(&call, "ddd", found.pivot, found.norm, found.condition);
+    recursion found = {0};
+    if (take(&call, args, "rrww", "")) {
+        int parts = call.parts[0];
+        length size = call.sizes[0], n = size / parts;
+        bool fits = call.sizes[1] == size && call.sizes[2] == size && call.sizes[3] == size;
+        if (begin(&call, fits, 6 * LAGS(n), n * n)) {
+            double *lags = call.scratch + 4 * LAGS(n) + LAG_0(n);
+            bool hermitian = lay_out(call.data[0], call.data[1], n, parts, lags);
+            found = predictors(lags, n, parts, hermitian, call.data[2], call.data[3], call.scratch);
+        }
+    }
+    return end(&call, "dd", found.pivot.re, found.pivot.im);
 }
 
+/* For each member of a batch, from c, r and b: x, and three figures. These are the residual, the
+   backward error, and whether T was shown to be regular.
+
+   `kept` has room for 6 padded + 96 numbers. If it starts with 0, it takes what `invert` finds.
+   Otherwise it holds that for the first member already. */
 FUNCTION(solve)
 {
     Call call;
     double rtol, **data = call.data;
     length *sizes = call.sizes;
-    bounds found;
-    accuracy best = {0};
-    if (take(&call, args, "rrrrw", "(ddd)d", &found.pivot, &found.norm, &found.condition, &rtol) &&
-        begin_toeplitz(&call, sizes[3] == sizes[0] && sizes[4] == sizes[0]))
-        best = solve(data[0], data[1], found, data[3], data[4], sizes[0], rtol, sizes[1] / 2,
-                     data[2], call.scratch);
-    return end(&call, "dd", best.residual, best.backward_error);
+    if (take(&call, args, "rrrwwwr", "d", &rtol) && (sizes[4] >= 3 || begin(&call, false, 0, 0))) {
+        int parts = call.parts[0];
+        length members = sizes[4] / 3, each = sizes[0] / members, n = each / parts;
+        length padded = (sizes[5] - 96) / 6, width = n ? sizes[2] / members / n : 0;
+        bool fits = n && sizes[0] == members * n * parts && sizes[1] == sizes[0] &&
+                    sizes[2] == members * n * width && width % parts == 0 && sizes[3] == sizes[2] &&
+                    padded >= 2 * each && padded >= 8 && has_table(padded, sizes[6], true);
+        if (begin(&call, fits, TOEPLITZ_SCRATCH(padded), n * sizes[2])) {
+            double *spectra = (double *)(((uintptr_t)(data[5] + 8) + 63) / 64 * 64);
+            toeplitz t = {n, padded, parts, data[6], (findings *)data[5], spectra, NULL};
+            t.lags = spectra + 5 * padded + LAG_0(n);
+            for (length k = 0; k < members; k++) {
+                if (k || !t.kept->norm)
+                    invert(&t, data[0] + k * each, data[1] + k * each, call.scratch);
+                length at = k * n * width;
+                accuracy worst = solve(&t, data[2] + at, data[3] + at, width, rtol, call.scratch);
+                double figures[] = {worst.residual, worst.backward_error, t.kept->regular};
+                memcpy(data[4] + 3 * k, figures, sizeof figures);
+            }
+        }
+    }
+    return end(&call, "");
 }
 
 FUNCTION(add_diagonals)
@@ -236,7 +259,7 @@ static PyMethodDef functions[] = {
     ENTRY(skew),
     ENTRY(cyclic),
     ENTRY(schur_steps),
-    ENTRY(invert),
+    ENTRY(predictors),
     ENTRY(solve),
     ENTRY(add_diagonals),
     ENTRY(squared_distance),

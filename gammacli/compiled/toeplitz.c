@@ -1,149 +1,110 @@
-/* The kernels of a symmetric Toeplitz solve in O(n^2), for entries of moderate size. */
+/* A whole Toeplitz solve in O(n^2), with its checks, for entries of moderate size.
+
+   A vector is n real parts, and then n imaginary parts if T is complex. Products are taken modulo
+   X^(padded/2) - i, where the conjugate of a spectrum is that of the adjoint. */
 #include "core.h"
 
-#define WORK_BETWEEN_CHECKS (1 << 26)
+#include <stdint.h>
+
 #define REFINEMENTS 8
+#define PRECISE_UP_TO 128 /* here, the precise residual costs little more than that by the FFT */
 
-/* Two rotations in one pass, which halves the stores. Between them, p moves on by one place. */
-static void rotate_twice(double *p, double *q, length width, double first, double second)
-{
-    vector f = SPLAT(first), g = SPLAT(second), before = SPLAT(p[-1]);
-    length i = 0;
-#pragma GCC unroll 2
-    for (; i + LANES <= width; i += LANES) {
-        vector p0 = AT(p + i), q0 = AT(q + i);
-        vector p1 = multiply_add(f, q0, p0), q1 = multiply_add(f, p0, q0);
-#ifdef AVX2
-        vector moved = _mm256_shuffle_pd(_mm256_permute2f128_pd(before, p1, 0x21), p1, 5);
-#else
-        vector moved = {before[1], p1[0]};
-#endif
-        AT(p + i - 1) = multiply_add(g, q1, moved);
-        AT(q + i) = multiply_add(g, moved, q1);
-        before = p1;
-    }
-    double moved = before[LANES - 1];
-    for (; i < width; i++) {
-        double p1 = p[i] + first * q[i], q1 = q[i] + first * p[i];
-        p[i - 1] = moved + second * q1, q[i] = q1 + second * moved;
-        moved = p1;
-    }
-    p[width - 1] = moved;
-}
-
-/* `_rotate` in methods/doubling.py. Returns the number of steps taken before a zero pivot. */
-length schur_steps(double *upper, double *lower, length width, double *factors, length count)
-{
-    double pivot = count ? upper[count + 1] : 0;
-    for (length k = 1; k <= count; k += 2) {
-        if (pivot == 0 || (k * width % WORK_BETWEEN_CHECKS < 2 * width && k > 1 && interrupted()))
-            return k - 1;
-        double *p = upper + count + 1 - k, second = 0;
-        double first = factors[k - 1] = -lower[k] / pivot;
-        pivot = multiply_add(SPLAT(first), SPLAT(lower[k]), SPLAT(pivot))[0];
-        if (k < count) {
-            if (pivot == 0)
-                return k;
-            vector next = multiply_add(SPLAT(first), SPLAT(p[k + 1]), SPLAT(lower[k + 1]));
-            second = factors[k] = -next[0] / pivot;
-            pivot = multiply_add(SPLAT(second), next, SPLAT(pivot))[0];
-        }
-        /* The pivot stays out of the pass, so that the entries which it clears are exactly 0. */
-        p[k] = lower[k] = 0;
-        rotate_twice(p, lower, width, first, second);
-        p[k] = pivot;
-        lower[k < count ? k + 1 : k] = 0;
-    }
-    return count;
-}
+static bool moderate(double size) { return 0x1p-200 < size && size < 0x1p200; }
 
 static double norm(const double *x, length n)
 {
+    vector sums = {0};
+    length i = 0;
+    for (; i + LANES <= n; i += LANES)
+        sums = multiply_add(AT(x + i), AT(x + i), sums);
     double sum = 0;
-    for (length i = 0; i < n; i++)
-        sum += x[i] * x[i];
+    for (int k = 0; k < LANES; k++)
+        sum += sums[k] + (i + k < n ? x[i + k] * x[i + k] : 0);
     return sqrt(sum);
 }
 
-/* The skew spectrum of x, padded with zeros. */
-static void spectrum(const double *x, length n, double *y, length padded, const double *roots)
+/* Turns the n entries at the start of y, and of its second half if T is complex, into a spectrum.
+ */
+static void analyse(const toeplitz *t, double *y)
 {
-    memmove(y, x, sizeof(double) * (size_t)n);
-    memset(y + n, 0, sizeof(double) * (size_t)(padded - n));
-    skew(y, padded, roots, false);
+    length each = t->padded / t->parts;
+    for (int part = 0; part < t->parts; part++)
+        memset(y + part * each + t->n, 0, sizeof(double) * (size_t)(each - t->n));
+    skew(y, t->padded, t->roots, false);
 }
 
-/* The square of the largest modulus in a spectrum; or of the largest real part, if `imaginary`
-   is 0. */
-static double peak(const double *y, length padded, double imaginary)
+/* The spectrum of a vector. */
+static void spectrum(const toeplitz *t, const double *x, double *y)
 {
-    double most = 0;
-    for (length k = 0; k < padded; k += 2) {
-        double square = y[k] * y[k] + imaginary * y[k + 1] * y[k + 1];
-        most = most > square ? most : square;
+    for (int part = 0; part < t->parts; part++)
+        memcpy(y + part * t->padded / 2, x + part * t->n, sizeof(double) * (size_t)t->n);
+    analyse(t, y);
+}
+
+/* That of x[0], x[step], ..., moved down by `shift`. Read backwards, x is also conjugated. */
+static void triangle(const toeplitz *t, const double *x, length apart, length step, length shift,
+                     double *y)
+{
+    for (int part = 0; part < t->parts; part++, x += apart) {
+        double *to = y + part * t->padded / 2, sign = part && step < 0 ? -1 : 1;
+        to[0] = 0;
+        if (step > 0)
+            memcpy(to + shift, x, sizeof(double) * (size_t)(t->n - shift));
+        for (length k = shift; step < 0 && k < t->n; k++)
+            to[k] = sign * x[shift - k];
     }
-    return most;
+    analyse(t, y);
 }
 
-/* Levinson's recursion, with each reflection coefficient from Schur's generators in place of an
-   inner product. That keeps up to three more digits where T is ill-conditioned.
-
-   It leaves the spectra of L and K in T^-1 = (L L^T - K K^T) / pivot. A Toeplitz matrix is part of
-   a skew-circulant, so its spectrum bounds its norm; and the first term bounds a definite T^-1. */
-bounds invert(const double *t, double *spectra, length n, length padded, const double *roots,
-              double *scratch)
+/* The largest modulus in a spectrum. */
+static double peak(const double *y, length padded)
 {
-    double *lower = scratch, *upper = lower + n, *factors = upper + 2 * n;
-    memset(scratch, 0, sizeof(double) * (size_t)(3 * n));
-    memcpy(lower + 1, t + 1, sizeof(double) * (size_t)(n - 1));
-    memcpy(upper + n, t, sizeof(double) * (size_t)(n - 1));
-    upper[n - 1] = 1;
-    length steps = schur_steps(upper, lower, n, factors, n - 1);
-    double pivot = steps == n - 1 ? t[0] : NAN;
-    bool definite = pivot > 0;
-    for (length k = 0; k < steps; k++) {
-        pivot *= (1 - factors[k]) * (1 + factors[k]);
-        definite &= fabs(factors[k]) < 1;
-    }
-
-    memcpy(spectra, t, sizeof(double) * (size_t)n);
-    spectra[0] /= 2;
-    spectrum(spectra, n, spectra, padded, roots);
-    double norm = 2 * sqrt(peak(spectra, padded, 0)), *reversed = spectra + padded;
-
-    spectra[0] = 1, reversed[0] = 0;
-    for (length k = 1; k < n; k++)
-        spectra[k] = reversed[n - k] = lower[k - 1] + upper[n - 1 - k];
-    spectrum(spectra, n, spectra, padded, roots);
-    spectrum(reversed, n, reversed, padded, roots);
-    return (bounds){pivot, norm, definite ? norm * peak(spectra, padded, 1) / pivot : INFINITY};
+    double most[4] = {0};
+    for (length k = 0; k < padded; k += 8)
+        for (int j = 0; j < 4; j++) {
+            double square = y[k + 2 * j] * y[k + 2 * j] + y[k + 2 * j + 1] * y[k + 2 * j + 1];
+            most[j] = most[j] > square ? most[j] : square;
+        }
+    return sqrt(fmax(fmax(most[0], most[1]), fmax(most[2], most[3])));
 }
 
-/* Multiplies the spectrum x by that of a triangular matrix, or of its transpose if sign is -1. */
-static void convolve(double *restrict x, const double *restrict by, length padded, double sign)
+/* y = x times the spectrum of a matrix, or of its adjoint if sign is -1. y may be x. */
+INLINE void convolve(double *y, const double *x, const double *by, length padded, double sign)
 {
-    for (length k = 0; k < padded; k += 2) {
-        double re = x[k], im = x[k + 1];
-        x[k] = re * by[k] - im * (sign * by[k + 1]);
-        x[k + 1] = im * by[k] + re * (sign * by[k + 1]);
+    for (length k = 0; k < padded; k += LANES) {
+        vector v = AT(x + k), w = AT(by + k), signs = PAIRS(-sign, sign);
+        AT(y + k) = multiply_add(v, SHUFFLE(w, 0, 0), SHUFFLE(v, 1, 0) * SHUFFLE(w, 1, 1) * signs);
     }
 }
 
-/* (L L^T - K K^T) r, times padded^2 / 4, from the spectra of L and K. y has room for two. */
-static void gohberg_semencul(const double *spectra, const double *r, double *y, length n,
-                             length padded, const double *roots)
+/* to = from + factor times the vector that has the spectrum y, which is overwritten. */
+static void add(const toeplitz *t, double *to, const double *from, number factor, double *y)
 {
-    spectrum(r, n, y, padded, roots);
-    memcpy(y + padded, y, sizeof(double) * (size_t)padded);
-    for (length half = 0; half <= padded; half += padded) {
-        convolve(y + half, spectra + half, padded, -1);
-        skew(y + half, padded, roots, true);
-        spectrum(y + half, n, y + half, padded, roots);
-        convolve(y + half, spectra + half, padded, 1);
+    length n = t->n, half = t->padded / 2;
+    skew(y, t->padded, t->roots, true);
+    for (length k = 0; t->parts == 1 && k < n; k++)
+        to[k] = from[k] + factor.re * y[k];
+    for (length k = 0; t->parts == 2 && k < n; k++) {
+        number term = times(2, factor, (number){y[k], y[half + k]});
+        to[k] = from[k] + term.re, to[n + k] = from[n + k] + term.im;
+    }
+}
+
+/* next = x + T^-1 r, by the Gohberg-Semencul formula. y has room for two spectra. */
+static void correct(const toeplitz *t, const double *x, const double *r, double *next, double *y)
+{
+    length padded = t->padded;
+    const double *lower = t->spectra + padded, *upper = lower + !t->kept->hermitian * 2 * padded;
+    spectrum(t, r, y);
+    for (length half = padded; half >= 0; half -= padded) {
+        convolve(y + half, y, upper + half, padded, -1);
+        skew(y + half, padded, t->roots, true);
+        analyse(t, y + half);
+        convolve(y + half, y + half, lower + half, padded, 1);
     }
     for (length k = 0; k < padded; k++)
         y[k] -= y[padded + k];
-    skew(y, padded, roots, true);
+    add(t, next, x, t->kept->factor, y);
 }
 
 /* a b - near, where `near` is so close to the product that the difference needs all its digits. */
@@ -160,63 +121,139 @@ INLINE vector product_minus(vector a, vector b, vector near)
 #endif
 }
 
-/* r = b - T x in twice the precision, where lags[i - j] is an entry of T.
+/* r = b - T x in twice the precision.
 
    Each sum starts from an `offset` that outweighs all its terms. So what a term really added is
    known exactly, and the rest is summed apart (Rump, Ogita and Oishi). */
-static void precise_residual(const double *lags, const double *b, const double *x, double *r,
-                             length n, double offset)
+static void precise_residual(const toeplitz *t, const double *b, const double *x, double *r,
+                             double offset)
 {
     enum { HEIGHT = 4 };
-    for (length top = 0; top < n; top += HEIGHT * LANES) {
-        vector sums[HEIGHT], rests[HEIGHT] = {{0}};
-        for (int i = 0; i < HEIGHT; i++)
-            sums[i] = SPLAT(offset);
-        for (length j = 0; j < n; j++)
-            for (int i = 0; i < HEIGHT; i++) {
-                vector entry = AT(lags + top - j + i * LANES), before = sums[i];
-                sums[i] = multiply_add(entry, SPLAT(x[j]), before);
-                rests[i] += product_minus(entry, SPLAT(x[j]), sums[i] - before);
+    length n = t->n;
+    for (int part = 0; part < t->parts; part++, b += n, r += n)
+        for (length top = 0; top < n; top += HEIGHT * LANES) {
+            vector sums[HEIGHT], rests[HEIGHT] = {{0}};
+            for (int i = 0; i < HEIGHT; i++)
+                sums[i] = SPLAT(offset);
+            for (int other = 0; other < t->parts; other++) {
+                const double *lags = t->lags + (part ^ other) * LAGS(n) + top;
+                double sign = other > part ? -1 : 1;
+                for (length j = 0; j < n; j++)
+                    for (int i = 0; i < HEIGHT; i++) {
+                        vector entry = AT(lags - j + i * LANES), before = sums[i];
+                        vector weight = SPLAT(sign * x[other * n + j]);
+                        sums[i] = multiply_add(entry, weight, before);
+                        rests[i] += product_minus(entry, weight, sums[i] - before);
+                    }
             }
-        double sum[HEIGHT * LANES], rest[HEIGHT * LANES];
-        memcpy(sum, sums, sizeof sum);
-        memcpy(rest, rests, sizeof rest);
-        for (length i = 0; i < HEIGHT * LANES && top + i < n; i++)
-            r[top + i] = b[top + i] - (sum[i] - offset) - rest[i];
-    }
+            double sum[HEIGHT * LANES], rest[HEIGHT * LANES];
+            memcpy(sum, sums, sizeof sum);
+            memcpy(rest, rests, sizeof rest);
+            for (length i = 0; i < HEIGHT * LANES && top + i < n; i++)
+                r[top + i] = b[top + i] - (sum[i] - offset) - rest[i];
+        }
 }
 
-/* x from what `invert` found, refined by the rules of `_refined` in solve.py. */
-accuracy solve(const double *t, const double *spectra, bounds found, const double *b, double *x,
-               length n, double rtol, length padded, const double *roots, double *scratch)
+/* x by the rules of `_refined` in solve.py. With `precise`, no residual is taken by the FFT. */
+static accuracy refined(const toeplitz *t, const double *b, double *x, double rtol, bool precise,
+                        double *scratch)
 {
-    double *next = scratch, *r = next + 2 * padded, *lags = r + 2 * n;
-    double size = norm(b, n), gain = (double)padded * (double)padded / 4 * found.pivot;
-    memset(lags + n, 0, sizeof(double) * 4 * LANES); /* the last block of rows reads past T */
-    for (length k = 0; k < n; k++) {
-        lags[k] = lags[-k] = t[k];
-        r[k] = b[k];
-        x[k] = 0;
-    }
+    length count = t->n * t->parts;
+    double *y = scratch, *next = y + 2 * t->padded, *r = next + count, size = norm(b, count);
     accuracy best = {INFINITY, INFINITY};
-    /* Any other b is refused, to be validated and scaled. That includes 0, infinity and NaN. */
-    bool moderate = 0x1p-200 < size && size < 0x1p200;
-    for (int round = 0; moderate && round <= REFINEMENTS; round++) {
-        gohberg_semencul(spectra, r, next, n, padded, roots);
-        for (length k = 0; k < n; k++)
-            next[k] = x[k] + next[k] / gain;
-
-        double growth = found.norm * norm(next, n);
-        precise_residual(lags, b, next, r, n, 4 * growth);
-        double left = norm(r, n), before = best.residual;
+    memset(x, 0, sizeof(double) * (size_t)count);
+    for (int round = 0; moderate(size) && round <= REFINEMENTS; round++) {
+        correct(t, x, round ? r : b, next, y);
+        double growth = t->kept->norm * norm(next, count), left = 0, before = best.residual;
+        if (!precise) {
+            spectrum(t, next, y);
+            convolve(y, y, t->spectra, t->padded, 1);
+            add(t, r, b, (number){-2 / (double)t->padded, 0}, y);
+            left = norm(r, count);
+        }
+        if (precise || fabs(left - rtol * size) <= 2 * DBL_EPSILON * growth) {
+            precise_residual(t, b, next, r, 4 * growth);
+            left = norm(r, count);
+        }
         if (left / size < before) {
-            memcpy(x, next, sizeof(double) * (size_t)n);
+            memcpy(x, next, sizeof(double) * (size_t)count);
             best = (accuracy){left / size, left / (growth + size)};
         }
         bool out_of_reach = best.backward_error <= DBL_EPSILON && best.residual > 100 * rtol;
-        bool cheap = round == 0 && n <= 64; /* one correction then costs less than the call */
+        bool cheap = round == 0 && precise; /* one correction then costs less than the call */
         if (best.residual <= rtol || (out_of_reach && !cheap) || !(best.residual < before / 2))
             break;
     }
     return best;
+}
+
+/* The first test of `_probed` in solve.py: a singular T cannot solve for noise. */
+static bool solves_for_noise(const toeplitz *t, double *scratch)
+{
+    double *noise = scratch, *x = noise + 2 * t->n, rtol = 1e-6 / sqrt((double)t->n);
+    uint64_t state = 1;
+    for (length k = 0; k < t->n * t->parts; k++) {
+        state = state * 6364136223846793005u + 1442695040888963407u; /* Knuth's generator */
+        noise[k] = (double)(state >> 12) * 0x1p-51 - 1;
+    }
+    return refined(t, noise, x, rtol, false, scratch + 4 * t->n).residual <= rtol;
+}
+
+/* T^-1 = (L(f) L(Jg*)^H - L(Zg) L(ZJf*)^H) / pivot, where L(v) is lower triangular Toeplitz, J
+   reverses, and Z moves down. This leaves the spectra of T and of those four, or of two if T is
+   Hermitian. A spectrum bounds the norm of its matrix, and the first term bounds a definite T^-1.
+ */
+void invert(const toeplitz *t, const double *c, const double *r, double *scratch)
+{
+    length n = t->n, padded = t->padded;
+    double *f = scratch + 4 * LAGS(n), *g = f + 2 * n, *whole = t->spectra, *lower = whole + padded;
+    bool hermitian = lay_out(c, r, n, t->parts, t->lags);
+    recursion found = predictors(t->lags, n, t->parts, hermitian, f, g, scratch);
+
+    triangle(t, t->lags, LAGS(n), 1, 0, whole);
+    if (hermitian)
+        for (length k = 0; k < padded; k += 2)
+            whole[k] = 2 * whole[k] - t->lags[0], whole[k + 1] = 0;
+    else {
+        triangle(t, t->lags - 1, LAGS(n), -1, 1, lower);
+        for (length k = 0; k < padded; k += LANES)
+            AT(whole + k) += PAIRS(1, -1) * AT(lower + k);
+        triangle(t, g + n - 1, n, -1, 0, lower + 2 * padded);
+        triangle(t, f + n - 1, n, -1, 1, lower + 3 * padded);
+    }
+    triangle(t, f, n, 1, 0, lower);
+    triangle(t, g, n, 1, 1, lower + padded);
+
+    double size = peak(whole, padded), gain = (double)padded * (double)padded / 4;
+    double root = found.definite ? peak(lower, padded) : INFINITY;
+    number factor = reciprocal(t->parts, (number){found.pivot.re * gain, found.pivot.im * gain});
+    *t->kept = (findings){size, size * root * root / fabs(found.pivot.re), 0, hermitian, factor};
+    t->kept->regular = moderate(size) && (t->kept->condition < 1 / (100 * DBL_EPSILON) ||
+                                          solves_for_noise(t, scratch));
+}
+
+/* The worst figures of the columns. They are infinite if b is 0, or if a column is too large, too
+   small or not finite: such a b is left to be validated and scaled. */
+accuracy solve(const toeplitz *t, const double *b, double *x, length width, double rtol,
+               double *scratch)
+{
+    length n = t->n;
+    double *side = scratch, *answer = side + 2 * n;
+    accuracy worst = {-1, -1};
+    for (length j = 0; j < width && worst.residual < INFINITY; j += t->parts) {
+        bool zero = true;
+        for (int part = 0; part < t->parts; part++)
+            for (length k = 0; k < n; k++)
+                zero &= (side[part * n + k] = b[k * width + j + part]) == 0;
+        accuracy found = refined(t, side, answer, rtol, n <= PRECISE_UP_TO, scratch + 4 * n);
+        for (int part = 0; part < t->parts; part++)
+            for (length k = 0; k < n; k++)
+                x[k * width + j + part] = answer[part * n + k];
+        if (!zero)
+            worst = (accuracy){fmax(worst.residual, found.residual),
+                               fmax(worst.backward_error, found.backward_error)};
+        if (j % 1024 == 1022 && interrupted())
+            break;
+    }
+    return worst.residual < 0 ? (accuracy){INFINITY, INFINITY} : worst;
 }

@@ -85,6 +85,10 @@ class _Table(ABC):
         spectrum *= 2
         return spectrum
 
+    def unpadded(self, spectrum: Floats) -> Complexes:
+        """The values of a spectrum, as a table."""
+        return self._complex(spectrum)[..., : self._width]
+
     def _complex(self, spectrum: Floats) -> Complexes:
         return spectrum.view(np.complex128).reshape(*spectrum.shape[:-1], -1, self._stride)
 
@@ -154,6 +158,40 @@ class Skew(_Table):
         fft.complex_in_place(folded, -2, inverse=True)
         folded *= self._untwist
         return np.concatenate([folded.real, folded.imag], axis=-2, out=out)
+
+
+class Convolution:
+    """Cyclic products of real or complex vectors, of a length from `terms` on.
+
+    What wraps round is multiplied by −1 if they are real, and by i if they are complex: the two
+    parts are then the two halves of a real vector. A conjugate spectrum is that of the adjoint.
+    """
+
+    def __init__(self, terms: int, dtype: DTypeLike) -> None:
+        self._is_complex = np.dtype(dtype).kind == "c"
+        self._basis = Skew(convolution_length(terms * (1 + self._is_complex)))
+        self.gain = self._basis.gain
+
+    def forward(self, x: Array) -> Complexes:
+        """The spectrum of x."""
+        if self._is_complex:
+            halves = np.zeros((*x.shape[:-1], 2, self._basis.length // 2))
+            halves[..., 0, : x.shape[-1]], halves[..., 1, : x.shape[-1]] = x.real, x.imag
+            x = halves.reshape(*x.shape[:-1], -1)
+        return self._basis.forward(x).view(np.complex128)
+
+    def backward(self, spectrum: Complexes, n: int) -> Array:
+        """`gain` times the first n entries of the vector. The spectrum is overwritten."""
+        halves = self._basis.backward(spectrum.view(np.float64))
+        if not self._is_complex:
+            return halves[..., :n]
+        x = np.empty((*halves.shape[:-1], n), np.complex128)
+        x.real, x.imag = halves[..., :n], halves[..., self._basis.length // 2 :][..., :n]
+        return x
+
+    def values(self, spectrum: Complexes) -> Complexes:
+        """The spectrum without its padding."""
+        return self._basis.unpadded(spectrum.view(np.float64))
 
 
 def dft(x: Array, length: int) -> Complexes:

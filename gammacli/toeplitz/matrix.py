@@ -1,4 +1,4 @@
-"""SymmetricToeplitz and solve_toeplitz: the public interface to a Toeplitz matrix of one level."""
+"""SymmetricToeplitz: the public interface to a real symmetric Toeplitz matrix of one level."""
 
 from __future__ import annotations
 
@@ -8,16 +8,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gammacli.algebra.matrix import GammaMatrix
-from gammacli.arrays import Floats, frozen
-from gammacli.toeplitz.methods.method import Callback
+from gammacli.arrays import Floats, as_tolerance, frozen
+from gammacli.toeplitz.forms import real_symmetric
 from gammacli.toeplitz.one_level import determinant
-from gammacli.toeplitz.one_level.column import Column, first_column
 from gammacli.toeplitz.one_level.system import OneLevel
 from gammacli.toeplitz.operators import Inverse, ToeplitzOperator
-from gammacli.toeplitz.options import Choice, checked_options
+from gammacli.toeplitz.options import checked_options
 from gammacli.toeplitz.preconditioners import nearest_gamma_spectrum
-from gammacli.toeplitz.solution import Solution
-from gammacli.toeplitz.solve import solve
 
 
 class SymmetricToeplitz(ToeplitzOperator):
@@ -32,8 +29,12 @@ class SymmetricToeplitz(ToeplitzOperator):
     _notes: tuple[str, ...] = ()
 
     def __init__(self, t: ArrayLike, *, tol: float | None = None) -> None:
-        column = _column_of(t, tol)
-        self._column, self._departure, self._notes = frozen(column.t), *column[1:]
+        tol = None if tol is None else as_tolerance(tol, self.dtype)
+        if isinstance(t, SymmetricToeplitz):
+            self._column, self._departure, self._notes = t.column, t.departure, t.notes
+        else:
+            column, _, self._departure, self._notes = real_symmetric(t, tol)
+            self._column = frozen(column)
 
     @property
     def column(self) -> Floats:
@@ -86,42 +87,3 @@ class SymmetricToeplitz(ToeplitzOperator):
         Raises SingularError if a smaller leading block of T is singular.
         """
         return determinant.partial_autocorrelations(self._system)
-
-
-def _column_of(t: ArrayLike, tol: float | None) -> Column:
-    # An array is spared the slow test for an abstract class.
-    if type(t) is not np.ndarray and isinstance(t, SymmetricToeplitz):
-        return Column(t.column, t.departure, t.notes)
-    return first_column(t, tol)
-
-
-def solve_toeplitz(
-    t: ArrayLike,
-    b: ArrayLike,
-    *,
-    rtol: float = 1e-10,
-    preconditioner: Choice = "auto",
-    maxiter: int | None = None,
-    callback: Callback | None = None,
-    tol: float | None = None,
-    tikhonov: float | None = None,
-) -> Solution:
-    """Solve T x = b for a real symmetric Toeplitz T, given as to `SymmetricToeplitz`.
-
-    A column is done when ‖b − Tx‖ ≤ rtol ‖b‖, with the residual recomputed from x. If rounding
-    puts that out of reach, x comes back with `converged=False` and a SolveWarning. Any other
-    shortfall raises SolveError, or its subclass SingularError, with the best attempt in `.best`.
-
-    `preconditioner` is gamma (Theorem 6.1), tchan, strang, tau, jackson, hartley, skew, dct,
-    centred, sine, none, or auto, which also picks the method. `maxiter` caps the iterations for
-    each column, by default at 10,000.
-    `callback(iteration, residual)` is called after each step. `tikhonov=μ` solves
-    (T² + μI) x = T b in place of T x = b, and the residual is then that of this system.
-
-    Costs O(n log n) an iteration and O(n) memory. Where iterating is slow, auto changes to a direct
-    method in O(n log² n). An indefinite or nearly singular T can cost O(n²) or O(n³). Up to
-    n = 512, or 2048 on AVX2, auto starts with Levinson's recursion in O(n²), which takes no steps.
-    """
-    column = _column_of(t, tol)
-    system = OneLevel(column.t, column.notes)
-    return solve(system, b, checked_options(rtol, preconditioner, maxiter, callback, tikhonov))

@@ -33,21 +33,27 @@ def cautions(system: System, attempts: list[Attempt], options: Options) -> tuple
     """The warnings that go with accepted attempts. For b = 0 there are no attempts."""
     if not attempts:
         return ()
-    found, name, attempt = [], options.preconditioner, worst(attempts)
-    if attempt.residual > options.rtol:
-        found.append(
-            f"The conditioning of T puts rtol = {options.rtol:g} out of reach: the residual is "
-            f"{attempt.residual:.1e}. The backward error, "
-            f"{attempt.backward_error:.1e}, is at rounding level."
-        )
+    name, attempt = options.preconditioner, worst(attempts)
+    found = [*out_of_reach(attempt.residual, attempt.backward_error, options.rtol)]
     if system.regularity == "unknown":
         found.append("T could not be shown to be regular, so x may be one of many solutions.")
-    if name != "auto" and not system.preconditioner(name).definite:
+    by_minres = any(each.method.startswith("minres") for each in attempts)
+    if name != "auto" and by_minres and not system.preconditioner(name).definite:
         found.append(
             f"The {name} preconditioner is indefinite, as T itself is not positive definite. "
             "MINRES used its absolute value. The preconditioner none is always definite."
         )
     return tuple(found)
+
+
+def out_of_reach(residual: float, backward_error: float, rtol: float) -> tuple[str, ...]:
+    """The warning for an accepted x, if its residual is above rtol."""
+    if residual <= rtol:
+        return ()
+    return (
+        f"The conditioning of T puts rtol = {rtol:g} out of reach: the residual is "
+        f"{residual:.1e}. The backward error, {backward_error:.1e}, is at rounding level.",
+    )
 
 
 def warn(texts: tuple[str, ...]) -> None:

@@ -24,6 +24,12 @@ class Options(NamedTuple):
     callback: Callback | None = None
     tikhonov: float = 0.0
     repeated: bool = False  # more solves will follow, so the inverse formula pays for one column
+    quiet: bool = False  # the caller raises the warnings
+
+    @property
+    def plain(self) -> bool:
+        """Whether this is one solve of T x = b, by whichever method suits it."""
+        return self.preconditioner == "auto" and not (self.tikhonov or self.repeated)
 
 
 def checked_options(

@@ -19,10 +19,10 @@ _MOST_SLICES = 4
 
 
 class Product(ABC):
-    """x ↦ T x for a real symmetric T with entries of moderate size, along the last axis of x."""
+    """x ↦ T x for a T with entries of moderate size, along the last axis of x."""
 
     norm: float  # an upper bound for ‖T‖₂
-    surely_definite: bool  # true only if T is positive definite, well clear of rounding
+    surely_definite: bool  # only if the numerical range of T stays well clear of 0
 
     def __init__(self, t: Floats) -> None:
         self.t, self.n = t, t.size

@@ -19,20 +19,22 @@ class Scale:
     """
 
     def __init__(self, entries: Floats) -> None:
-        self.exponent = _exponent(largest(entries))
-        self.sign = -1.0 if entries.item(0) < 0 else 1.0
+        self.exponent, self.dtype = _exponent(largest(entries)), entries.dtype
+        self.sign = -1.0 if entries.item(0).real < 0 else 1.0
 
 
 class RightHandSides:
-    """A validated b, as real `rows` of moderate size, and the way back to an x of its shape.
+    """A validated b, as `rows` of T's type and of moderate size, and the way back to an x.
 
-    Each column gives one row, or two if it is complex. On two levels, b may also have the shape
-    of the grid, with channels along a third axis.
+    Each column gives one row, or two if it is complex and T is not. On two levels, b may also have
+    the shape of the grid, with channels along a third axis.
     """
 
     def __init__(self, b: ArrayLike, grid: tuple[int, ...], scale: Scale) -> None:
         b = as_numbers(b, "b")
         parts = as_parts(_flattened(b, grid) if len(grid) > 1 else b, "b", math.prod(grid))
+        if scale.dtype.kind == "c":
+            parts = [b.reshape(parts[0].shape).astype(complex)]
         self._shape, self._complex = b.shape or (1,), len(parts) > 1
         columns = np.column_stack(parts) if self._complex else parts[0]
         rows = columns.reshape(len(columns), -1).T
@@ -60,6 +62,8 @@ def scaled(x: Floats, exponent: int | Array, sign: float = 1.0) -> Floats:
     """sign · x · 2^exponent, exactly. This may be x itself."""
     if isinstance(exponent, int) and (exponent, sign) == (0, 1):
         return x
+    if x.dtype.kind == "c":
+        return scaled(np.ascontiguousarray(x).view(np.float64), exponent, sign).view(np.complex128)
     with np.errstate(over="ignore"):
         return sign * np.ldexp(x, exponent)
 
@@ -88,5 +92,7 @@ def _row_exponents(rows: Floats) -> Any:
     """One for each row, as a column; or a single one that serves them all."""
     if len(rows) == 1:
         return _exponent(largest(rows))
+    if rows.dtype.kind == "c":
+        rows = np.hstack([rows.real, rows.imag])
     exponents = list(map(_exponent, np.maximum(rows.max(axis=1), -rows.min(axis=1))))
     return np.array(exponents)[:, None] if any(exponents) else 0

@@ -1,10 +1,10 @@
 """The result of a Toeplitz solve, and that of one method on one right-hand side."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
-from gammacli.arrays import Floats
+from gammacli.arrays import Array, Floats
 from gammacli.toeplitz.methods.method import End
 
 Status = End | Literal["converged", "at rounding level"]
@@ -12,9 +12,9 @@ Status = End | Literal["converged", "at rounding level"]
 
 @dataclass(frozen=True)
 class Solution:
-    """x, and how it was found. For a block, each figure is that of the worst column."""
+    """x, and how it was found. For a block or a batch, each figure is that of the worst column."""
 
-    x: Floats = field(repr=False)  # in the shape of b
+    x: Array = field(repr=False)  # in the shape of b, after the axes of any batch
     converged: bool  # whether residual ≤ rtol
     method: str
     preconditioner: str
@@ -23,6 +23,13 @@ class Solution:
     backward_error: float  # ‖b − Tx‖ / (‖T‖ ‖x‖ + ‖b‖), with an upper bound for ‖T‖₂
     history: tuple[float, ...] = field(repr=False)  # the updated residual, from step 0
     warnings: tuple[str, ...] = ()
+
+
+def typed_as(solution: Solution, *entries: Array) -> Solution:
+    """With a complex x if any of these has a complex type, though its values may all be real."""
+    if any(each.dtype.kind == "c" for each in entries):
+        return replace(solution, x=solution.x.astype(complex, copy=False))
+    return solution
 
 
 class Attempt(NamedTuple):

@@ -5,17 +5,19 @@ No method is trusted. Each only proposes an x, and the residual that is recomput
 
 import math
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gammacli.arrays import EPS, Array, Floats, norm
-from gammacli.errors import SingularError, SolveError
+from gammacli.arrays import EPS, Array, Floats, as_numbers, norm
+from gammacli.errors import SingularError
 from gammacli.toeplitz import messages
 from gammacli.toeplitz.methods.blocks import apply_to_rows
+from gammacli.toeplitz.methods.gohberg_semencul import gohberg_semencul
+from gammacli.toeplitz.methods.levinson import CompiledLevinson, core_takes
 from gammacli.toeplitz.methods.method import End, Log, Method
 from gammacli.toeplitz.options import DEFAULT_MAXITER, Choice, Options
-from gammacli.toeplitz.preconditioners import INHERIT_DEFINITENESS
 from gammacli.toeplitz.product import PRODUCT_ERROR, LinearMap, Product
 from gammacli.toeplitz.scaling import RightHandSides
 from gammacli.toeplitz.solution import Attempt, Solution, Status, summary
@@ -30,20 +32,18 @@ _INVERSE_RTOL = 1e-14
 
 def solve(system: System, b: ArrayLike, options: Options) -> Solution:
     """T⁻¹ b. Raises SolveError unless T is regular and every column of x is acceptable."""
-    # A short system takes less time than the steps below, so the compiled core does them all.
-    plain = options.preconditioner == "auto" and not (options.tikhonov or options.repeated)
-    if plain and (attempt := system.at_once(b, options.rtol)):
-        warnings = system.notes + messages.cautions(system, [attempt], options)
-        messages.warn(warnings)
-        return summary(attempt.x, [attempt], attempt.status == "converged", warnings)
+    if options.plain and system.levinson and not system.scale.exponent:
+        b = as_numbers(b, "b")
+        if solution := at_once(system.levinson, b, options, system.notes, system.scale.sign):
+            return solution
 
     # Validate b, and scale its columns into rows of moderate size.
-    sides = RightHandSides(b, system.t.shape, system.scale)
+    sides = RightHandSides(b, system.grid, system.scale)
     rows = sides.rows
     if options.tikhonov:
         system = regularised(system, options.tikhonov)
         rows = np.stack([system.product.right_side(row, options.rtol) for row in rows])
-    x, attempts = np.zeros(rows.shape), list[Attempt]()
+    x, attempts = np.zeros(rows.shape, rows.dtype), list[Attempt]()
     pending = np.nonzero(rows.any(axis=1))[0]
 
     def result(converged: bool, warnings: tuple[str, ...] = ()) -> Solution:
@@ -51,7 +51,7 @@ def solve(system: System, b: ArrayLike, options: Options) -> Solution:
 
     # Choose, run and check: for all the nonzero rows at once if that pays, and else one by one.
     with np.errstate(all="ignore"):  # a method may overflow, and its residual then rejects it
-        if system.inverse_formula and pending.size >= (1 if options.repeated else _MANY_COLUMNS):
+        if pending.size >= (1 if options.repeated else _MANY_COLUMNS) and system.inverse_sides():
             attempts, passed = _by_inverse_formula(system, rows, x, options)
             pending = pending[~passed[pending]]
         for row in pending:
@@ -59,6 +59,8 @@ def solve(system: System, b: ArrayLike, options: Options) -> Solution:
             x[row] = attempt.x
             attempts.append(attempt)
             if not attempt.accepted:
+                if options.plain and not options.maxiter and _shown_singular(system, attempt):
+                    attempt = attempt._replace(status="singular")
                 if row != pending[-1]:  # the rows that were not reached stay 0, with residual 1
                     attempts.append(attempt._replace(residual=1.0, backward_error=1.0))
                 raise messages.failure(system, attempt, options, result(False))
@@ -70,32 +72,50 @@ def solve(system: System, b: ArrayLike, options: Options) -> Solution:
 
     sides.require_representable(x)
     solution = result(all(a.status == "converged" for a in attempts), warnings)
-    messages.warn(solution.warnings)
+    messages.warn(() if options.quiet else solution.warnings)
     return solution
+
+
+def at_once(
+    levinson: CompiledLevinson, b: Array, options: Options, notes: tuple[str, ...], sign: float = 1
+) -> Solution | None:
+    """A short system takes less time than the steps of `solve`, so the compiled core does them all.
+
+    This is None unless the core finds b valid, T regular and x acceptable.
+    """
+    if not (0 < b.ndim < 3 and len(b) == levinson.n and core_takes(b)):
+        return None
+    x, figures = levinson.checked(b, rtol := options.rtol)
+    residual, error, regular = figures.tolist()
+    if not accepted_at_once(residual, error, regular, rtol):
+        return None
+    if (warnings := notes + messages.out_of_reach(residual, error, rtol)) and not options.quiet:
+        messages.warn(warnings)
+    x = x if sign > 0 else -x
+    return Solution(x, residual <= rtol, "levinson", "none", 0, residual, error, (1.0,), warnings)
+
+
+def accepted_at_once(residual: Any, backward_error: Any, regular: Any, rtol: float) -> Any:
+    """The test on the core's figures, for one system or for arrays of them."""
+    return (regular > 0) & ((residual <= rtol) | ((backward_error <= EPS) & (residual < 0.5)))
 
 
 def _methods(system: System, choice: Choice) -> Iterator[Method]:
     """Choose the methods to try. Each is set up only when its turn comes."""
-    if choice == "auto":
-        if last := system.last_direct_method:
-            yield last
-        yield from (method for method in system.methods() if method is not last)
+    if choice != "auto":
+        yield from system.iterations(choice)
         return
-    preconditioner = system.preconditioner(choice)
-    if preconditioner.definite:
-        yield system.iteration("cg", preconditioner)
-    elif not system.shown_indefinite():
-        raise SolveError(
-            f"The {choice} preconditioner is indefinite for this T. "
-            f"Use one that is not: {', '.join(INHERIT_DEFINITENESS)}; or use auto."
-        )
-    yield system.iteration("minres", preconditioner)
+    if last := system.last_direct_method:
+        yield last
+    yield from (method for method in system.methods() if method is not last)
 
 
 def _first_accepted(system: System, b: Floats, options: Options) -> Attempt:
     """Run the methods in turn until one is accepted. If none is, this is the best of them."""
     if not system.product.norm:
         return Attempt(np.zeros_like(b), "none", "none", 1.0, 1.0, "singular")
+    if not b.any():
+        return Attempt(np.zeros_like(b), "none", "none", 0.0, 0.0, "converged")
     log, rejected = Log(options.maxiter or DEFAULT_MAXITER, options.callback), list[Attempt]()
     for method in _methods(system, options.preconditioner):
         if method.name == "cg" and ("cg", "broke down") in ((a.method, a.status) for a in rejected):
@@ -156,28 +176,40 @@ def _refined(method: Method, product: Product, b: Floats, rtol: float, log: Log)
 def _regularity(system: System) -> Regularity:
     """Whether T is regular. Unless a bound shows that, a solve for noise decides, once."""
     if not system.regularity:
-        system.regularity = "regular" if system.product.surely_definite else _probed(system)
+        shown = system.product.surely_definite or (system.levinson and system.levinson.regular)
+        system.regularity = "regular" if shown else _probed(system)
     return system.regularity
 
 
 def _probed(system: System) -> Regularity:
     product, n = system.product, system.product.n
-    noise = np.random.default_rng(0).standard_normal(n)
     # Noise has about 1/√n of its size along a null vector; a millionth of that is very rare.
-    probe = _first_accepted(system, noise, Options(1e-6 / math.sqrt(n)))
+    probe = _first_accepted(system, _noise(system), Options(1e-6 / math.sqrt(n)))
     if probe.status == "at rounding level":
-        # A step of inverse iteration: x now points along the eigenvalue nearest to 0.
-        probe = _first_accepted(system, probe.x / norm(probe.x), Options(0.1))
+        # A step of inverse iteration. x points along the last right singular vector, and since
+        # Tᵀ is T with its rows and columns reversed, its mirror image is the left one.
+        probe = _first_accepted(system, probe.x[::-1].conj() / norm(probe.x), Options(0.1))
         if product.norm * norm(probe.x) * _ROUNDING_LEVEL > 1:
             return "singular"
     if probe.accepted:
         return "regular"
-    if probe.status == "singular":
-        return "singular"
-    # Where solving T x = T z does not give z back, z − x may be a null vector.
+    return "singular" if probe.status == "singular" or _has_null_vector(system) else "unknown"
+
+
+def _shown_singular(system: System, failed: Attempt) -> bool:
+    """A symmetric T has used up every means by now, and would take as long again."""
+    return failed.status == "singular" or (not system.symmetric and _has_null_vector(system))
+
+
+def _has_null_vector(system: System) -> bool:
+    """Where solving T x = T z does not give z back, z − x may be one."""
+    product, noise = system.product, _noise(system)
     lost = noise - _first_accepted(system, product(noise), Options(EPS)).x
-    null = norm(product(lost)) < _ROUNDING_LEVEL * math.sqrt(n) * product.norm * norm(lost)
-    return "singular" if null else "unknown"
+    return norm(product(lost)) < _ROUNDING_LEVEL * math.sqrt(product.n) * product.norm * norm(lost)
+
+
+def _noise(system: System) -> Array:
+    return np.random.default_rng(0).standard_normal(system.product.n).astype(system.t.dtype)
 
 
 def _by_inverse_formula(
@@ -202,13 +234,15 @@ def _by_inverse_formula(
 
 
 def _inverse(system: System, options: Options) -> tuple[Attempt, LinearMap | None]:
-    """The solve for T⁻¹e₀, and the inverse that follows from it. Both are kept."""
+    """The solves that give T⁻¹, and that inverse. Both are kept."""
     if options.preconditioner not in system.inverses:
-        unit = np.eye(1, system.product.n)[0]
-        first = _first_accepted(system, unit, options._replace(rtol=_INVERSE_RTOL))
-        if not (first.accepted and system.inverse_formula):
-            return first, None
-        system.inverses[options.preconditioner] = first, system.inverse_formula(first.x)
+        attempts = []
+        for b in system.inverse_sides():
+            attempts.append(_first_accepted(system, b, options._replace(rtol=_INVERSE_RTOL)))
+            if not attempts[-1].accepted:
+                return attempts[-1], None
+        solutions = [each.x for each in attempts]
+        system.inverses[options.preconditioner] = attempts[0], gohberg_semencul(*solutions)
     return system.inverses[options.preconditioner]
 
 

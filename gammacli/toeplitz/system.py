@@ -1,15 +1,15 @@
 """What `solve` needs of a kind of matrix: its product, and the methods to try, in their order."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Literal
 
-from numpy.typing import ArrayLike
-
-from gammacli.arrays import Floats
+from gammacli.arrays import Array, Floats
+from gammacli.errors import SolveError
 from gammacli.toeplitz import preconditioners
 from gammacli.toeplitz.methods.coordinates import Coordinates
 from gammacli.toeplitz.methods.iteration import Iteration, Krylov, StagnationTest
+from gammacli.toeplitz.methods.levinson import CompiledLevinson
 from gammacli.toeplitz.methods.method import Method
 from gammacli.toeplitz.options import Choice
 from gammacli.toeplitz.preconditioners import INHERIT_DEFINITENESS, Name, Preconditioner
@@ -28,12 +28,13 @@ class System(ABC):
         "T is singular to working precision, so the system has no single solution. Check the "
         "data, add a small amount to the diagonal, t[0], or regularise with tikhonov (--tikhonov)."
     )
-    # The inverse from its first column, where the structure allows that.
-    inverse_formula: Callable[[Floats], LinearMap | None] | None = None
+    symmetric = True  # and real
+    levinson: CompiledLevinson | None = None  # where the core has a solve for this matrix
 
     def __init__(self, entries: Floats, notes: tuple[str, ...] = ()) -> None:
         self.scale, self.notes = Scale(entries), notes  # each result warns with the notes
         self.t = scaled(entries, -self.scale.exponent, self.scale.sign)
+        self.grid = entries.shape  # that of one right-hand side
         self._preconditioners: dict[Name, Preconditioner] = {}
         # What earlier solves have found out.
         self.last_direct_method: Method | None = None
@@ -49,12 +50,21 @@ class System(ABC):
     def failure_reason(self) -> str:
         """Why all the methods may have failed, and what the caller can do."""
 
-    def at_once(self, b: ArrayLike, rtol: float) -> Attempt | None:
-        """An accepted attempt, if the compiled core can validate, solve and check this by itself.
+    def iterations(self, name: Name) -> Iterator[Method]:
+        """The methods for a preconditioner that the caller has named."""
+        preconditioner = self.preconditioner(name)
+        if preconditioner.definite:
+            yield self.iteration("cg", preconditioner)
+        elif not self.shown_indefinite():
+            raise SolveError(
+                f"The {name} preconditioner is indefinite for this T. "
+                f"Use one that is not: {', '.join(INHERIT_DEFINITENESS)}; or use auto."
+            )
+        yield self.iteration("minres", preconditioner)
 
-        It must also have shown that the matrix is regular.
-        """
-        return None
+    def inverse_sides(self) -> list[Array]:
+        """The b whose solutions give `gohberg_semencul` its T⁻¹, if the structure allows that."""
+        return []
 
     def default_preconditioners(self) -> list[Preconditioner]:
         """Those whose squares to try on T² + μI, the most promising first."""

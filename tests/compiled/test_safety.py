@@ -111,7 +111,11 @@ def test_the_core_refuses_arrays_that_do_not_fit(core):
         (core.skew, x, roots(16)[:8], 16, False),
         (core.cyclic, x, roots(16), 16, False),
         (core.schur_steps, x, x.copy(), x[:3].copy()),
-        (core.invert, x, x.copy(), roots(16)),
+        (core.predictors, x, x, x.copy(), x[:8].copy()),
+        (core.solve, x, x, x, x.copy(), np.zeros(3), np.zeros(6 * 16 + 96), roots(16), 0.1),
+        (core.solve, x, x, x, x.copy(), np.zeros(2), np.zeros(6 * 32 + 96), roots(32), 0.1),
+        (core.solve, x, x, x, x.copy(), np.zeros(9), np.zeros(6 * 32 + 96), roots(32), 0.1),
+        (core.solve, x, x, x, x[:8].copy(), np.zeros(3), np.zeros(6 * 32 + 96), roots(32), 0.1),
         (core.add_diagonals, x, np.zeros(32), 1, 1.0),
         (core.squared_distance, x, x[:8], x[:8], -1),
     ]:

@@ -48,12 +48,19 @@ def test_the_reported_figures_are_true(core, rng, nugget):
         assert left / size / 2 <= found.backward_error <= left / size * 1.001
 
 
+def condition(core, c):
+    levinson = CompiledLevinson(core, c, c.conj())
+    levinson.checked(c, 1e-10)
+    return levinson.condition
+
+
 @pytest.mark.parametrize("nugget", [1, 1e-4, 1e-10])
 def test_the_condition_is_an_upper_bound(core, rng, nugget):
     for n in SIZES:
         for t in prolate(n, nugget), autocovariance(rng.standard_normal(99), n):
-            assert CompiledLevinson(core, t).condition >= np.linalg.cond(dense_toeplitz(t)) * 0.999
-    assert CompiledLevinson(core, np.array([1.0, 2.0, 0.5])).condition == np.inf
+            for c in t, t * np.exp(0.3j * np.arange(n)):
+                assert np.inf > condition(core, c) >= np.linalg.cond(dense_toeplitz(t)) * 0.999
+    assert condition(core, np.array([1.0, 2.0, 0.5])) == np.inf
 
 
 def test_a_semidefinite_matrix_is_refused_even_if_b_is_in_its_range(core, rng):
@@ -85,7 +92,8 @@ def test_a_block_has_the_figures_of_its_worst_column(core, rng):
 
 def test_a_wrong_inverse_is_caught_by_the_residual(core, rng):
     matrix, b = SymmetricToeplitz(prolate(40, 1)), rng.standard_normal(40)
-    matrix._system.levinson()._inverse[1][:] *= 3
+    assert matrix.solve(b).method == "levinson"
+    matrix._system.levinson._kept[4] *= 3  # the factor in front of the formula
     found = matrix.solve(b)
     assert found.method == "lu"
     assert_close(matrix.to_dense() @ found.x, b)

@@ -29,6 +29,13 @@ def test_scipys_form():
             SymmetricToeplitz(pair)
 
 
+@pytest.mark.parametrize("dense", [[[1, 1], [0, 1]], np.float32([[1e6, 1], [5, 1e6]])])
+def test_only_the_symmetric_class_refuses_a_nonsymmetric_matrix(dense):
+    with pytest.raises(InputError, match=r"not symmetric: T\[0,1\] = 1.* but T\[1,0\] = [05]"):
+        SymmetricToeplitz(dense)
+    assert_close(dense @ solve_toeplitz(dense, [1, 1]).x, [1, 1])
+
+
 def kernel(points, width):
     return np.exp(-(((points[:, None] - points) / width) ** 2)) + np.eye(200, dtype=points.dtype)
 

@@ -5,11 +5,10 @@ import pytest
 import scipy.io.wavfile
 
 from gammacli import SolveError, SymmetricToeplitz, limits, solve_toeplitz
-from gammacli.toeplitz.methods import schur
+from gammacli.toeplitz.methods import levinson, schur
 from gammacli.toeplitz.methods.iteration import StagnationTest
 from gammacli.toeplitz.methods.lu import PivotedLU
 from gammacli.toeplitz.methods.method import Log
-from gammacli.toeplitz.one_level.system import OneLevel
 from gammacli.toeplitz.options import Options
 from gammacli.toeplitz.preconditioners import Preconditioner, bases
 from gammacli.toeplitz.product import Product
@@ -108,7 +107,7 @@ def test_indefinite_systems_past_the_limit_of_lu(kind):
 def without_doubling(monkeypatch):
     """As at a large n, where doubling loses its digits on an indefinite T and LU is too slow."""
     recursion = schur.recursion
-    monkeypatch.setattr(OneLevel, "levinson", lambda _: None)
+    monkeypatch.setattr(levinson, "_AVX2_UP_TO", 0)
     monkeypatch.setattr(limits, "LU_ORDER", limits.LU_ORDER._replace(most=1))
     monkeypatch.setattr(
         schur, "recursion", lambda t, doubling: recursion(t * (not doubling), doubling=False)

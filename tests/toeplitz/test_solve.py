@@ -119,6 +119,7 @@ def test_rounding_level_is_a_warning():
 def test_a_method_that_lies_is_caught(monkeypatch):
     for method in Levinson, CompiledLevinson:
         monkeypatch.setattr(method, "run", lambda self, b, *_: (b.copy(), "finished"))
+    monkeypatch.setattr("gammacli.toeplitz.solve.accepted_at_once", lambda *_: False)
     found = solve_toeplitz([1, 2, 3, 4], [1, 2, 3, 4])
     assert found.method == "lu"
     assert_close(found.x, [1, 0, 0, 0])
@@ -195,10 +196,8 @@ def test_it_serves_scipy(rng):
 @pytest.mark.parametrize(
     ("t", "b", "options", "phrase"),
     [
-        ([[1, 1], [0, 1]], [1, 1], {}, r"not symmetric: T\[0,1\] = 1 but T\[1,0\] = 0"),
         ([[1, 0], [0, 2]], [1, 1], {}, r"not Toeplitz: T\[1,1\]"),
         ([2, 1], [1, 2, 3], {}, "2 × 2, but b is a vector of length 3"),
-        (np.float32([[1e6, 1], [5, 1e6]]), [1, 1], {}, "not symmetric"),
         ([2, np.nan], [1, 2], {}, "finite"),
         ([2, 1], [1, 2], {"maxiter": 0}, "maxiter"),
     ],

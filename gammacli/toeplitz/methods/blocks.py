@@ -44,4 +44,4 @@ def apply_to_rows(
 
 def _row_norms(rows: Floats) -> Floats:
     """The norm of each row, for entries of moderate size."""
-    return np.sqrt(np.einsum("ij,ij->i", rows, rows))
+    return np.sqrt(np.einsum("ij,ij->i", rows.conj(), rows).real)

@@ -1,4 +1,4 @@
-"""Generalised conjugate residuals (Eisenstat, Elman and Schultz), for an inexact inverse."""
+"""Generalised conjugate residuals (Eisenstat, Elman and Schultz), for any T and any M."""
 
 import math
 from collections import deque
@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from gammacli.arrays import Floats, dot, norm
+from gammacli.arrays import Floats, inner, norm
 from gammacli.toeplitz.methods.coordinates import Coordinates
 
 _REMEMBERED = 24  # directions, of two vectors each
@@ -29,7 +29,7 @@ def gcr(system: Coordinates, x: Floats, r: Floats) -> Iterator[float]:
         system.precondition(source, p)
         system.multiply(p, image)
         for old_p, old_image in recent:
-            overlap = dot(old_image, image)
+            overlap = inner(old_image, image)
             p -= overlap * old_p
             image -= overlap * old_image
         if not 0 < (size := norm(image)) < math.inf:
@@ -37,7 +37,7 @@ def gcr(system: Coordinates, x: Floats, r: Floats) -> Iterator[float]:
         p /= size
         image /= size
         recent.append((p, image))
-        step = dot(image, r)
+        step = inner(image, r)
         x += step * p
         r -= step * image
         before, left = left, norm(r)

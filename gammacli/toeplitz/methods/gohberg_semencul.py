@@ -1,29 +1,37 @@
-"""T⁻¹ from its first column, by the Gohberg-Semencul formula."""
+"""T⁻¹ from two solutions, by the formula of Gohberg and Semencul in Heinig's form."""
 
 import numpy as np
 
-from gammacli.arrays import EPS, Floats, largest
-from gammacli.toeplitz.convolution import Skew, convolution_length
+from gammacli.arrays import EPS, Array, largest
+from gammacli.toeplitz.convolution import Convolution
 from gammacli.toeplitz.product import LinearMap
 
 
-def gohberg_semencul(u: Floats) -> LinearMap | None:
-    """T⁻¹ = (L Lᵀ − K Kᵀ) / u₀, where T u = e₀, and L and K are lower triangular Toeplitz with
-    first columns u and (0, u_{n−1}, …, u₁). Costs six transforms of length 2n a vector.
+def two_sides(row: Array) -> Array:
+    """The b whose solutions give T⁻¹: e₀, and minus the column that would follow T's last one."""
+    return np.stack([np.eye(1, len(row))[0], np.append(0, -row[:0:-1])])
 
-    There is none where u₀ vanishes. It is unstable for some T, so its results need a check.
+
+def gohberg_semencul(x: Array, y: Array | None = None) -> LinearMap | None:
+    """T⁻¹ = L(x) U(1, y_{n−1}, …, y₁) − L(y) U(0, x_{n−1}, …, x₁), where L and U are triangular
+    Toeplitz, and x and y solve for `two_sides`. Costs six transforms of length 2n a vector.
+
+    Any multiple of x may be added to y. If T = Tᵀ, y follows from x, unless x₀ vanishes. The
+    formula is unstable for some T, so its results need a check.
     """
-    if not abs(u[0]) > EPS * largest(u):
+    if y is None:
+        if not abs(x[0]) > EPS * largest(x):
+            return None
+        y = np.append(0, x[:0:-1] / x[0])
+    if not (np.isfinite(x).all() and np.isfinite(y).all()):
         return None
-    n, basis = len(u), Skew(convolution_length(2 * len(u)))
-    spectra = basis.forward(np.stack([u, np.append(0, u[:0:-1])])).view(np.complex128)
-    transposed = spectra.conj()
-    spectra *= np.array([[1], [-1]]) / (u[0] * basis.gain**2)
+    n, basis = len(x), Convolution(2 * len(x), x.dtype)
+    lower = basis.forward(np.stack([x, -y]) / basis.gain**2)
+    upper = basis.forward(np.stack([np.append(1, y[:0:-1]), np.append(0, x[:0:-1])]).conj()).conj()
 
-    def apply(b: Floats) -> Floats:
-        halves = basis.forward(b).view(np.complex128)[..., None, :] * transposed
-        halves = basis.forward(basis.backward(halves.view(np.float64))[..., :n]).view(np.complex128)
-        halves *= spectra
-        return basis.backward((halves[..., 0, :] + halves[..., 1, :]).view(np.float64))[..., :n]
+    def apply(b: Array) -> Array:
+        halves = basis.forward(basis.backward(basis.forward(b)[..., None, :] * upper, n))
+        halves *= lower
+        return basis.backward(halves[..., 0, :] + halves[..., 1, :], n)
 
     return apply

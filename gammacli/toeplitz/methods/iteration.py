@@ -9,11 +9,12 @@ import numpy as np
 from gammacli.arrays import Floats, norm
 from gammacli.toeplitz.methods.cg import cg
 from gammacli.toeplitz.methods.coordinates import Coordinates
+from gammacli.toeplitz.methods.gcr import gcr
 from gammacli.toeplitz.methods.method import End, Log, Method
 from gammacli.toeplitz.methods.minres import minres
 
-Krylov = Literal["cg", "minres"]
-_STEPS = {"cg": cg, "minres": minres}
+Krylov = Literal["cg", "minres", "gcr"]
+_STEPS = {"cg": cg, "minres": minres, "gcr": gcr}
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ class StagnationTest:
 
 @dataclass(frozen=True)
 class Iteration(Method):
-    """CG or MINRES from x = 0. Without a `stagnation` test, only maxiter stops it."""
+    """CG, MINRES or GCR from x = 0. Without a `stagnation` test, only maxiter stops it."""
 
     krylov: Krylov
     system: Coordinates

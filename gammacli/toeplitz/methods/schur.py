@@ -5,20 +5,14 @@ from functools import cached_property
 
 import numpy as np
 
-from gammacli.arrays import EPS, Floats, norm
-from gammacli.toeplitz.methods.coordinates import Coordinates
 from gammacli.toeplitz.methods.doubling import Recursion, recursion
-from gammacli.toeplitz.methods.gcr import gcr
 from gammacli.toeplitz.methods.gohberg_semencul import gohberg_semencul
-from gammacli.toeplitz.methods.iteration import StagnationTest
-from gammacli.toeplitz.methods.method import End, Log, Method
+from gammacli.toeplitz.methods.inexact import InexactInverse
 from gammacli.toeplitz.product import LinearMap, Product
-
-_MOST_CORRECTIONS = 200
 
 
 @dataclass(frozen=True)
-class Schur(Method):
+class Schur(InexactInverse):
     """The recursion gives T⁻¹e₀, the inverse formula applies T⁻¹, and GCR removes their errors.
 
     Singular leading blocks are stepped round by factorising a nearby matrix, and GCR undoes that
@@ -31,7 +25,7 @@ class Schur(Method):
     doubling: bool = True
     shift: complex = 0.0
     wave: float = 0.0
-    first_choice: bool = False  # others follow, so give up early
+    first_choice: bool = False
 
     @property
     def name(self) -> str:
@@ -49,22 +43,5 @@ class Schur(Method):
         """Whether the recursion has run, which is nearly all of the cost."""
         return "recursion" in vars(self)
 
-    @cached_property
-    def _inverse(self) -> LinearMap | None:
+    def invert(self) -> LinearMap | None:
         return gohberg_semencul(self.recursion.predictor / self.recursion.pivots[-1])
-
-    def run(self, b: Floats, tolerance: float, log: Log) -> tuple[Floats, End]:
-        if self._inverse is None:
-            return np.zeros_like(b), "broke down"
-        stagnation = StagnationTest(8, 40) if self.first_choice else StagnationTest(24, 60)
-        # As with any direct method, the corrections do not count as iterations.
-        x, size, residuals = np.zeros_like(b), norm(b), list[float]()
-        for left in gcr(Coordinates(self.product, self._inverse), x, b.copy()):
-            # Far below the rounding of T x, only the recurrence for the residual would gain.
-            goal = max(tolerance * size, EPS / 100 * self.product.norm * norm(x))
-            if left <= goal:
-                return x, "finished"
-            residuals.append(left)
-            if stagnation.fails(residuals, goal, _MOST_CORRECTIONS - len(residuals)):
-                return x, "stalled"
-        return x, "broke down"

@@ -10,7 +10,8 @@ from gammacli.arrays import EPS, Floats, dot
 from gammacli.errors import InputError, SingularError
 from gammacli.toeplitz.messages import warn
 from gammacli.toeplitz.methods.doubling import Recursion, recursion
-from gammacli.toeplitz.one_level.system import DIRECT_UP_TO, OneLevel
+from gammacli.toeplitz.methods.levinson import DIRECT_UP_TO
+from gammacli.toeplitz.one_level.system import OneLevel
 
 # Relative errors of a pivot, which are also the errors of the log-determinant for each row.
 _NEGLIGIBLE = 1e-9

@@ -4,38 +4,33 @@ import math
 from collections.abc import Iterator
 from functools import cached_property
 
-from numpy.typing import ArrayLike
+import numpy as np
 
 from gammacli import compiled, limits
-from gammacli.arrays import EPS, Floats, as_numbers
-from gammacli.toeplitz.methods.gohberg_semencul import gohberg_semencul
+from gammacli.arrays import Array, Floats
 from gammacli.toeplitz.methods.iteration import Iteration, Krylov, StagnationTest
-from gammacli.toeplitz.methods.levinson import CompiledLevinson, Levinson
+from gammacli.toeplitz.methods.levinson import (
+    DIRECT_UP_TO,
+    CompiledLevinson,
+    Levinson,
+    compiled_levinson,
+)
 from gammacli.toeplitz.methods.lu import PivotedLU
 from gammacli.toeplitz.methods.method import Method
 from gammacli.toeplitz.methods.schur import Schur
 from gammacli.toeplitz.one_level.product import SkewCoordinates, SplitProduct
 from gammacli.toeplitz.preconditioners import Preconditioner
 from gammacli.toeplitz.preconditioners.windowed import JACKSON
-from gammacli.toeplitz.solution import Attempt, Status
 from gammacli.toeplitz.system import System
-
-DIRECT_UP_TO = 512  # Levinson beats the set-up of any other method up to about here
-_AVX2_UP_TO = 2048  # here, it loses as much to CG on an easy T as it gains on a hard one
-_FEW_COLUMNS, _FEW_ENTRIES = 16, 4096  # a larger b is quicker as one block
-_SURELY_REGULAR = 1 / (100 * EPS)  # a condition number that no rounding of a singular T gives
 
 
 class OneLevel(System):
     """The system of a first column."""
 
-    inverse_formula = staticmethod(gohberg_semencul)
-
     def __init__(self, column: Floats, notes: tuple[str, ...] = ()) -> None:
         super().__init__(column, notes)
         self.n = len(column)
         self._schurs: dict[tuple[bool, float, float], Schur] = {}
-        self._levinson: CompiledLevinson | None = None
 
     @cached_property
     def product(self) -> SplitProduct:  # type: ignore[override]
@@ -45,36 +40,19 @@ class OneLevel(System):
     def lu(self) -> PivotedLU:
         return PivotedLU(self.t)
 
-    def levinson(self) -> CompiledLevinson | None:
-        """The compiled recursion, if there is one and it is the quickest method at this order."""
-        pays = self.n <= DIRECT_UP_TO or (self.n <= _AVX2_UP_TO and compiled.on_avx2())
-        if pays and compiled.core and not self._levinson:
-            self._levinson = CompiledLevinson(compiled.core, self.t)
-            if self._levinson.condition < _SURELY_REGULAR:
-                self.regularity = "regular"
-        return self._levinson
+    @cached_property
+    def levinson(self) -> CompiledLevinson | None:  # type: ignore[override]
+        return compiled_levinson(self.t, self.t)
 
-    def at_once(self, b: ArrayLike, rtol: float) -> Attempt | None:
-        b = as_numbers(b, "b")
-        few = 0 < b.size <= min(self.n * _FEW_COLUMNS, _FEW_ENTRIES)
-        real = b.dtype.kind in "fiu" and b.itemsize <= 8
-        if not (few and real and b.ndim in (1, 2) and len(b) == self.n) or self.scale.exponent:
-            return None
-        if not ((levinson := self.levinson()) and self.regularity == "regular"):
-            return None
-        x, residual, backward_error = levinson.checked(b, rtol)
-        if not (residual <= rtol or (backward_error <= EPS and residual < 0.5)):
-            return None
-        status: Status = "converged" if residual <= rtol else "at rounding level"
-        x = x if self.scale.sign > 0 else -x
-        return Attempt(x, levinson.name, "none", residual, backward_error, status)
+    def inverse_sides(self) -> list[Array]:
+        return [np.eye(1, self.n)[0]]
 
     def methods(self) -> Iterator[Method]:
         small = self.n <= limits.LU_ORDER.most
-        if levinson := self.levinson():
-            yield levinson
+        if self.levinson:
+            yield self.levinson
         elif self.n <= DIRECT_UP_TO:
-            yield Levinson(self.t)
+            yield Levinson(self.t, self.t)
         if self.n > DIRECT_UP_TO:
             if not self.schur().is_set_up:
                 yield self._short_iteration()

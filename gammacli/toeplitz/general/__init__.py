@@ -1,0 +1,1 @@
+"""What is special to a Toeplitz matrix that is nonsymmetric or complex."""

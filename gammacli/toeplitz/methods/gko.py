@@ -1,0 +1,107 @@
+"""Elimination with pivoting in O(n²) time and O(n) memory (Gohberg, Kailath and Olshevsky).
+
+With Z₁ the cyclic shift and Z₋₁ the skew one, Z₁T − TZ₋₁ has rank 2. Fourier transforms make both
+shifts diagonal, and turn T into the Cauchy-like matrix with entries gᵢ · hⱼ / (sᵢ − tⱼ), where the
+nodes s and t are the even and the odd powers of exp(−iπ/n). That form survives exchanges of rows
+and columns, and elimination, so only the generators g and h are kept.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gammacli import fft
+from gammacli.arrays import EPS, Array, dot, inner, norm
+from gammacli.toeplitz.methods.gohberg_semencul import gohberg_semencul, two_sides
+from gammacli.toeplitz.methods.inexact import InexactInverse
+from gammacli.toeplitz.methods.method import End, Log, Method
+from gammacli.toeplitz.product import LinearMap, Product
+
+_PERIOD = 8  # steps between two choices of a column
+
+
+@dataclass(frozen=True)
+class GKOInverse(InexactInverse):
+    """One elimination gives the inverse formula, which serves every b."""
+
+    product: Product
+    name = "gko"
+    without_inverse = "singular"
+
+    def invert(self) -> LinearMap | None:
+        found = gko(self.product, two_sides(self.product.t[1]))
+        return None if found is None else gohberg_semencul(*found)
+
+
+@dataclass(frozen=True)
+class GKO(Method):
+    """One elimination for each b, where T is too badly conditioned for the formula."""
+
+    product: Product
+    name = "gko"
+
+    def run(self, b: Array, tolerance: float, log: Log) -> tuple[Array, End]:
+        found = gko(self.product, b[None])
+        return (np.zeros_like(b), "singular") if found is None else (found[0], "finished")
+
+
+def gko(product: Product, sides: Array) -> Array | None:
+    """T⁻¹ times each row of `sides`; or None if T is singular to working precision."""
+    (c, r), n = product.t, product.n
+    untwist = np.exp(1j * np.pi / n * np.arange(n))
+    first, last_column = np.eye(1, n)[0], c + np.append(c[0], r[:0:-1])
+    g = np.vstack([first, last_column, sides]).astype(complex)
+    h = np.stack([np.append(c[:0:-1] - r[1:], 0), first[::-1]]) * (untwist / n)
+    fft.complex_in_place(g)
+    fft.complex_in_place(h, inverse=True)
+    if (x := _eliminated(g, h, 4 * EPS * product.norm)) is None:
+        return None
+    fft.complex_in_place(x, inverse=True)
+    x *= untwist / n
+    return x if c.dtype.kind == "c" else x.real
+
+
+def _eliminated(g: Array, h: Array, negligible: float) -> Array | None:
+    """Gauss-Jordan elimination, which needs no stored factor. The rows of g after its first two are
+    the right-hand sides. A row that has served as pivot takes the node of its column."""
+    from scipy.linalg.blas import izamax
+
+    n = g.shape[1]
+    # With ζ = exp(−iπ/n), 1 / (ζᵃ − ζᵇ) = turns[b] · gaps[a − b], free of cancellation.
+    angles = np.pi / n * np.r_[:n, -n:0]
+    turns, gaps = np.exp(1j * angles), 0.5j / np.tan(angles / 2) - 0.5
+    rows, columns = np.arange(0, 2 * n, 2), np.arange(1, 2 * n, 2)
+    for k in range(n):
+        if k % _PERIOD == 0 and k < n - 1:
+            _exchange(k, k + _largest_column(g[:2], h[:, k:], k), h, columns)
+        column = _combined(h[:, k] * turns[columns[k]], g) * gaps[rows - columns[k]]
+        _exchange(k, k + izamax(column[k:]), g, rows, column)
+        if not abs(pivot := column[k]) > negligible and not norm(column[k:]) > negligible:
+            return None
+        scaled, later = g[:, k] / pivot, slice(k + 1, n)
+        row = _combined(scaled * turns[rows[k]], h[:, later]) * gaps[columns[later] - rows[k]]
+        for each in h:
+            each[later] += each[k] * row
+        for each, factor in zip(g, scaled, strict=True):
+            each -= factor * column
+        g[:, k], rows[k] = scaled, columns[k]
+    return g[2:, np.argsort(columns)].copy()
+
+
+def _largest_column(g: Array, h: Array, k: int) -> int:
+    """Makes the rest of g orthogonal, lest the generators outgrow the matrix. Then h shows which
+    column is about the largest (Gu)."""
+    first, second = g[:, k:]
+    overlap = np.nan_to_num(inner(first, second) / dot(first, first), posinf=0, neginf=0)
+    g[1] -= overlap * g[0]
+    h[0] += overlap * h[1]
+    return int((norm(first) * np.abs(h[0]) + norm(second) * np.abs(h[1])).argmax())
+
+
+def _combined(weights: Array, generators: Array) -> Array:
+    return weights[0] * generators[0] + weights[1] * generators[1]
+
+
+def _exchange(i: int, j: int, *arrays: Array) -> None:
+    for array in arrays:
+        array[..., [i, j]] = array[..., [j, i]]
