@@ -98,9 +98,10 @@ typedef struct {
     double residual, backward_error;
 } accuracy;
 void invert(const toeplitz *t, const double *c, const double *r, double *scratch);
-/* b and x have rows of this width, in which a complex number counts twice. */
+/* b and x have rows of this width, in which a complex number counts twice. With `precise`, every
+   residual is in twice the precision, and else only one that could decide the test. */
 accuracy solve(const toeplitz *t, const double *b, double *x, length width, double rtol,
-               double *scratch);
+               bool precise, double *scratch);
 
 /* projection.c */
 void add_diagonals(const double *strip, length top, length height, length n, double weight,

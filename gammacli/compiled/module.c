@@ -197,11 +197,13 @@ FUNCTION(solve)
             double *spectra = (double *)(((uintptr_t)(data[5] + 8) + 63) / 64 * 64);
             toeplitz t = {n, padded, parts, data[6], (findings *)data[5], spectra, NULL};
             t.lags = spectra + 5 * padded + LAG_0(n);
+            bool precise = members == 1 && n <= 128; /* it then costs less than the call */
             for (length k = 0; k < members; k++) {
                 if (k || !t.kept->norm)
                     invert(&t, data[0] + k * each, data[1] + k * each, call.scratch);
                 length at = k * n * width;
-                accuracy worst = solve(&t, data[2] + at, data[3] + at, width, rtol, call.scratch);
+                accuracy worst =
+                    solve(&t, data[2] + at, data[3] + at, width, rtol, precise, call.scratch);
                 double figures[] = {worst.residual, worst.backward_error, t.kept->regular};
                 memcpy(data[4] + 3 * k, figures, sizeof figures);
             }

@@ -7,7 +7,7 @@
 #include <stdint.h>
 
 #define REFINEMENTS 8
-#define PRECISE_UP_TO 128 /* here, the precise residual costs little more than that by the FFT */
+#define SURELY_REGULAR (0.01 / DBL_EPSILON) /* a condition that no rounded singular T has */
 
 static bool moderate(double size) { return 0x1p-200 < size && size < 0x1p200; }
 
@@ -187,16 +187,36 @@ static accuracy refined(const toeplitz *t, const double *b, double *x, double rt
     return best;
 }
 
-/* The first test of `_probed` in solve.py: a singular T cannot solve for noise. */
+/* `surely_definite` in general/product.py: whether the spectrum of T, seen from its diagonal, lies
+   well to one side of 0. */
+static bool avoids_zero(const toeplitz *t)
+{
+    double re = t->lags[0], im = t->parts == 2 ? t->lags[LAGS(t->n)] : 0;
+    double margin = 1000 * DBL_EPSILON * t->kept->norm * (fabs(re) + fabs(im));
+    for (length k = 0; k < t->padded; k += 2)
+        if (!(t->spectra[k] * re + t->spectra[k + 1] * im > margin))
+            return false;
+    return true;
+}
+
+/* `_probed` in solve.py: a singular T cannot solve for noise. */
 static bool solves_for_noise(const toeplitz *t, double *scratch)
 {
-    double *noise = scratch, *x = noise + 2 * t->n, rtol = 1e-6 / sqrt((double)t->n);
+    length n = t->n, count = n * t->parts;
+    double *b = scratch, *x = b + count, *rest = x + count, rtol = 1e-6 / sqrt((double)n);
     uint64_t state = 1;
-    for (length k = 0; k < t->n * t->parts; k++) {
+    for (length k = 0; k < count; k++) {
         state = state * 6364136223846793005u + 1442695040888963407u; /* Knuth's generator */
-        noise[k] = (double)(state >> 12) * 0x1p-51 - 1;
+        b[k] = (double)(int64_t)state * 0x1p-63;
     }
-    return refined(t, noise, x, rtol, false, scratch + 4 * t->n).residual <= rtol;
+    accuracy probe = refined(t, b, x, rtol, false, rest);
+    if (probe.residual <= rtol || !(probe.backward_error <= 16 * DBL_EPSILON))
+        return probe.residual <= rtol;
+    double size = norm(x, count);
+    for (length k = 0; k < count; k++)
+        b[k] = (k < n ? x[n - 1 - k] : -x[3 * n - 1 - k]) / size;
+    return refined(t, b, x, 0.1, false, rest).residual <= 0.1 &&
+           t->kept->norm * norm(x, count) < SURELY_REGULAR;
 }
 
 /* T^-1 = (L(f) L(Jg*)^H - L(Zg) L(ZJf*)^H) / pivot, where L(v) is lower triangular Toeplitz, J
@@ -228,14 +248,14 @@ void invert(const toeplitz *t, const double *c, const double *r, double *scratch
     double root = found.definite ? peak(lower, padded) : INFINITY;
     number factor = reciprocal(t->parts, (number){found.pivot.re * gain, found.pivot.im * gain});
     *t->kept = (findings){size, size * root * root / fabs(found.pivot.re), 0, hermitian, factor};
-    t->kept->regular = moderate(size) && (t->kept->condition < 1 / (100 * DBL_EPSILON) ||
-                                          solves_for_noise(t, scratch));
+    bool bounded = t->kept->condition < SURELY_REGULAR || avoids_zero(t);
+    t->kept->regular = moderate(size) && (bounded || solves_for_noise(t, scratch));
 }
 
 /* The worst figures of the columns. They are infinite if b is 0, or if a column is too large, too
    small or not finite: such a b is left to be validated and scaled. */
 accuracy solve(const toeplitz *t, const double *b, double *x, length width, double rtol,
-               double *scratch)
+               bool precise, double *scratch)
 {
     length n = t->n;
     double *side = scratch, *answer = side + 2 * n;
@@ -245,7 +265,7 @@ accuracy solve(const toeplitz *t, const double *b, double *x, length width, doub
         for (int part = 0; part < t->parts; part++)
             for (length k = 0; k < n; k++)
                 zero &= (side[part * n + k] = b[k * width + j + part]) == 0;
-        accuracy found = refined(t, side, answer, rtol, n <= PRECISE_UP_TO, scratch + 4 * n);
+        accuracy found = refined(t, side, answer, rtol, precise, scratch + 4 * n);
         for (int part = 0; part < t->parts; part++)
             for (length k = 0; k < n; k++)
                 x[k * width + j + part] = answer[part * n + k];

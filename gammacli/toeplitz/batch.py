@@ -1,6 +1,7 @@
 """A batch of systems, along leading axes that broadcast as they do in SciPy."""
 
 import math
+from collections import deque
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
@@ -16,15 +17,14 @@ from gammacli.toeplitz.options import Options
 from gammacli.toeplitz.solution import Solution
 from gammacli.toeplitz.solve import accepted_at_once, solve
 
-# In units of n² a column. Less is not worth a thread, and more would keep Ctrl-C waiting.
-_LEAST_WORK, _MOST_WORK = 2**19, 2**26
+_WORK = 2**17  # what a thread takes at a time, where a column counts n²
 
 
 def solve_batch(c: Array, r: Array, b: Array, options: Options) -> Solution:
     """c and r have the lags last, and b is one vector or has blocks last. Any may be empty."""
     batch, core = _shapes(c, r, b)
     count, n = math.prod(batch), core[0]
-    x = np.zeros((count, *core), complex if "c" in (a.dtype.kind for a in (c, r, b)) else float)
+    x = np.empty((count, *core), complex if "c" in (a.dtype.kind for a in (c, r, b)) else float)
     if not x.size:
         return Solution(x.reshape(batch + core), True, "none", "none", 0, 0.0, 0.0, (0.0,))
     c, r = (np.broadcast_to(a, (*batch, n)).reshape(count, n) for a in (c, r))
@@ -89,20 +89,24 @@ def _by_the_core(c: Array, r: Array, b: Array, x: Array, options: Options) -> Fl
     """Fills x as far as the compiled core can, and returns its three figures for each member."""
     figures = np.zeros((len(x), 3))
 
-    def fill(members: slice) -> None:
-        if levinson := compiled_levinson(c[members], r[members]):
-            x[members], found = levinson.checked(b[members], options.rtol)
-            figures[members] = found.reshape(-1, 3)
+    if not (options.plain and core_takes(b)):
+        return figures
+    share = _WORK // (c.shape[1] * x[0].size) + 1
+    starts = iter(range(0, len(x), share))
 
-    if options.plain and core_takes(b):
-        work = c.shape[1] * x[0].size
-        share = min(max(work * len(x) // fft.cores(), _LEAST_WORK), _MOST_WORK) // work + 1
-        first, *others = (slice(k, k + share) for k in range(0, len(x), share))
-        pool = ThreadPoolExecutor(fft.cores())
+    def work() -> None:
+        for start in starts:
+            members = slice(start, start + share)
+            if levinson := compiled_levinson(c[members], r[members]):
+                _, found = levinson.checked(b[members], options.rtol, x[members])
+                figures[members] = found.reshape(-1, 3)
+
+    with ThreadPoolExecutor() as pool:
+        others = [pool.submit(work) for _ in range(min(fft.cores() - 1, (len(x) - 1) // share))]
         try:
-            pending = pool.map(fill, others)
-            fill(first)
-            list(pending)
+            work()
         finally:
-            pool.shutdown(wait=False, cancel_futures=True)
+            deque(starts, 0)  # after Ctrl-C, the other threads take no more
+    for other in others:
+        other.result()
     return figures

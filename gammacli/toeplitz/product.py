@@ -11,6 +11,7 @@ from gammacli.arrays import EPS, Floats, norm
 LinearMap = Callable[[Floats], Floats]
 
 PRODUCT_ERROR = 2 * EPS  # that of T x by the FFT, over ‖T‖ ‖x‖
+ROUNDING_LEVEL = 16 * EPS  # a backward error that no float64 method would beat by much
 
 # An FFT convolution of u and v errs by less than 200 eps ‖u‖ ‖v‖ in each entry (Percival's bound,
 # at our lengths). So for whole numbers with norms below 2^21, rounding it gives the exact result.

@@ -17,14 +17,14 @@ from gammacli.toeplitz.methods.blocks import apply_to_rows
 from gammacli.toeplitz.methods.gohberg_semencul import gohberg_semencul
 from gammacli.toeplitz.methods.levinson import CompiledLevinson, core_takes
 from gammacli.toeplitz.methods.method import End, Log, Method
+from gammacli.toeplitz.methods.null_vector import is_null, noise
 from gammacli.toeplitz.options import DEFAULT_MAXITER, Choice, Options
-from gammacli.toeplitz.product import PRODUCT_ERROR, LinearMap, Product
+from gammacli.toeplitz.product import PRODUCT_ERROR, ROUNDING_LEVEL, LinearMap, Product
 from gammacli.toeplitz.scaling import RightHandSides
 from gammacli.toeplitz.solution import Attempt, Solution, Status, summary
 from gammacli.toeplitz.system import Regularity, System
 from gammacli.toeplitz.tikhonov import regularised
 
-_ROUNDING_LEVEL = 16 * EPS  # a backward error that no float64 method would beat by much
 _REFINEMENTS = 8
 _MANY_COLUMNS = 4  # from here, one accurate solve and the inverse formula are the cheaper way
 _INVERSE_RTOL = 1e-14
@@ -59,8 +59,6 @@ def solve(system: System, b: ArrayLike, options: Options) -> Solution:
             x[row] = attempt.x
             attempts.append(attempt)
             if not attempt.accepted:
-                if options.plain and not options.maxiter and _shown_singular(system, attempt):
-                    attempt = attempt._replace(status="singular")
                 if row != pending[-1]:  # the rows that were not reached stay 0, with residual 1
                     attempts.append(attempt._replace(residual=1.0, backward_error=1.0))
                 raise messages.failure(system, attempt, options, result(False))
@@ -165,7 +163,7 @@ def _refined(method: Method, product: Product, b: Floats, rtol: float, log: Log)
             best = min(previous, best, key=lambda a: a.residual)._replace(status=end)
             break
 
-    if best.status != "converged" and best.backward_error <= _ROUNDING_LEVEL:
+    if best.status != "converged" and best.backward_error <= ROUNDING_LEVEL:
         if best.residual >= 0.5:  # rounding alone is as large as b, so no digit of x means anything
             return best._replace(status="singular")
         if best.status != "ran out":
@@ -182,34 +180,21 @@ def _regularity(system: System) -> Regularity:
 
 
 def _probed(system: System) -> Regularity:
-    product, n = system.product, system.product.n
+    product, z = system.product, noise(system.product)
     # Noise has about 1/√n of its size along a null vector; a millionth of that is very rare.
-    probe = _first_accepted(system, _noise(system), Options(1e-6 / math.sqrt(n)))
+    probe = _first_accepted(system, z, Options(1e-6 / math.sqrt(product.n)))
     if probe.status == "at rounding level":
         # A step of inverse iteration. x points along the last right singular vector, and since
         # Tᵀ is T with its rows and columns reversed, its mirror image is the left one.
         probe = _first_accepted(system, probe.x[::-1].conj() / norm(probe.x), Options(0.1))
-        if product.norm * norm(probe.x) * _ROUNDING_LEVEL > 1:
+        if product.norm * norm(probe.x) * ROUNDING_LEVEL > 1:
             return "singular"
     if probe.accepted:
         return "regular"
-    return "singular" if probe.status == "singular" or _has_null_vector(system) else "unknown"
-
-
-def _shown_singular(system: System, failed: Attempt) -> bool:
-    """A symmetric T has used up every means by now, and would take as long again."""
-    return failed.status == "singular" or (not system.symmetric and _has_null_vector(system))
-
-
-def _has_null_vector(system: System) -> bool:
-    """Where solving T x = T z does not give z back, z − x may be one."""
-    product, noise = system.product, _noise(system)
-    lost = noise - _first_accepted(system, product(noise), Options(EPS)).x
-    return norm(product(lost)) < _ROUNDING_LEVEL * math.sqrt(product.n) * product.norm * norm(lost)
-
-
-def _noise(system: System) -> Array:
-    return np.random.default_rng(0).standard_normal(system.product.n).astype(system.t.dtype)
+    if probe.status == "singular":
+        return "singular"
+    lost = z - _first_accepted(system, product(z), Options(EPS)).x
+    return "singular" if is_null(product, lost) else "unknown"
 
 
 def _by_inverse_formula(

@@ -1,8 +1,8 @@
 """Which methods to try on a nonsymmetric or complex T, and in what order."""
 
-import math
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
@@ -25,6 +25,7 @@ from gammacli.toeplitz.methods.levinson import (
     compiled_levinson,
 )
 from gammacli.toeplitz.methods.method import Method
+from gammacli.toeplitz.methods.null_vector import NullVectorSearch
 from gammacli.toeplitz.methods.triangular import Triangular
 from gammacli.toeplitz.one_level.system import OneLevel
 from gammacli.toeplitz.preconditioners import Name
@@ -32,6 +33,7 @@ from gammacli.toeplitz.product import LinearMap
 from gammacli.toeplitz.system import System
 
 _DENSE_UP_TO = 2048  # LAPACK's LU is quicker than GKO up to about here
+_MOST_STEPS = 1000
 
 
 def system_of(c: Array, r: Array, notes: tuple[str, ...] = ()) -> System:
@@ -79,13 +81,8 @@ class General(System):
             yield Levinson(*self.t)
         if self.n > DIRECT_UP_TO:
             yield from self._triangular
-            if not self.levinson:
-                yield next(self._iterations("jackson", self._fast_length, self._patience))
-            # Only at the order n is a circulant T its own preconditioner.
-            yield from self._iterations("tchan", self.n, self._patience)
-            yield from self._recursions
-            if self.n > _DENSE_UP_TO:
-                yield from self._iterations("jackson", self._fast_length, self._long_patience)
+            yield from self._unpivoted()
+            yield self._null_vector_search
         yield from self._pivoted
 
     def iterations(self, name: Name) -> Iterator[Method]:
@@ -122,19 +119,24 @@ class General(System):
     def _hermitian(self) -> bool:
         return bool((self.t[0] == self.t[1].conj()).all())
 
-    @property
-    def _fast_length(self) -> int:
-        return convolution_length(self.n, self.t.dtype)
+    def _unpivoted(self) -> Iterator[Method]:
+        """Iterate for as long as that promises to beat Levinson's recursion, and then run that."""
+        if not self.levinson:
+            cost = self.n // (256 if compiled.core else 64) if self._recursions else _MOST_STEPS
+            budget = min(max(cost, 8), _MOST_STEPS)
+            length = convolution_length(self.n, self.t.dtype)
+            period = min(max(budget // 4, 4), 24)
+            yield from self._iterations("jackson", length, StagnationTest(period, budget))
+            # Only at the order n is a circulant T its own preconditioner.
+            yield from self._iterations("tchan", self.n, StagnationTest(4, budget))
+        yield from self._recursions
 
-    @property
-    def _patience(self) -> StagnationTest:
-        """Go on for as long as that promises to beat Levinson's recursion."""
-        budget = max(self.n // (256 if compiled.core else 64), 8)  # what that costs, in steps
-        return StagnationTest(min(max(budget // 4, 4), 16), min(budget, 200))
-
-    @property
-    def _long_patience(self) -> StagnationTest:
-        return StagnationTest(24, 1000 if self.n <= limits.GKO_ORDER.most else math.inf)
+    @cached_property
+    def _null_vector_search(self) -> Method:
+        iterations = (
+            self._iterations(x, self.n, StagnationTest(8, 60)) for x in ("jackson", "tchan")
+        )
+        return NullVectorSearch(self.product, [*chain(*iterations), *self._recursions[1:]])
 
     @cached_property
     def _triangular(self) -> list[Method]:

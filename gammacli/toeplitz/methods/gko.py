@@ -11,13 +11,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from gammacli import fft
-from gammacli.arrays import EPS, Array, dot, inner, norm
+from gammacli.arrays import EPS, Array, inner, norm
 from gammacli.toeplitz.methods.gohberg_semencul import gohberg_semencul, two_sides
 from gammacli.toeplitz.methods.inexact import InexactInverse
 from gammacli.toeplitz.methods.method import End, Log, Method
-from gammacli.toeplitz.product import LinearMap, Product
+from gammacli.toeplitz.product import ROUNDING_LEVEL, LinearMap, Product
 
-_PERIOD = 8  # steps between two choices of a column
+_PERIOD = 32  # steps between two choices of a column. More choices were found to lose digits
 
 
 @dataclass(frozen=True)
@@ -41,10 +41,17 @@ class GKO(Method):
     name = "gko"
 
     def run(self, b: Array, tolerance: float, log: Log) -> tuple[Array, End]:
-        found = gko(self.product, b[None])
-        return (np.zeros_like(b), "singular") if found is None else (found[0], "finished")
+        if (found := gko(self.product, b[None])) is None:
+            return np.zeros_like(b), "singular"
+        # Rounding can hide a zero pivot. T then takes x to mere rounding, and nowhere near b.
+        x, product = found[0], self.product
+        is_lost = (
+            norm(b) / 2 < norm(b - product(x)) < ROUNDING_LEVEL * len(b) * product.norm * norm(x)
+        )
+        return x, "singular" if is_lost else "finished"
 
 
+@np.errstate(all="ignore")
 def gko(product: Product, sides: Array) -> Array | None:
     """T⁻¹ times each row of `sides`; or None if T is singular to working precision."""
     (c, r), n = product.t, product.n
@@ -89,12 +96,13 @@ def _eliminated(g: Array, h: Array, negligible: float) -> Array | None:
 
 
 def _largest_column(g: Array, h: Array, k: int) -> int:
-    """Makes the rest of g orthogonal, lest the generators outgrow the matrix. Then h shows which
-    column is about the largest (Gu)."""
+    """Keeps the two rows of g far from parallel. Then the generators do not outgrow the matrix,
+    and h shows which column is about the largest (Gu)."""
     first, second = g[:, k:]
-    overlap = np.nan_to_num(inner(first, second) / dot(first, first), posinf=0, neginf=0)
-    g[1] -= overlap * g[0]
-    h[0] += overlap * h[1]
+    if abs(overlap := inner(first, second)) > 0.9 * norm(first) * norm(second):
+        factor = overlap / norm(first) / norm(first)
+        g[1] -= factor * g[0]
+        h[0] += factor * h[1]
     return int((norm(first) * np.abs(h[0]) + norm(second) * np.abs(h[1])).argmax())
 
 

@@ -41,11 +41,12 @@ class CompiledLevinson(Method):
         """Whether a solve has shown that T is regular."""
         return self._kept is not None and bool(self._kept.item(2))
 
-    def checked(self, b: Array, rtol: float) -> tuple[Array, Floats]:
+    def checked(self, b: Array, rtol: float, out: Array | None = None) -> tuple[Array, Floats]:
         """The refined x, and three figures for each T: the relative residual and the backward error
         of its worst column, and 1 if it is regular. The residual of an unusable b is infinite."""
         b = contiguous(b, complex if self._is_complex or b.dtype.kind == "c" else float)
-        x, figures = np.empty(b.shape, b.dtype), np.empty(3 * self._c.size // self.n)
+        x = np.empty(b.shape, b.dtype) if out is None else out
+        figures = np.empty(3 * self._c.size // self.n)
         padded = (4 if self._is_complex else 2) << max(self.n - 1, 2).bit_length()
         # Another thread must not see the factors until they are whole.
         kept = np.zeros(6 * padded + 96) if self._kept is None else self._kept
