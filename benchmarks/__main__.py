@@ -39,6 +39,16 @@ def memory_of_a_solve(r: int) -> str:
     return f"A solve at n = 2^{r} peaks at {vectors:.1f} vectors; the target of 24 is {verdict}."
 
 
+def memory_of_a_general_solve(name: str, r: int) -> str:
+    """The same for a T that is not real and symmetric. It has to grow as n does."""
+    setup = f"from benchmarks.races.general import run; run({name!r}, {{}})"
+    small, *peaks = (peak_bytes(Process(("-c", setup.format(2**k)))) for k in (12, r - 2, r))
+    quarter, whole = (
+        (peak - small) / (8 * 2**k) for peak, k in zip(peaks, (r - 2, r), strict=True)
+    )
+    return f"{name} peaks at {quarter:.0f} real vectors at n = 2^{r - 2}, and {whole:.0f} at 2^{r}."
+
+
 def memory_of_a_restoration(n: int) -> str:
     work = Process(("-c", f"from benchmarks.races.images import restore; restore({n})"))
     gigabytes = peak_bytes(work) / 1e9
@@ -66,6 +76,8 @@ def main() -> None:
             print(row(race, 0.3 if options.quick else 1), flush=True)
     if "memory" in chosen:
         print("\n" + memory_of_a_solve(20 if options.quick else 22))
+        for name in "decaying", "complex decaying", "Grcar", "triangular":
+            print(memory_of_a_general_solve(name, 18 if options.quick else 20))
         print(memory_of_a_restoration(512 if options.quick else 2048))
 
 

@@ -47,8 +47,8 @@ def real_array(values: ArrayLike, name: str) -> Array:
     if array.dtype.kind == "c":
         if array.imag.any():
             raise InputError(
-                f"{name} is complex, but this works on real data only. A complex Toeplitz system "
-                "is for gamma solve, or solve_toeplitz."
+                f"{name} is complex, but this is defined for real data. Only a Toeplitz system on "
+                "one level may be complex, in gamma solve or solve_toeplitz."
             )
         array = array.real
     if array.dtype.kind not in "biuf":

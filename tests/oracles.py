@@ -48,6 +48,13 @@ def dense_toeplitz(t):
     return np.asarray(t, dtype=float)[abs(i - j)]
 
 
+def dense_general(c, r):
+    i, j = np.indices((len(c), len(r)))
+    return np.where(
+        i >= j, np.asarray(c)[np.maximum(i - j, 0)], np.asarray(r)[np.maximum(j - i, 0)]
+    )
+
+
 def nearest_spectrum(a):
     q = dense_q(len(a))
     return (q * (a @ q)).sum(axis=0)

@@ -16,7 +16,7 @@ from gammacli import SolveWarning, SymmetricToeplitz, solve_toeplitz
 from gammacli.arrays import Floats
 from gammacli.toeplitz.studies.series import autocovariance
 
-_SPEECH = Path(__file__).parents[3] / "shared" / "data" / "audio" / "0_jackson_0.wav"
+SPEECH = Path(__file__).parents[3] / "shared" / "data" / "audio" / "0_jackson_0.wav"
 
 
 def _photograph(n: int) -> Floats:
@@ -67,8 +67,8 @@ def hard(quick: bool) -> Iterator[Race]:
                 yield _race(name, column(n), target)
         for n in 300, 1500, 6000:
             yield _race("100 cosines + 1e-8 I", _cosines(n, 1e-8), targets[n])
-        if _SPEECH.exists():
-            samples = scipy.io.wavfile.read(_SPEECH)[1]
+        if SPEECH.exists():
+            samples = scipy.io.wavfile.read(SPEECH)[1]
             for n in 30, 300, 1500:
                 yield _race("speech", autocovariance(samples, n), targets[n])
             yield _race("speech", autocovariance(samples, len(samples)), 1 / 1.6)

@@ -41,9 +41,11 @@ class Intervals:
     a: Array
     rounding: Rounding
 
-    def toeplitz(self) -> str:
-        """Symmetric Toeplitz."""
-        return self._shared(lambda i, j: abs(i - j))[2]
+    def toeplitz(self, *, symmetric: bool = True) -> str:
+        """Toeplitz, and by default symmetric."""
+        if symmetric:
+            return self._shared(lambda i, j: abs(i - j))[2]
+        return self._shared(lambda i, j: i - j + len(self.a) - 1, 2 * len(self.a) - 1)[2]
 
     def circulant(self) -> str:
         """Circulant, with any first row."""

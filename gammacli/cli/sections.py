@@ -15,6 +15,7 @@ def _section(title: str) -> Callable[..., Any]:
 
 
 matrix = _section("The matrix T")
+nonsymmetric = _section("A nonsymmetric T")
 series = _section("T from a time series")
 grids = _section("Images and grids")
 right_side = _section("The right-hand side")

@@ -4,7 +4,7 @@ import re
 from zipfile import ZipFile
 
 from gammacli.errors import InputError
-from gammacli.files import decoding
+from gammacli.files import complex_numbers, decoding
 from gammacli.files.formats import hdf5, image, market, matlab, netcdf, npy, octave, wav
 from gammacli.files.formats.sheet_xml import is_workbook
 from gammacli.files.formats.spreadsheet import read_workbook
@@ -65,6 +65,7 @@ def _text_contents(text: str, options: Options) -> list[Stored]:
         return octave.read_octave(text, options)
     source = text
     text, notes = decoding.without_comments(text, options.skip)
+    text, doubts = complex_numbers.without_blanks(text)
     if "\\" in text and latex.OPENING.search(text):
         found = latex.read_latex(text, options)
     elif julia.is_julia(text):
@@ -78,4 +79,4 @@ def _text_contents(text: str, options: Options) -> list[Stored]:
     else:
         text, joined = console.unwrapped(text, options.expected.series)
         found = [delimited.read_delimited(text, options, source).noting(*joined)]
-    return [stored.noting(*notes) for stored in found]
+    return [stored.noting(*notes, *doubts) for stored in found]

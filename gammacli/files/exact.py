@@ -26,7 +26,7 @@ def as_fractions(values: Array) -> tuple[Array, list[str]]:
         require_finite(values, "The array")
     entries = values.ravel().tolist()
     if any(isinstance(x, complex) for x in entries):
-        raise InputError("The array is complex, and only real data is supported.")
+        raise InputError("The array is complex, but exact arithmetic is on real numbers only.")
     exact = [Fraction(*x.as_integer_ratio()) for x in entries]
     pairs = zip(values.flat, exact, strict=True) if values.dtype.kind == "f" else ()
     notes = (

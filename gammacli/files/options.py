@@ -19,6 +19,7 @@ class Expected(NamedTuple):
     description: str
     fits: Callable[[Shape], bool]
     series: bool = False  # values in time, of any length, which may have gaps
+    may_be_complex: bool = False
 
 
 def is_vector(shape: Shape) -> bool:

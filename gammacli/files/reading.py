@@ -130,7 +130,9 @@ def _read(source: Source, name: str | None, options: Options) -> Numbers:
         limits.EXACT_ENTRIES.check(math.prod(stored.shape or ()))
         values, notes = as_fractions(with_gaps(stored.load(), options)[0])
     else:
-        values = real_array(stored.load(), "The array")
+        values = stored.load()
+        if not (options.expected.may_be_complex and values.dtype.kind == "c" and values.imag.any()):
+            values = real_array(values, "The array")
         if is_vector(values.shape):
             limits.ENTRIES.check(values.size)  # only a matrix is worked on where it is mapped
         values, notes = with_gaps(values, options)

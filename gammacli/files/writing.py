@@ -45,9 +45,9 @@ def check_output(path: Path, suffixes: Collection[str], inputs: Iterable[str | N
         draft.touch(exist_ok=False)
 
 
-def check_size(path: Path, shape: Shape, *, gamma: bool = False) -> None:
+def check_size(path: Path, shape: Shape, *, gamma: bool = False, is_complex: bool = False) -> None:
     """Refuse to write what would be too large to read back."""
-    suffix, entries = path.suffix.lower(), math.prod(shape)
+    suffix, entries = path.suffix.lower(), math.prod(shape) * (1 + is_complex)
     if gamma and suffix in NAMED_SUFFIXES:
         entries = 6 * shape[0]
     elif gamma:
@@ -62,7 +62,12 @@ def write(
 ) -> None:
     """Save in the format of the extension. `name` serves .npz and .mat, and `comment` the text."""
     suffix = path.suffix.lower()
-    check_size(path, content.shape, gamma=isinstance(content, GammaMatrix))
+    check_size(
+        path,
+        content.shape,
+        gamma=isinstance(content, GammaMatrix),
+        is_complex=content.dtype.kind == "c",
+    )
     if not isinstance(content, GammaMatrix):
         arrays = {name: content}
     elif suffix in NAMED_SUFFIXES:
@@ -94,9 +99,10 @@ def write_image(path: Path, values: Floats, depth: int) -> tuple[str, ...]:
 
 def as_text(values: Array, suffix: str, comment: str, progress: Progress = None) -> Iterator[str]:
     """A text format, piece by piece, in the shortest digits that give the same floats back."""
-    table = values.reshape(len(values), -1)
+    table, is_complex = values.reshape(len(values), -1), values.dtype.kind == "c"
+    form = ("{0.real} {0.imag}" if suffix == ".mtx" else "{0.real}{0.imag:+}j").format
     if suffix == ".mtx":
-        yield "%%MatrixMarket matrix array real general\n"
+        yield f"%%MatrixMarket matrix array {'complex' if is_complex else 'real'} general\n"
     if comment:
         yield f"{'%' if suffix == '.mtx' else '#'} {comment}\n"
     if suffix == ".mtx":
@@ -105,7 +111,7 @@ def as_text(values: Array, suffix: str, comment: str, progress: Progress = None)
     delimiter, step = "," if suffix == ".csv" else " ", max(_ENTRIES_AT_ONCE // table.shape[1], 1)
     for top in range(0, len(table), step):
         rows = table[top : top + step].tolist()
-        yield "".join(delimiter.join(map(repr, row)) + "\n" for row in rows)
+        yield "".join(delimiter.join(map(form if is_complex else repr, row)) + "\n" for row in rows)
         if progress:
             progress(min((top + step) / len(table), 1.0))
 

@@ -43,6 +43,7 @@ class NotSymmetric(InputError):
 def real_symmetric(given: ArrayLike, tol: float | None) -> Diagonals:
     """From a vector, SciPy's pair (c, r), or a dense matrix, whose check costs O(n²)."""
     array = as_numbers(given, "T")
+    as_tolerance(tol, np.dtype(float))  # a bad one is refused even where it has no use
     if array.ndim != 2 or min(array.shape) == 1:
         return Diagonals(t := as_vector(array, "T").copy(), t)
     array = real_array(array, "T")
@@ -60,6 +61,8 @@ def any_toeplitz(given: Any, b: Shape, tol: float | None, *, prefer_symmetric: b
     entries of vectors are not validated yet.
     """
     n = b[-2:][0] if b else 1
+    if tol is not None:
+        as_tolerance(tol, np.dtype(float))
     if isinstance(given, tuple) and len(given) == 2:
         c, r = as_numbers(given[0], "c"), as_numbers(given[1], "r")
         if len(b) < 3 and c.ndim < 2 and c.shape == r.shape:
@@ -93,11 +96,15 @@ def require_square(c: Array, r: Array) -> None:
 
 
 def _any_dense(a: Array, tol: float | None) -> Diagonals:
-    if a.dtype.kind != "c" or not a.imag.any():
-        a = real_array(a, "T")
-        with suppress(NotSymmetric):
-            return from_dense(a, tol, symmetric=True)
-    return from_dense(a, tol, symmetric=False)
+    try:
+        if a.dtype.kind != "c" or not a.imag.any():
+            a = real_array(a, "T")
+            with suppress(NotSymmetric):
+                return from_dense(a, tol, symmetric=True)
+        return from_dense(a, tol, symmetric=False)
+    except InputError as error:
+        hint = "If the rows of this square array are a batch, give the pair (c, c.conj())."
+        raise InputError(f"{error} {hint}") from None
 
 
 def _tolerances(dtype: np.dtype[np.generic], tol: float | None) -> tuple[float, float]:
@@ -107,7 +114,7 @@ def _tolerances(dtype: np.dtype[np.generic], tol: float | None) -> tuple[float, 
     loses the same ones on both sides of the diagonal.
     """
     if tol is not None:
-        return tol, tol
+        return (as_tolerance(tol, dtype),) * 2
     if dtype.kind not in "fc":
         return 0, 0
     eps = max(float(np.finfo(dtype.name).eps), EPS)

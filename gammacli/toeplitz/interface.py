@@ -3,11 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gammacli.arrays import as_numbers, as_tolerance
+from gammacli.arrays import as_numbers
 from gammacli.toeplitz.batch import solve_batch
 from gammacli.toeplitz.forms import any_toeplitz, require_square
-from gammacli.toeplitz.general_matrix import Toeplitz
 from gammacli.toeplitz.general.system import system_of
+from gammacli.toeplitz.general_matrix import Toeplitz
 from gammacli.toeplitz.matrix import SymmetricToeplitz
 from gammacli.toeplitz.methods.levinson import compiled_levinson
 from gammacli.toeplitz.methods.method import Callback
@@ -51,7 +51,6 @@ def solve_toeplitz(
     starts with Levinson's recursion in O(n²), which takes no steps.
     """
     options = checked_options(rtol, preconditioner, maxiter, callback, tikhonov)
-    tol = None if tol is None else as_tolerance(tol, np.dtype(float))
     b = as_numbers(b, "b")
     # Arrays and tuples are spared the slow test for an abstract class.
     if type(t) not in (np.ndarray, tuple) and isinstance(t, SymmetricToeplitz | Toeplitz):

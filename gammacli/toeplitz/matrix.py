@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gammacli.algebra.matrix import GammaMatrix
-from gammacli.arrays import Floats, as_tolerance, frozen
+from gammacli.arrays import Floats, frozen
 from gammacli.toeplitz.forms import real_symmetric
 from gammacli.toeplitz.one_level import determinant
 from gammacli.toeplitz.one_level.system import OneLevel
@@ -29,7 +29,6 @@ class SymmetricToeplitz(ToeplitzOperator):
     _notes: tuple[str, ...] = ()
 
     def __init__(self, t: ArrayLike, *, tol: float | None = None) -> None:
-        tol = None if tol is None else as_tolerance(tol, self.dtype)
         if isinstance(t, SymmetricToeplitz):
             self._column, self._departure, self._notes = t.column, t.departure, t.notes
         else:

@@ -37,8 +37,7 @@ def cautions(system: System, attempts: list[Attempt], options: Options) -> tuple
     found = [*out_of_reach(attempt.residual, attempt.backward_error, options.rtol)]
     if system.regularity == "unknown":
         found.append("T could not be shown to be regular, so x may be one of many solutions.")
-    by_minres = any(each.method.startswith("minres") for each in attempts)
-    if name != "auto" and by_minres and not system.preconditioner(name).definite:
+    if name != "auto" and system.symmetric and not system.preconditioner(name).definite:
         found.append(
             f"The {name} preconditioner is indefinite, as T itself is not positive definite. "
             "MINRES used its absolute value. The preconditioner none is always definite."

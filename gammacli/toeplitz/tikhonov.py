@@ -10,7 +10,7 @@ from gammacli import limits
 from gammacli.algebra.matrix import rounding_level
 from gammacli.arrays import EPS, Floats, norm
 from gammacli.errors import InputError
-from gammacli.toeplitz.methods.dense import DenseLU, dense_matrix
+from gammacli.toeplitz.methods.dense import DenseLU
 from gammacli.toeplitz.methods.iteration import StagnationTest
 from gammacli.toeplitz.methods.levinson import Levinson
 from gammacli.toeplitz.methods.method import Method
@@ -44,13 +44,6 @@ class NormalProduct(Product):
         shift, shift_error = two_product(-self.mu, x)
         rest, rest_error = two_sum(b, shift)
         return t.precise_residual(rest, y, target) + (t(excess) + rest_error + shift_error)
-
-    def to_dense(self) -> Floats:
-        """T² + μI as a fresh array."""
-        a = dense_matrix(self.t)
-        a = a @ a.T
-        a[np.diag_indices(len(a))] += self.mu
-        return a
 
     def right_side(self, b: Floats, rtol: float) -> Floats:
         """T b. Where that cancels, the residual would else be measured against rounding noise."""
@@ -92,7 +85,7 @@ class Regularised(System):
         elif self.t.ndim == 1:
             yield Levinson(self.t, self.t, mu)
         if n <= limits.GRID_LU_POINTS.most:
-            yield DenseLU(self.product.to_dense)
+            yield DenseLU(self.t, mu)
 
     def failure_reason(self) -> str:
         damping = self.product.mu / self.product.norm

@@ -142,7 +142,7 @@ def test_spectrum(gamma):
         ("solve t.txt", "B is missing"),
         ("solve t.txt t.txt --rhs ones", "twice"),
         ("solve t.txt upper.txt", "3 rows"),
-        ("solve upper.txt --rhs ones", "T[0,1] = 1.0 but T[1,0] = 0.0"),
+        ("logdet upper.txt", "T[0,1] = 1.0 but T[1,0] = 0.0"),
         ("solve t.txt t.txt --rtol 0", "rtol"),
         ("solve t.txt t.txt --preconditioner ilu", "no preconditioner"),
         ("solve t.txt t.txt --out t.txt", "also an input"),

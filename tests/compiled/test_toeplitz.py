@@ -9,7 +9,8 @@ from gammacli import SingularError, SolveWarning, SymmetricToeplitz, solve_toepl
 from gammacli.toeplitz.methods.doubling import recursion
 from gammacli.toeplitz.methods.levinson import CompiledLevinson
 from gammacli.toeplitz.studies.series import autocovariance
-from tests.oracles import assert_close, dense_toeplitz, exact_residual
+from tests.oracles import assert_close, dense_general, dense_toeplitz, exact_residual
+from tests.toeplitz.families import families
 
 SIZES = [*range(1, 20), 31, 32, 33, 64, 65]
 
@@ -88,6 +89,21 @@ def test_a_definite_system_needs_no_other_set_up(core, rng, sign, shape):
 def test_a_block_has_the_figures_of_its_worst_column(core, rng):
     t, b = prolate(50, 1e-3), rng.standard_normal((50, 3))
     assert solve_toeplitz(t, b).residual == max(solve_toeplitz(t, each).residual for each in b.T)
+
+
+@pytest.mark.parametrize("is_complex", [False, True])
+@pytest.mark.parametrize("n", [*SIZES, 129])
+def test_the_core_alone_on_any_matrix(core, rng, n, is_complex):
+    for name, c, r in families(rng, n, is_complex):
+        dense, b = dense_general(c, r), rng.standard_normal((n, 2))
+        x, (residual, _, regular) = CompiledLevinson(core, c, r).checked(b, 1e-10)
+        sizes = np.linalg.svd(dense, compute_uv=False)
+        assert not regular or sizes[-1] > 1e-15 * sizes[0], name
+        if name in ("random", "hermitian", "grcar", "parter", "convection", "prolate 0.0001"):
+            assert regular, name
+            assert residual <= 1e-10, name
+        if residual <= 1e-10:
+            assert_close(dense @ x, b, 1e-9)
 
 
 def test_a_wrong_inverse_is_caught_by_the_residual(core, rng):

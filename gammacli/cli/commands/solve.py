@@ -20,7 +20,9 @@ from gammacli.cli.output.report import Report
 from gammacli.cli.output.saving import Depth, OutOrImage
 from gammacli.cli.output.terminal import console, progress
 from gammacli.errors import InputError, SolveError
+from gammacli.files.options import display_name
 from gammacli.toeplitz.diagonal import solve_diagonal
+from gammacli.toeplitz.general_matrix import Toeplitz
 from gammacli.toeplitz.matrix import SymmetricToeplitz
 from gammacli.toeplitz.options import DEFAULT_MAXITER, Choice, Options, checked_options
 from gammacli.toeplitz.preconditioners import NAMES
@@ -69,6 +71,10 @@ def solve(
         ),
     ] = None,
     *,
+    row: Annotated[
+        str | None,
+        sections.nonsymmetric(metavar="FILE", help="Its first row. T then holds its first column."),
+    ] = None,
     grid: GridInput,
     rhs: Annotated[
         str | None, sections.right_side(metavar="FILE|ones|random", help="Another way to give B.")
@@ -93,16 +99,20 @@ def solve(
     report: Report,
     reader: Reader,
 ) -> None:
-    """Solve a symmetric Toeplitz system T x = b.
+    """Solve a Toeplitz system T x = b, real or complex.
 
     Every answer is checked by a fresh residual. A singular system, or one that does not converge,
-    exits 1 and writes no file. With --series and no B, x holds the Yule-Walker coefficients.
+    exits 1 and writes no file. A column alone is a symmetric or Hermitian T; for any other, add
+    --row or give the dense matrix. With --series and no B, x holds the Yule-Walker coefficients.
     T may also be a saved γ-matrix, which two transforms solve. On two levels T is a covariance on a
     grid, or a blur that takes the scene to be black outside the frame.
 
     \b
     Examples:
       gamma solve --problem fgn --n 4096 --rhs random --out x.npy
+      gamma example fgn --n 64 --out c.txt
+      gamma example geometric:0.5 --n 64 --out r.txt
+      gamma solve c.txt --row r.txt --rhs ones
       gamma example sunspots --out sunspots.txt
       gamma solve --series sunspots.txt --order 2
       gamma example blurred --out b.png
@@ -114,19 +124,23 @@ def solve(
     if b and rhs:
         raise InputError("B is given twice. Give a file or --rhs, not both.")
     b, two_levels = b or rhs, grid.applies(source)
-    saving.check(*source.files, grid.psf, b, out=out, plot=plotting.plot, image=True, depth=depth)
+    if row and (two_levels or not source.file):
+        raise InputError("--row goes with a file that holds the first column, on one level.")
+    saving.check(
+        *source.files, row, grid.psf, b, out=out, plot=plotting.plot, image=True, depth=depth
+    )
     seeded = seed if rhs in RIGHT_SIDES else None
     if not two_levels:
         source.require_one()
     if b is None and (two_levels or not source.series):
         raise InputError("B is missing. Name its file, or use --rhs ones or --rhs random.")
-    t: Floats | GammaMatrix
+    t: Floats | GammaMatrix | Toeplitz
     if two_levels and b:
         ((t, data),) = grid.systems(source, reader, b, seeded)
     else:
-        t, data = _one_level(source, reader, b, seeded, options)
+        t, data = _one_level(source, row, reader, b, seeded, options)
     system = _System(
-        name=grid.name(source),
+        name=grid.name(source) + (f" with the first row {display_name(row)}" if row else ""),
         is_problem=bool(source.problem),
         b=data.values,
         rtol=rtol,
@@ -135,7 +149,7 @@ def solve(
         yule_walker=b is None,
     )
     shape = (system.on_grid(system.b) if saving.is_image(out) else system.b).shape
-    saving.check_size(out, shape)
+    saving.check_size(out, shape, is_complex="c" in (t.dtype.kind, system.b.dtype.kind))
     is_blur = bool(grid.psf or "blur" in (source.problem or "") or (data.depth and tikhonov))
     if is_blur:
         console.note(_BLACK_OUTSIDE)
@@ -159,12 +173,13 @@ def solve(
         _show(report, system, solution, saved=bool(out))
 
 
-def _solved(t: Floats | GammaMatrix, b: Floats, options: Options) -> Solution:
+def _solved(t: Floats | GammaMatrix | Toeplitz, b: Floats, options: Options) -> Solution:
     if isinstance(t, GammaMatrix):
         if _asks_to_iterate(options):
             console.note("A γ-matrix is solved directly, without --preconditioner or --maxiter.")
         return solve_diagonal(t, b, options.rtol, options.tikhonov)
-    matrix = SymmetricToeplitz(t) if t.ndim == 1 else TwoLevelToeplitz(t)
+    kind = SymmetricToeplitz if t.ndim == 1 else TwoLevelToeplitz
+    matrix = t if isinstance(t, Toeplitz) else kind(t)
     with progress.bar(label="Solving") as advance:
         return matrix.solve(
             b,
@@ -181,14 +196,19 @@ def _asks_to_iterate(options: Options) -> bool:
 
 
 def _one_level(
-    source: ToeplitzInput, reader: Reader, b: str | None, seed: int | None, options: Options
-) -> tuple[Floats | GammaMatrix, Data]:
+    source: ToeplitzInput,
+    row: str | None,
+    reader: Reader,
+    b: str | None,
+    seed: int | None,
+    options: Options,
+) -> tuple[Floats | GammaMatrix | Toeplitz, Data]:
     if b is None:
         if source.n:
             raise InputError("--order sets the number of Yule-Walker coefficients. Leave out --n.")
         lags = source.lags(reader, extra=1)
         return lags[:-1], Data(lags[1:])
-    t = source.matrix(reader, prefer_column=_asks_to_iterate(options))
+    t = source.matrix(reader, row, prefer_column=_asks_to_iterate(options))
     n = t.shape[0]
     if seed is not None:
         return t, Data(generated_right_side(b, n, seed))
@@ -198,7 +218,7 @@ def _one_level(
             f"{b}: The image has {len(picture.values)} rows, but T has order {n}. On one level T "
             "acts down each column; for a blur in both directions, use --psf."
         )
-    return t, picture or Data(reader.columns(b, n))
+    return t, picture or Data(reader.columns(b, n, may_be_complex=True))
 
 
 def _as_block(b: Floats) -> Floats:

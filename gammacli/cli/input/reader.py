@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Annotated
 
-from gammacli.arrays import Array, Floats, as_columns
+from gammacli.arrays import Array, as_parts
 from gammacli.cli import sections
 from gammacli.cli.output.report import note_on
 from gammacli.errors import InputError
@@ -120,9 +120,10 @@ class Reader:
         with blamed_on(spec):
             return numbers.array(), numbers.tolerance(tol)
 
-    def columns(self, spec: str, n: int | None = None) -> Floats:
+    def columns(self, spec: str, n: int | None = None, *, may_be_complex: bool = False) -> Array:
         """A flat vector or a block, with n rows if that is given."""
         expected = options.COLUMNS if n is None else options.columns_of_length(n)
+        expected = expected._replace(may_be_complex=may_be_complex)
         return as_operand(self.read(spec, expected), spec, n)
 
 
@@ -131,10 +132,11 @@ def tolerance_for(distance: float, effect: str) -> str:
     return f" --tol {1.06 * distance:.2g} {effect}." if distance < 0.1 else ""
 
 
-def as_operand(numbers: "Numbers", spec: str, n: int | None) -> Floats:
+def as_operand(numbers: "Numbers", spec: str, n: int | None) -> Array:
     """A row or a column becomes a flat vector. But for n = 1, a row is a block."""
     with blamed_on(spec):
         values = numbers.array()
         if options.is_vector(values.shape) and (n is None or values.size == n):
             values = values.reshape(-1)
-        return as_columns(values, "The array", n)
+        real, *imaginary = as_parts(values, "The array", n)
+        return real + 1j * imaginary[0] if imaginary else real

@@ -2,29 +2,25 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import numpy as np
 import typer
 
 from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
-from gammacli.algebra.rounding import Intervals
-from gammacli.arrays import Array, Floats, as_count, as_tolerance, largest
+from gammacli.arrays import Floats, as_count, as_tolerance, largest
 from gammacli.cli import sections
+from gammacli.cli.input.diagonals import column_and_row, diagonals
 from gammacli.cli.input.options import whole_numbers
 from gammacli.cli.input.reader import FILE_HELP, Reader
-from gammacli.cli.output.report import note_on
 from gammacli.errors import InputError
-from gammacli.files.options import SERIES, VECTOR_OR_SQUARE, blamed_on, display_name, is_vector
-from gammacli.toeplitz.matrix import SymmetricToeplitz
+from gammacli.files.options import SERIES, VECTOR_OR_SQUARE, blamed_on, display_name
+from gammacli.toeplitz.forms import Diagonals
+from gammacli.toeplitz.general_matrix import Toeplitz
 from gammacli.toeplitz.studies import problems
 from gammacli.toeplitz.studies.grids import GRID_PROBLEMS
 from gammacli.toeplitz.studies.series import autocovariance
-
-if TYPE_CHECKING:
-    from gammacli.files.precision import Precision
-    from gammacli.files.reading import Numbers
 
 RIGHT_SIDES = ("ones", "random")
 
@@ -121,7 +117,8 @@ class ToeplitzInput:
                 raise InputError("--problem needs a size. Add, for example, --n 1024.")
             return map(named.column, sizes)
         if self.file:
-            t = self._first_column(reader.read(self.file, VECTOR_OR_SQUARE))
+            numbers = reader.read(self.file, VECTOR_OR_SQUARE)
+            t = diagonals(self.file, numbers, self.tol, symmetric=True).c
         else:
             t = self.lags(reader)
         return leading_blocks(t, sizes or [len(t)])
@@ -130,8 +127,10 @@ class ToeplitzInput:
         """The first column, for a command that takes one size."""
         return next(self.columns(reader, self.one_size()))
 
-    def matrix(self, reader: Reader, *, prefer_column: bool = False) -> Floats | GammaMatrix:
-        """As `column`, but a saved γ-matrix comes back as it is.
+    def matrix(
+        self, reader: Reader, row: str | None, *, prefer_column: bool = False
+    ) -> Floats | GammaMatrix | Toeplitz:
+        """As `column`, but T may be any Toeplitz matrix, and a saved γ-matrix comes back as it is.
 
         A circulant one is Toeplitz too, and gives its column with --n or `prefer_column`.
         """
@@ -139,19 +138,19 @@ class ToeplitzInput:
         if not self.file:
             return self.column(reader)
         sizes = self.one_size()
-        numbers = reader.read(self.file, VECTOR_OR_SQUARE)
+        if row:
+            return _leading(column_and_row(reader, self.file, row), sizes)
+        numbers = reader.read(self.file, VECTOR_OR_SQUARE._replace(may_be_complex=True))
         if not isinstance(gamma := numbers.content, GammaMatrix):
-            t = self._first_column(numbers)
-        elif (sizes or prefer_column) and _is_circulant(gamma, self.tol):
-            t = gamma.c
-        elif sizes in ([], [gamma.n]):
-            return gamma
-        else:
+            return _leading(diagonals(self.file, numbers, self.tol, symmetric=False), sizes)
+        if (sizes or prefer_column) and _is_circulant(gamma, self.tol):
+            return next(leading_blocks(gamma.c, sizes or [gamma.n]))
+        if sizes not in ([], [gamma.n]):
             raise InputError(
                 "This γ-matrix is not Toeplitz, and its leading block is no γ-matrix. "
                 "Leave out --n."
             )
-        return next(leading_blocks(t, sizes or [len(t)]))
+        return gamma
 
     def one_size(self, limit: limits.Limit = limits.ORDER) -> list[int]:
         """As `sizes`, for a command that takes at most one."""
@@ -169,31 +168,16 @@ class ToeplitzInput:
                 numbers.array(), order + extra, unbiased=self.unbiased, keep_gaps=self.keep_gaps
             )
 
-    def _first_column(self, numbers: "Numbers") -> Floats:
-        with blamed_on(self.file or ""):
-            a = numbers.array()
-            if self.tol is not None or is_vector(a.shape):
-                matrix = SymmetricToeplitz(a, tol=self.tol)
-            else:
-                matrix = _within_its_precision(a, numbers.tolerance())
-        note_on(self.file or "", *matrix.notes)
-        return matrix.column
-
 
 def _is_circulant(gamma: GammaMatrix, tol: float | None) -> bool:
     """Whether its part in B is mere rounding, or within --tol."""
     return largest(gamma.b) <= 2 * as_tolerance(tol, gamma.dtype) * largest(gamma.c)
 
 
-def _within_its_precision(a: Array, precision: "Precision") -> SymmetricToeplitz:
-    """A dense T may be off by what its type allows, or entry by entry by its printed rounding."""
-    if precision.rounding and not Intervals(a, precision.rounding).toeplitz():
-        return SymmetricToeplitz(a, tol=0.5)  # the stricter test is done
-    # Text reads as float64, but may hold whole numbers, or float32 printed in full.
-    if precision.tolerance == as_tolerance(None, np.dtype(int)):
-        return SymmetricToeplitz(a, tol=0)
-    is_single = not precision.rounding and precision.tolerance == as_tolerance(None, np.dtype("f4"))
-    return SymmetricToeplitz(a.astype(np.float32, copy=False) if is_single else a)
+def _leading(found: Diagonals, sizes: list[int]) -> Floats | Toeplitz:
+    """The leading block of --n, or all of T. A real symmetric one is just its column."""
+    c, r = (next(leading_blocks(each, sizes or [len(each)])) for each in (found.c, found.r))
+    return c if found.c is found.r else Toeplitz(c, r)
 
 
 def leading_blocks(t: Floats, sizes: list[int]) -> Iterator[Floats]:

@@ -147,7 +147,11 @@ class Report:
         """A vector, or at most so many columns of a block, under the name of the whole."""
         columns = block.reshape(len(block), -1).T
         named = {f"{name}[:, {k}]": column for k, column in enumerate(columns[:most])}
-        self.vectors(named if len(columns) > 1 else {name: columns[0]}, first, alike=False)
+        named = named if len(columns) > 1 else {name: columns[0]}
+        if block.dtype.kind == "c":
+            parts = {"Re": np.real, "Im": np.imag}
+            named = {f"{p} {key}": part(x) for key, x in named.items() for p, part in parts.items()}
+        self.vectors(named, first, alike=block.dtype.kind == "c" and len(columns) == 1)
 
     def formulas(self, columns: Mapping[str, Sequence[str]]) -> None:
         """Exact vectors side by side. One whose entries are long gets a line for each."""
@@ -213,6 +217,8 @@ def note_on(spec: str, *notes: str) -> None:
 def _plain(value: Any) -> Any:
     if is_dataclass(value):
         value = vars(value)
+    if isinstance(value, np.ndarray) and value.dtype.kind == "c":
+        value = {"real": value.real, "imag": value.imag}
     if isinstance(value, np.ndarray) and np.isfinite(value).all():
         return value.tolist()
     if isinstance(value, dict):

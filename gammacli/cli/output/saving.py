@@ -71,13 +71,17 @@ def check(
                 check_output(path, suffixes, inputs)
 
 
-def check_size(out: Path | None, shape: tuple[int, ...], *, gamma: bool = False) -> None:
+def check_size(
+    out: Path | None, shape: tuple[int, ...], *, gamma: bool = False, is_complex: bool = False
+) -> None:
     """Refuse, before the work starts, a result whose size or shape does not suit its format."""
     if not out:
         return
     from gammacli.files import writing
 
     if is_image(out):
+        if is_complex:
+            raise InputError("The result is complex, and an image is not. Save it as .npy.")
         if len(shape) < 2 or shape[2:] not in ((), (3,)):
             raise InputError(f"The result is {describe(shape)}, and no image. Save it as .npy.")
         limits.PIXELS.check(shape[0] * shape[1])
@@ -87,7 +91,7 @@ def check_size(out: Path | None, shape: tuple[int, ...], *, gamma: bool = False)
             "Save it as .npy, .npz or .mat, or as an image."
         )
     else:
-        writing.check_size(out, shape, gamma=gamma)
+        writing.check_size(out, shape, gamma=gamma, is_complex=is_complex)
 
 
 def save(

@@ -24,7 +24,8 @@ _MIRROR_SIGN = {"general": 0, "symmetric": 1, "hermitian": 1, "skew-symmetric": 
 
 def read_market(banner: re.Match[str], options: Options) -> list[Stored]:
     """The one matrix or vector."""
-    text, (sparse, field, sign) = banner.string, _banner(banner[1])
+    text, (sparse, field, symmetry) = banner.string, _banner(banner[1])
+    sign = _MIRROR_SIGN[symmetry]
     lines = ["" if line.lstrip().startswith(("%", "#")) else line for line in text.split("\n")]
     start = next((i for i, line in enumerate(lines) if line.strip()), len(lines) - 1)
     sizes = lines[start].split()
@@ -48,21 +49,21 @@ def read_market(banner: re.Match[str], options: Options) -> list[Stored]:
         )
     values = np.ones(count) if field == "pattern" else table[:, indices]
     if field == "complex" and table[:, -1].any():
-        raise InputError("The array is complex, and only real data is supported.")
+        values = values + 1j * table[:, -1]
     if sparse:
         places = table[:, :indices].astype(float) - 1
         second = places[:, 1] if indices == 2 else np.zeros(count)
-        matrix = _from_entries(shape, places[:, 0], second, values, sign)
+        matrix = _from_entries(shape, places[:, 0], second, values, symmetry)
     elif sign:
         columns, rows = np.triu_indices(shape[0], int(sign < 0))
-        matrix = _from_entries(shape, rows, columns, values, sign)
+        matrix = _from_entries(shape, rows, columns, values, symmetry)
     else:
         matrix = values.reshape(shape, order="F")
     return [loaded(matrix, printed=sample(line.split()[indices:] for line in body))]
 
 
-def _banner(banner: str) -> tuple[bool, str, int]:
-    """Whether entries come with indices, their field, and the sign of their mirror image."""
+def _banner(banner: str) -> tuple[bool, str, str]:
+    """Whether entries come with indices, their field, and the symmetry."""
     words = " ".join(banner.lower().split())
     known = re.fullmatch(r"(?:matrix|vector) (coordinate|array(?! pattern)) (\S+) (\S+)", words)
     if not (known and known[2] in _NUMBERS_IN and known[3] in _MIRROR_SIGN):
@@ -70,19 +71,20 @@ def _banner(banner: str) -> tuple[bool, str, int]:
             f"The Matrix Market banner '{words[:60]}' is not a known one. "
             "It should read like: %%MatrixMarket matrix coordinate real general"
         )
-    return known[1] == "coordinate", known[2], _MIRROR_SIGN[known[3]]
+    return known[1] == "coordinate", known[2], known[3]
 
 
-def _from_entries(shape: Shape, rows: Array, columns: Array, values: Array, sign: int) -> Array:
+def _from_entries(shape: Shape, rows: Array, columns: Array, values: Array, symmetry: str) -> Array:
     matrix = scatter(shape, rows, columns, values)
-    if sign:
+    if sign := _MIRROR_SIGN[symmetry]:
+        mirrored = sign * (values.conj() if symmetry == "hermitian" else values)
         rows, columns = rows.astype(np.intp), columns.astype(np.intp)
         listed = np.isin(columns * shape[0] + rows, rows * shape[0] + columns)
-        for k in np.flatnonzero(listed & (matrix[columns, rows] != sign * values)):
+        for k in np.flatnonzero(listed & (matrix[columns, rows] != mirrored)):
             i, j = rows[k] + 1, columns[k] + 1
             raise InputError(
                 f"Entries ({i}, {j}) and ({j}, {i}) go against the symmetry that the banner "
                 "declares. Correct them, or declare the matrix general."
             )
-        matrix[columns, rows] = sign * values
+        matrix[columns, rows] = mirrored
     return matrix

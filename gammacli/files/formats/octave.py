@@ -10,7 +10,6 @@ from itertools import islice
 import numpy as np
 
 from gammacli.arrays import EPS, Array
-from gammacli.errors import InputError
 from gammacli.files.options import Options, Shape
 from gammacli.files.precision import sample
 from gammacli.files.stored import Stored, check_shape, damaged, fields_last, not_numeric, scatter
@@ -93,11 +92,11 @@ def _load(variable: _Variable, shape: Shape) -> Array:
         return np.zeros(shape)
     table = variable.numbers()
     entries = table[:, 2:] if "sparse" in kind else table
-    if "complex" in kind and entries.ravel()[1::2].any():
-        raise InputError("The array is complex, and only real data is supported.")
     values = entries.ravel()[:: 1 + ("complex" in kind)]
+    if "complex" in kind and (imaginary := entries.ravel()[1::2]).any():
+        values = values + 1j * imaginary
     if "float" in kind:
-        values = values.astype(np.float32)
+        values = values.astype(np.complex64 if values.dtype.kind == "c" else np.float32)
 
     one_a_row = "diagonal" in kind or "permutation" in kind
     declared = int(variable.keywords.get("nnz", min(shape) if one_a_row else math.prod(shape)))

@@ -17,7 +17,7 @@ from gammacli.files.table import cells
 
 _OPENING = re.compile(
     r"^[ \t]*(?:(?:[\w.]+|Out\[\d+\])[ \t]*(?:=|<-|:)\s*)?"
-    r"(?:(?:Float|Int)\d\d(?=\[))?"  # Julia's element type
+    r"(?:(?:(?:Float|Int|ComplexF)\d\d|Complex\{\w+\})(?=\[))?"  # Julia's element type
     r"(?P<array>(?:[\w.]*(?:rray|atrix|ensor)\(|c(?=\())?(?:[\[{]|\((?![^()\n]*[ij]\)))"
     r"(?!(?<=\()[\d.]+\)\s*[^\s;])"  # (1) is a negative number in accounts
     r"(?=[\[{(\s]*(?:\"?[-+]?\.?\d|np\.|\"?-?(?i:n/?a|inf|n[ou])|[\[{(]{9}|[\]}]))(?!\d+,?\] +\S))",
@@ -25,12 +25,13 @@ _OPENING = re.compile(
 )
 _TOKEN = re.compile(
     r"(?P<blank>[^\S\n]+|,\s*(?:dtype=[\w.']+|shape=\([\d, ]*\)))"
-    r"|(?:np|numpy)\.\w+\((?P<scalar>[^()\[\s,]+)\)"
+    r"|(?:(?:np|numpy)\.\w+|(?<!\w)(?=\([^()\s,]+j\)))\((?P<scalar>[^()\[\s,]+)\)"
     r"|(?P<open>(?:[A-Za-z][\w.]{0,30})?\(|[\[{])|(?P<close>[\]})])"
     r"|(?P<separator>[,;\n])|(?P<continued>\.\.\.[ \t]*\n)|(?P<cell>[^\s,;\[\]{}()]+)"
 )
 _CLOSER = {"[": "]", "{": "}", "(": ")"}
 _WRAPPED_WIDTHS = range(50, 76)  # NumPy breaks a long vector before column 76
+_WRAPPED_COMPLEX_WIDTHS = range(38, 76)
 
 
 @dataclass
@@ -62,7 +63,9 @@ def read_brackets(found: re.Match[str], options: Options) -> Stored:
     values = parser.array(parser.parse(found.start("array")))
     notes = [f"Set aside a heading: {cells.shortened(title)}"] if title else []
     printed = sample([parser.cells])
-    return loaded(values.T if quote else values, printed=printed, notes=(*notes, *parser.notes))
+    if quote:  # in MATLAB and Julia, a quote without a point also conjugates
+        values = values.T.conj() if quote == "'" and values.dtype.kind == "c" else values.T
+    return loaded(values, printed=printed, notes=(*notes, *parser.notes))
 
 
 class _Parser:
@@ -128,7 +131,7 @@ class _Parser:
         if not outer.children:
             return self._rows(outer)
         if not outer.closer and all(len(c.values) == 2 and c.closer == ")" for c in outer.children):
-            cause = "these pairs may be complex numbers. If they are rows, put them all in [ and ]."
+            cause = "write these pairs as 1+2j if they are complex, or put such rows in [ and ]."
             raise self.fault(outer.start, cause)
         for row in outer.children:
             semicolon = any(self.text[end] == ";" for _, end in row.row_ends)
@@ -160,7 +163,8 @@ class _Parser:
         if self.text[end] != "\n":
             return False
         line = self.text[self.text.rfind("\n", 0, end) + 1 : end]
-        return line.rstrip().endswith(",") or len(line) in _WRAPPED_WIDTHS
+        widths = _WRAPPED_COMPLEX_WIDTHS if line.rstrip().endswith("j") else _WRAPPED_WIDTHS
+        return line.rstrip().endswith(",") or len(line) in widths
 
     def _stacked(self, rows: list[tuple[list[float], int]]) -> Floats:
         width = len(rows[0][0])

@@ -16,6 +16,7 @@ _PROMPT = r"(?:>>|octave:\d+>|> (?=[A-Za-z])).*|> *"
 _NAME = re.compile(r"^ *([A-Za-z][\w.]*) = *$", re.M)
 _COLUMNS = r" *Columns? (\d+)(?: (?:through|and) (\d+))?:? *"
 _FACTOR = r" *(?:1(?:\.0+)?(e[+-]\d+) +\*|Common scale factor is 1(?:\.0+)?(e[+-]\d+)) *"
+_PART_END = re.compile(r"(?<=\d)(?=[-+]|i?(?!\S))")  # of a number, or of its real part
 _REMARK = re.compile(rf"{_PROMPT}| *(?:Diagonal|Permutation) Matrix| *\d+[×x]\d+ [\w ]+")
 _MATLAB = re.compile(rf"^(?:{_COLUMNS}|{_FACTOR}|(?:>>|octave:\d+>).*)$", re.M)
 _R_POSITION = re.compile(r"^ *\[(\d+)\] ", re.M)
@@ -57,8 +58,7 @@ def _joined(lines: list[str]) -> tuple[list[str], list[str]]:
         elif span := re.fullmatch(_COLUMNS, line):
             blocks.append((range(int(span[1]) - 1, int(span[2] or span[1])), []))
         elif line.strip() and not _REMARK.fullmatch(line.rstrip()):
-            words = line.split()
-            blocks[-1][1].append([w + exponent * bool(re.search(r"\d$", w)) for w in words])
+            blocks[-1][1].append((_PART_END.sub(exponent, line) if exponent else line).split())
     blocks, done = [block for block in blocks if block != (None, [])], 0
     for columns, rows in blocks if any(columns is not None for columns, _ in blocks) else ():
         is_next = columns and columns.start == done and len(rows) == len(blocks[0][1])

@@ -12,7 +12,8 @@ from typing import Any
 import numpy as np
 
 from gammacli import limits
-from gammacli.arrays import Array, Floats
+from gammacli.arrays import Array
+from gammacli.files import complex_numbers
 from gammacli.files.options import Options, ReadError, Remedy
 from gammacli.files.table import cells, decimals
 from gammacli.files.table.columns import EMPTY, TEXT
@@ -25,8 +26,9 @@ _NARROW = 16  # columns. Beyond, the lines that are parsed at once would take mu
 class Table:
     """Row k stands in line `at[k]`. The columns without numbers are in `labels`.
 
-    In `values`, NaN is a missing value and infinity a cell that is no plain number. Neither is an
-    error yet: the column that holds it may never be used.
+    In `numbers`, NaN is a missing value and infinity a cell that is no plain number. Neither is an
+    error yet: the column that holds it may never be used. `values` is the same but real, with
+    infinity for each complex number too, as none of those is a time or a counter.
     """
 
     def __init__(self, grid: Grid, layout: Layout, options: Options) -> None:
@@ -46,7 +48,9 @@ class Table:
         self._full = next(full, body.start)
         self.decimal = options.decimal or "."
         self.labels: dict[int, Array] = {}
-        self.values = self._parse()
+        self.numbers = self.values = self._parse()
+        if self.numbers.dtype.kind == "c":
+            self.values = np.where(self.numbers.imag == 0, self.numbers.real, np.inf)
         self.label_types = {j: types[j] for j in self.labels}
         for j in types.keys() - self.labels:  # empty in the sample, but maybe not throughout
             if not self.is_empty(j) and not np.isfinite(self.values[:, j]).any():
@@ -63,6 +67,7 @@ class Table:
         """The table of some of the rows."""
         part = copy(self)
         part.at, part.values, part.notes = self.at[rows], self.values[rows], [*self.notes, *notes]
+        part.numbers = part.values if self.numbers is self.values else self.numbers[rows]
         part.labels = {j: column[rows] for j, column in self.labels.items()}
         return part
 
@@ -129,7 +134,7 @@ class Table:
             remedies = (Remedy("the table ends at the first blank line", "table", 1), *remedies)
         return ReadError(f"{grid.name(at, column)} {cause}", *remedies)
 
-    def _parse(self) -> Floats:
+    def _parse(self) -> Array:
         """By the fastest way that copes: NumPy's parser, NumPy's splitter, or neither."""
         grid, (body, width, types, *_) = self.grid, self.layout
         if self.decimal == ".":
@@ -142,32 +147,39 @@ class Table:
                     parts = [np.loadtxt([r], comments=None, delimiter=";", ndmin=1) for r in rows]
                     return np.concatenate(parts).reshape(len(body), 1)
             with suppress(ValueError):
-                return self._at_once(None)
+                return self._at_once(None, float)
+        dtype = complex if complex_numbers.may_hold(grid.text) else float
+        with suppress(ValueError):
+            if dtype is complex and self.decimal == ".":
+                return self._at_once(None, complex)
         if ('"' if grid.delimiter == "," else ",") in grid.text and not self.options.decimal:
             numeric = (c for row in self.rows() for j, c in enumerate(row.cells) if j not in types)
             self.decimal = cells.decimal_mark(numeric, comma_is_usual=grid.delimiter == ";")
         with suppress(ValueError):
-            values = self._at_once({j: self._value for j in range(width) if j not in types})
+            values = self._at_once({j: self._value for j in range(width) if j not in types}, dtype)
             if not np.isinf(values).any():  # NumPy may have split those rows otherwise
                 return values
-        return self._row_by_row()
+        return self._row_by_row(dtype)
 
-    def _at_once(self, converters: Any) -> Floats:
+    def _at_once(self, converters: Any, dtype: type) -> Array:
         """Anything unusual raises ValueError."""
         grid, (body, width, types, *_) = self.grid, self.layout
         runs = [list(run) for _, run in groupby(range(width), types.__contains__)] if types else []
-        fields = [(f"{run[0]}", object if run[0] in types else float, (len(run),)) for run in runs]
-        lines = chain.from_iterable(piece.split("\n") for piece in grid.pieces(body))
+        fields = [(f"{run[0]}", object if run[0] in types else dtype, (len(run),)) for run in runs]
+        pieces = grid.pieces(body)
+        if dtype is complex and not (types or converters):  # NumPy knows only the letter j
+            pieces = (piece.replace("im", "j").replace("i", "j") for piece in pieces)
+        lines = chain.from_iterable(piece.split("\n") for piece in pieces)
         read: Array = np.loadtxt(
             lines if len(self.at) == len(body) else compress(lines, self._is_data.tolist()),
-            np.dtype(fields or float),
+            np.dtype(fields or dtype),
             converters=converters,
             comments=None,
             delimiter=None if grid.is_aligned else grid.delimiter,
             quotechar='"',
             ndmin=1 if types else 2,
         )
-        values = np.full((len(read), width), np.nan) if types else read
+        values = np.full((len(read), width), np.nan, dtype) if types else read
         for run in runs:
             if run[0] in types:
                 self.labels |= dict(zip(run, read[f"{run[0]}"].T, strict=True))
@@ -178,10 +190,10 @@ class Table:
             raise ValueError
         return values
 
-    def _row_by_row(self) -> Floats:
+    def _row_by_row(self, dtype: type) -> Array:
         width, types = self.layout.width, self.layout.types
         labels: dict[int, list[str]] = {j: [] for j in types if types[j] != EMPTY}
-        values = array("d")
+        values: Any = array("d") if dtype is float else []
         for k, row in enumerate(self.rows()):
             texts = row.cells[:] if len(row.cells) == width else self._filled_out(k, row)
             for j, column in labels.items():
@@ -190,9 +202,9 @@ class Table:
             values.extend(map(self._value, texts))
             limits.ENTRIES.check(len(values))
         self.labels = {j: np.array(column, object) for j, column in labels.items()}
-        return np.frombuffer(values).reshape(-1, width)
+        return np.asarray(values, dtype).reshape(-1, width)
 
-    def _value(self, cell: str) -> float:
+    def _value(self, cell: str) -> complex:
         if "_" not in cell and (self.decimal == "." or "." not in cell):
             try:  # Python's own parser is much the faster
                 return float(cell.replace(self.decimal, ".") or "nan")

@@ -9,6 +9,7 @@ from operator import truediv
 from typing import Any, Literal, NamedTuple
 
 from gammacli.errors import InputError
+from gammacli.files import complex_numbers
 from gammacli.files.exact import fraction
 
 Kind = Literal["empty", "missing", "number", "date", "word", "malformed"]
@@ -32,14 +33,14 @@ SUMMARY = (
 
 _PLAIN = re.compile(
     rf"(?!{YEAR}[Qq][1-4]$)"  # a quarter, and not Fortran's Q exponent
+    r"(?!-?\d+f)"  # Julia's f for a Float32 comes after a point
     r"([+-]?(?:\d+(?:\.\d*)?|\.\d+))"
     r"(?:`[\d.]*)?"  # Mathematica's precision mark
-    r"(?:(?:[eEdDqQ]|\*\^)([+-]?\d+)|(?<=\.\d)f(-?\d+))?",
+    r"(?:(?:[eEdDqQ]|\*\^)([+-]?\d+)|(?<=\d)f(-?\d+))?",
     re.ASCII,
 )
 _BARE_EXPONENT = re.compile(r"([+-]?\d?\.\d{4,})([+-][1-3]\d\d)")  # Fortran drops the E past 99
 _FRACTION = re.compile(r"([+-]?\d{1,300}) ?//? ?(\d{1,300})")
-_REAL_COMPLEX = re.compile(r"\(?(.+?)[+-]0(?:\.0*)?(?:[eE][+-]?0+)?(?:[ij]|im)\)?")
 _THOUSANDS = {
     decimal: re.compile(
         rf"[+-]?[1-9]\d{{0,2}}([{other} \xa0'’])\d{{3}}(?:\1\d{{3}})*(?:[{decimal}]\d*)?"
@@ -91,7 +92,7 @@ def unquoted(cell: str) -> str:
 
 
 def parse(cell: str, decimal: str = ".", exact: bool = False) -> Any:
-    """The float, correctly rounded, or the fraction; None if the cell is no finite real number."""
+    """The float or complex, correctly rounded, or the fraction; None if it is no finite number."""
     text = unquoted(cell)
     if grouped := _THOUSANDS[decimal].fullmatch(text):
         text = text.replace(grouped[1], "")
@@ -99,8 +100,16 @@ def parse(cell: str, decimal: str = ".", exact: bool = False) -> Any:
         if "." in text:
             return None
         text = text.replace(",", ".")
-    if len(text) < 200 and (real := _REAL_COMPLEX.fullmatch(text)):
-        text = real[1]
+    if text[-1:] in "ijJm)" and (number := complex_numbers.PARTS.fullmatch(text)):
+        real, imaginary = (
+            parse(number["real"] or "0", exact=exact),
+            parse(number["imaginary"] or "1"),
+        )
+        if real is None or imaginary is None:
+            return None
+        return (
+            complex(real, -imaginary if "-" in number["sign"] else imaginary) if imaginary else real
+        )
     if plain := _PLAIN.fullmatch(text) or _BARE_EXPONENT.fullmatch(text):
         mantissa, *exponents = plain.groups("")
         literal = f"{mantissa}e{''.join(exponents) or 0}"
@@ -199,8 +208,8 @@ def fault(cell: str) -> str:
         return f"is {repr(text) if text else 'empty'}. Every entry must be a finite number."
     if _PLAIN.fullmatch(text) and parse(text) is None:
         return f"is {text}, which overflows float64. Scale the data down."
-    if re.search(r"\d(?:[ij]|im)\)?$", unquoted(cell)):
-        return f"is '{text}', which is complex. Only real data is supported."
+    if re.search(r"\d(?:[ij]|im)\)?$", unquoted(cell)) and not _is_number(text):
+        return f"is '{text}'. Write a complex number as two finite decimals, such as 1.5-2j."
     if _is_number(text):
         return f"is '{text}', but the file has the other decimal mark. Use the same throughout."
     return f"is '{text}', which is not a number here. Correct it."

@@ -87,7 +87,7 @@ def plain_block(lines: list[str], first_number: int, options: Options) -> Array:
         raise InputError(f"The numbers from line {first_number} on are missing. Save it again.")
     plain = Options(options.expected, decimal=".", exact=options.exact)
     table = Table(grid, Layout(every, len(first.cells), {}), plain)
-    wrong = np.isinf(table.values) if options.expected.series else ~np.isfinite(table.values)
+    wrong = np.isinf(table.numbers) if options.expected.series else ~np.isfinite(table.numbers)
     for k, j in np.argwhere(wrong)[:1].tolist():
         raise InputError(f"{grid.name(table.at[k], j)} {fault(table.row(k).cell(j))}")
-    return entries(table, table.columns)[0] if options.exact else table.values
+    return entries(table, table.columns)[0] if options.exact else table.numbers

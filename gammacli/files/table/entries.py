@@ -23,7 +23,7 @@ def marking(word: str, options: Options) -> Remedy:
 def entries(table: Table, columns: Sequence[int], ends: bool = False) -> tuple[Array, list[str]]:
     """The values, and notes. With `ends`, they are one series, which may start and end in gaps."""
     options, width = table.options, len(columns)
-    values = table.values if width == table.layout.width else table.values[:, columns]
+    values = table.numbers if width == table.layout.width else table.numbers[:, columns]
     notes: list[str] = []
     if options.missing or not np.isfinite(values).all():
         values = np.where(marked_as_missing(values, options), np.nan, values)

@@ -54,7 +54,7 @@ def _orders_the_rows(columns: Columns, j: int, labels: list[str], is_series: boo
     """Whether a column holds labels. In one of values, an odd cell is an error."""
     if columns.type(j) in (DATES, TEXT):
         return columns.type(j) == DATES or (is_series and j == columns.first)
-    numbers = [parse(label) or parse(label, ",") or 0 for label in labels[:3]]
+    numbers = [(parse(label) or parse(label, ",") or 0).real for label in labels[:3]]
     in_order = numbers in (sorted(numbers), sorted(numbers)[::-1]) and len(set(labels)) > 2
     return j < columns.end - 1 and in_order and (is_series or counts_up(labels[:3]))
 

@@ -13,7 +13,6 @@ from gammacli.toeplitz.convolution import convolution_length
 from gammacli.toeplitz.general.circulant import WINDOWS, Circulant
 from gammacli.toeplitz.general.product import GeneralProduct
 from gammacli.toeplitz.methods.coordinates import Coordinates
-from gammacli.toeplitz.methods.dense import DenseLU, general_view
 from gammacli.toeplitz.methods.gko import GKO, GKOInverse
 from gammacli.toeplitz.methods.gohberg_semencul import two_sides
 from gammacli.toeplitz.methods.iteration import Iteration, Krylov, StagnationTest
@@ -26,13 +25,13 @@ from gammacli.toeplitz.methods.levinson import (
 )
 from gammacli.toeplitz.methods.method import Method
 from gammacli.toeplitz.methods.null_vector import NullVectorSearch
+from gammacli.toeplitz.methods.qr import QR_UP_TO, DenseQR
 from gammacli.toeplitz.methods.triangular import Triangular
 from gammacli.toeplitz.one_level.system import OneLevel
 from gammacli.toeplitz.preconditioners import Name
 from gammacli.toeplitz.product import LinearMap
 from gammacli.toeplitz.system import System
 
-_DENSE_UP_TO = 2048  # LAPACK's LU is quicker than GKO up to about here
 _MOST_STEPS = 1000
 
 
@@ -149,6 +148,9 @@ class General(System):
 
     @cached_property
     def _pivoted(self) -> list[Method]:
-        if self.n <= _DENSE_UP_TO:
-            return [DenseLU(general_view(*self.t).copy)]
-        return [GKOInverse(self.product), GKO(self.product)] * (self.n <= limits.GKO_ORDER.most)
+        if self.n <= QR_UP_TO:
+            return [DenseQR(*self.t)]
+        if self.n > limits.GKO_ORDER.most:
+            return []
+        inverse = GKOInverse(self.product)
+        return [inverse, NullVectorSearch(self.product, [inverse]), GKO(self.product)]

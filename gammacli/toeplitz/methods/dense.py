@@ -1,6 +1,5 @@
 """The dense matrix, and LAPACK's LU with partial pivoting on it."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,7 +8,6 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from gammacli.arrays import EPS, Array, Floats
 from gammacli.toeplitz.methods.method import End, Log, Method
-from gammacli.toeplitz.product import LinearMap
 
 
 def toeplitz_view(t: Floats) -> Floats:
@@ -30,21 +28,28 @@ def dense_matrix(t: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class DenseLU(Method):
-    """O(n³) time and O(n²) memory. On first use, it factorises the fresh array from `matrix`."""
+    """O(n³) time and O(n²) memory. It factorises T on first use, or T² + μI if μ is given."""
 
-    matrix: Callable[[], Array]
+    t: Floats
+    mu: float | None = None
     name = "lu"
 
     @cached_property
-    def _solver(self) -> LinearMap | None:
+    def _factors(self) -> tuple[Floats, Array] | None:
         """None if the matrix is singular to working precision."""
-        from scipy.linalg import get_lapack_funcs
+        from scipy.linalg import lapack
 
-        a = self.matrix().T  # in LAPACK's layout
-        lange, getrf, gecon, getrs = get_lapack_funcs(("lange", "getrf", "gecon", "getrs"), (a,))
-        one_norm = lange("1", a)
-        lu, rows, _ = getrf(a, overwrite_a=True)
-        return (lambda b: getrs(lu, rows, b, trans=1)[0]) if gecon(lu, one_norm)[0] > EPS else None
+        a = dense_matrix(self.t)
+        if self.mu is not None:
+            a = a @ a.T
+            a[np.diag_indices(len(a))] += self.mu
+        one_norm = lapack.dlange("1", a.T)
+        lu, rows, _ = lapack.dgetrf(a.T, overwrite_a=True)
+        return (lu, rows) if lapack.dgecon(lu, one_norm)[0] > EPS else None
 
-    def run(self, b: Array, tolerance: float, log: Log) -> tuple[Array, End]:
-        return (self._solver(b), "finished") if self._solver else (np.zeros_like(b), "singular")
+    def run(self, b: Floats, tolerance: float, log: Log) -> tuple[Floats, End]:
+        from scipy.linalg import lapack
+
+        if self._factors is None:
+            return np.zeros_like(b), "singular"
+        return lapack.dgetrs(*self._factors, b)[0], "finished"

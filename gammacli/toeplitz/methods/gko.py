@@ -3,7 +3,7 @@
 With Z₁ the cyclic shift and Z₋₁ the skew one, Z₁T − TZ₋₁ has rank 2. Fourier transforms make both
 shifts diagonal, and turn T into the Cauchy-like matrix with entries gᵢ · hⱼ / (sᵢ − tⱼ), where the
 nodes s and t are the even and the odd powers of exp(−iπ/n). That form survives exchanges of rows
-and columns, and elimination, so only the generators g and h are kept.
+and elimination, so only the generators g and h are kept.
 """
 
 from dataclasses import dataclass
@@ -16,8 +16,6 @@ from gammacli.toeplitz.methods.gohberg_semencul import gohberg_semencul, two_sid
 from gammacli.toeplitz.methods.inexact import InexactInverse
 from gammacli.toeplitz.methods.method import End, Log, Method
 from gammacli.toeplitz.product import ROUNDING_LEVEL, LinearMap, Product
-
-_PERIOD = 32  # steps between two choices of a column. More choices were found to lose digits
 
 
 @dataclass(frozen=True)
@@ -77,39 +75,33 @@ def _eliminated(g: Array, h: Array, negligible: float) -> Array | None:
     # With ζ = exp(−iπ/n), 1 / (ζᵃ − ζᵇ) = turns[b] · gaps[a − b], free of cancellation.
     angles = np.pi / n * np.r_[:n, -n:0]
     turns, gaps = np.exp(1j * angles), 0.5j / np.tan(angles / 2) - 0.5
-    rows, columns = np.arange(0, 2 * n, 2), np.arange(1, 2 * n, 2)
+    nodes = np.arange(0, 2 * n, 2)
     for k in range(n):
-        if k % _PERIOD == 0 and k < n - 1:
-            _exchange(k, k + _largest_column(g[:2], h[:, k:], k), h, columns)
-        column = _combined(h[:, k] * turns[columns[k]], g) * gaps[rows - columns[k]]
-        _exchange(k, k + izamax(column[k:]), g, rows, column)
-        if not abs(pivot := column[k]) > negligible and not norm(column[k:]) > negligible:
+        _keep_apart(g, h[:, k:], k)
+        column = _combined(h[:, k] * turns[2 * k + 1], g) * gaps[nodes - (2 * k + 1)]
+        best = k + izamax(column[k:])
+        for each in *g, nodes, column:
+            each[k], each[best] = each[best], each[k]
+        if not abs(column[k]) > negligible and not norm(column[k:]) > negligible:
             return None
-        scaled, later = g[:, k] / pivot, slice(k + 1, n)
-        row = _combined(scaled * turns[rows[k]], h[:, later]) * gaps[columns[later] - rows[k]]
+        scaled, later = g[:, k] / column[k], np.arange(2 * k + 3, 2 * n, 2) - nodes[k]
+        row = _combined(scaled * turns[nodes[k]], h[:, k + 1 :]) * gaps[later]
         for each in h:
-            each[later] += each[k] * row
+            each[k + 1 :] += each[k] * row
         for each, factor in zip(g, scaled, strict=True):
             each -= factor * column
-        g[:, k], rows[k] = scaled, columns[k]
-    return g[2:, np.argsort(columns)].copy()
+        g[:, k], nodes[k] = scaled, 2 * k + 1
+    return g[2:]
 
 
-def _largest_column(g: Array, h: Array, k: int) -> int:
-    """Keeps the two rows of g far from parallel. Then the generators do not outgrow the matrix,
-    and h shows which column is about the largest (Gu)."""
-    first, second = g[:, k:]
-    if abs(overlap := inner(first, second)) > 0.9 * norm(first) * norm(second):
-        factor = overlap / norm(first) / norm(first)
-        g[1] -= factor * g[0]
-        h[0] += factor * h[1]
-    return int((norm(first) * np.abs(h[0]) + norm(second) * np.abs(h[1])).argmax())
+def _keep_apart(g: Array, h: Array, k: int) -> None:
+    """While what is left of the two rows of g is far from parallel, the generators cannot outgrow
+    the matrix (Gu). Without this, an ill-conditioned T loses up to six more digits."""
+    first, second = g[:2, k:]
+    if abs(overlap := inner(first, second)) > (size := norm(first)) * norm(second) / 2:
+        g[1] -= overlap / size / size * g[0]
+        h[0] += overlap / size / size * h[1]
 
 
 def _combined(weights: Array, generators: Array) -> Array:
     return weights[0] * generators[0] + weights[1] * generators[1]
-
-
-def _exchange(i: int, j: int, *arrays: Array) -> None:
-    for array in arrays:
-        array[..., [i, j]] = array[..., [j, i]]

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from gammacli.arrays import EPS, Array, Floats
+from gammacli.arrays import EPS, Array, Floats, largest, ratio
 from gammacli.toeplitz.methods.dense import toeplitz_view
 from gammacli.toeplitz.methods.method import End, Log, Method
 
@@ -52,6 +52,12 @@ class PivotedLU(Method):
     def singular(self) -> bool:
         """Whether T is singular to working precision."""
         return self.condition * EPS >= 1
+
+    @cached_property
+    def excess_growth(self) -> float:
+        """How far the factors grew past 10 n times T's entries, which is rare; or else 1."""
+        grown = max(largest(lu) for _, lu, _ in self._halves)
+        return max(ratio(grown, 10 * len(self.t) * largest(self.t)), 1)
 
     def slogdet(self) -> tuple[float, float]:
         """The sign and the log of |det T|, from the pivots."""

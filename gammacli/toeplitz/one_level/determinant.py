@@ -35,7 +35,7 @@ def slogdet(system: OneLevel) -> tuple[float, float]:
             reason = "T is singular to working precision, so its determinant cannot be told from 0."
             warn((*system.notes, reason) if sign else system.notes)
             return 0.0, -math.inf
-        error = error if found else EPS * system.lu.condition
+        error = error if found else EPS * system.lu.condition * system.lu.excess_growth
     else:
         raise InputError(
             "T is indefinite, or singular to working precision, so its determinant needs pivoted "

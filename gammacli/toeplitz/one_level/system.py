@@ -17,6 +17,7 @@ from gammacli.toeplitz.methods.levinson import (
 )
 from gammacli.toeplitz.methods.lu import PivotedLU
 from gammacli.toeplitz.methods.method import Method
+from gammacli.toeplitz.methods.qr import QR_UP_TO, DenseQR
 from gammacli.toeplitz.methods.schur import Schur
 from gammacli.toeplitz.one_level.product import SkewCoordinates, SplitProduct
 from gammacli.toeplitz.preconditioners import Preconditioner
@@ -39,6 +40,10 @@ class OneLevel(System):
     @cached_property
     def lu(self) -> PivotedLU:
         return PivotedLU(self.t)
+
+    @cached_property
+    def _qr(self) -> DenseQR:
+        return DenseQR(self.t, self.t)
 
     @cached_property
     def levinson(self) -> CompiledLevinson | None:  # type: ignore[override]
@@ -65,7 +70,9 @@ class OneLevel(System):
             yield self.schur(wave=1)
             yield self.schur(shift=1e-8)
             yield from self._long_iterations()
-        if small:
+        if self.n <= QR_UP_TO and small:
+            yield from [self.lu] * (self.lu.excess_growth == 1) + [self._qr]
+        elif small:
             yield self.lu
         elif self.n <= limits.SCHUR_ORDER.most:
             yield self.schur(doubling=False)

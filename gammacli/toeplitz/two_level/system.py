@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterator
-from functools import cached_property, partial
+from functools import cached_property
 
 from gammacli import limits
 from gammacli.arrays import Floats, dot
 from gammacli.toeplitz import preconditioners
-from gammacli.toeplitz.methods.dense import DenseLU, dense_matrix
+from gammacli.toeplitz.methods.dense import DenseLU
 from gammacli.toeplitz.methods.iteration import StagnationTest
 from gammacli.toeplitz.methods.method import Method
 from gammacli.toeplitz.preconditioners import Preconditioner
@@ -20,7 +20,7 @@ class TwoLevel(System):
 
     def __init__(self, lags: Floats) -> None:
         super().__init__(lags)
-        self.product, self._lu = GridProduct(self.t), DenseLU(partial(dense_matrix, self.t))
+        self.product, self._lu = GridProduct(self.t), DenseLU(self.t)
 
     def methods(self) -> Iterator[Method]:
         small, m = self.t.size <= limits.GRID_LU_POINTS.most, self._cosine_or_sine

@@ -1,6 +1,7 @@
 """What one panel can show of a linear system: a picture, vectors, or residuals step by step."""
 
 from collections.abc import Sequence
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -32,12 +33,15 @@ def draw_columns(axes: Any, block: Floats, letter: str, title: str, yule_walker:
     """The first few columns of a block, each against its index."""
     n, count = block.shape
     j = range(yule_walker, n + yule_walker)
-    for k, column in enumerate(block.T[:SHOWN_COLUMNS]):
-        label = f"column {k}" if count > 1 else None
+    parts = {"real part": np.real, "imaginary part": np.imag}
+    parts = parts if block.dtype.kind == "c" else {"": np.real}
+    shown = SHOWN_COLUMNS // len(parts)
+    for k, (index, name) in enumerate(product(range(count)[:shown], parts)):
+        label = ", ".join(filter(None, [f"column {index}" * (count > 1), name])) or None
         every = 1 if n <= 64 else n // 12
         bare = {"marker": ""} if every > 1 and not label else {}
-        axes.plot(j, column, label=label, markevery=every, **series(k) | bare)
-    part = f", {SHOWN_COLUMNS} of {count} columns" * (count > SHOWN_COLUMNS)
+        axes.plot(j, parts[name](block[:, index]), label=label, markevery=every, **series(k) | bare)
+    part = f", {shown} of {count} columns" * (count > shown)
     axes.set(xlabel="lag $j$" if yule_walker else "$j$", ylabel=f"${letter}_j$", title=title + part)
     whole_ticks(axes.xaxis)
 
