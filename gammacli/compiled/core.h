@@ -97,11 +97,11 @@ typedef struct {
 typedef struct {
     double residual, backward_error;
 } accuracy;
+typedef enum { NEVER, IN_DOUBT, ALWAYS } precision; /* when a residual is in double-double */
 void invert(const toeplitz *t, const double *c, const double *r, double *scratch);
-/* b and x have rows of this width, in which a complex number counts twice. With `precise`, every
-   residual is in twice the precision, and else only one that could decide the test. */
+/* b and x have rows of this width, in which a complex number counts twice. */
 accuracy solve(const toeplitz *t, const double *b, double *x, length width, double rtol,
-               bool precise, double *scratch);
+               precision precise, double *scratch);
 
 /* projection.c */
 void add_diagonals(const double *strip, length top, length height, length n, double weight,

@@ -197,7 +197,8 @@ FUNCTION(solve)
             double *spectra = (double *)(((uintptr_t)(data[5] + 8) + 63) / 64 * 64);
             toeplitz t = {n, padded, parts, data[6], (findings *)data[5], spectra, NULL};
             t.lags = spectra + 5 * padded + LAG_0(n);
-            bool precise = members == 1 && n <= 128; /* it then costs less than the call */
+            /* For one short system, the precise residual costs less than the call. */
+            precision precise = members == 1 && n <= 128 ? ALWAYS : IN_DOUBT;
             for (length k = 0; k < members; k++) {
                 if (k || !t.kept->norm)
                     invert(&t, data[0] + k * each, data[1] + k * each, call.scratch);

@@ -154,9 +154,9 @@ static void precise_residual(const toeplitz *t, const double *b, const double *x
         }
 }
 
-/* x by the rules of `_refined` in solve.py. With `precise`, no residual is taken by the FFT. */
-static accuracy refined(const toeplitz *t, const double *b, double *x, double rtol, bool precise,
-                        double *scratch)
+/* x by the rules of `_refined` in solve.py. */
+static accuracy refined(const toeplitz *t, const double *b, double *x, double rtol,
+                        precision precise, double *scratch)
 {
     length count = t->n * t->parts;
     double *y = scratch, *next = y + 2 * t->padded, *r = next + count, size = norm(b, count);
@@ -165,13 +165,14 @@ static accuracy refined(const toeplitz *t, const double *b, double *x, double rt
     for (int round = 0; moderate(size) && round <= REFINEMENTS; round++) {
         correct(t, x, round ? r : b, next, y);
         double growth = t->kept->norm * norm(next, count), left = 0, before = best.residual;
-        if (!precise) {
+        if (precise != ALWAYS) {
             spectrum(t, next, y);
             convolve(y, y, t->spectra, t->padded, 1);
             add(t, r, b, (number){-2 / (double)t->padded, 0}, y);
             left = norm(r, count);
         }
-        if (precise || fabs(left - rtol * size) <= 2 * DBL_EPSILON * growth) {
+        bool in_doubt = fabs(left - rtol * size) <= 2 * DBL_EPSILON * growth;
+        if (precise == ALWAYS || (precise == IN_DOUBT && in_doubt)) {
             precise_residual(t, b, next, r, 4 * growth);
             left = norm(r, count);
         }
@@ -180,7 +181,8 @@ static accuracy refined(const toeplitz *t, const double *b, double *x, double rt
             best = (accuracy){left / size, left / (growth + size)};
         }
         bool out_of_reach = best.backward_error <= DBL_EPSILON && best.residual > 100 * rtol;
-        bool cheap = round == 0 && precise; /* one correction then costs less than the call */
+        bool cheap =
+            round == 0 && precise == ALWAYS; /* one correction then costs less than the call */
         if (best.residual <= rtol || (out_of_reach && !cheap) || !(best.residual < before / 2))
             break;
     }
@@ -209,13 +211,13 @@ static bool solves_for_noise(const toeplitz *t, double *scratch)
         state = state * 6364136223846793005u + 1442695040888963407u; /* Knuth's generator */
         b[k] = (double)(int64_t)state * 0x1p-63;
     }
-    accuracy probe = refined(t, b, x, rtol, false, rest);
+    accuracy probe = refined(t, b, x, rtol, NEVER, rest);
     if (probe.residual <= rtol || !(probe.backward_error <= 16 * DBL_EPSILON))
         return probe.residual <= rtol;
     double size = norm(x, count);
     for (length k = 0; k < count; k++)
         b[k] = (k < n ? x[n - 1 - k] : -x[3 * n - 1 - k]) / size;
-    return refined(t, b, x, 0.1, false, rest).residual <= 0.1 &&
+    return refined(t, b, x, 0.1, NEVER, rest).residual <= 0.1 &&
            t->kept->norm * norm(x, count) < SURELY_REGULAR;
 }
 
@@ -255,7 +257,7 @@ void invert(const toeplitz *t, const double *c, const double *r, double *scratch
 /* The worst figures of the columns. They are infinite if b is 0, or if a column is too large, too
    small or not finite: such a b is left to be validated and scaled. */
 accuracy solve(const toeplitz *t, const double *b, double *x, length width, double rtol,
-               bool precise, double *scratch)
+               precision precise, double *scratch)
 {
     length n = t->n;
     double *side = scratch, *answer = side + 2 * n;
