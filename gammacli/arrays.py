@@ -34,7 +34,8 @@ def as_numbers(values: ArrayLike, name: str) -> Array:
         array = np.asarray(values)
         if array.dtype != object:
             return array
-        return array.astype(complex if any(isinstance(x, complex) for x in array.flat) else float)
+        is_complex = any(isinstance(x, complex | np.complexfloating) for x in array.flat)
+        return array.astype(complex if is_complex else float)
     except InputError:  # one of our operators, too large to make dense
         raise
     except (TypeError, ValueError, OverflowError):
@@ -52,7 +53,7 @@ def real_array(values: ArrayLike, name: str) -> Array:
             )
         array = array.real
     if array.dtype.kind not in "biuf":
-        raise InputError(f"{name} holds values of type {array.dtype}. Give real numbers.")
+        raise InputError(f"{name} holds values of type {array.dtype}. Give numbers.")
     if array.size == 0:
         raise InputError(f"{name} is empty. Give at least one number.")
     return array

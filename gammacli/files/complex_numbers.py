@@ -3,19 +3,20 @@
 import re
 
 _DECIMAL = r"(?:\d++(?:\.\d*+)?|\.\d++)(?:[eEdDf][+-]?\d++)?"
-_UNIT = r"(?:im|[ijJ])"
+_UNIT = r"(?:im|i|j)"
 
-# Old versions of numpy.savetxt write +- for a minus. A bare i is left to be a name.
+# numpy.savetxt may write +- for a minus. Without any digit, i and -i are left to be names.
 PARTS = re.compile(
-    rf"(?P<open>\()?(?:(?P<real>[+-]?{_DECIMAL})(?= *+[+-]) *+)?(?P<sign>\+-|[+-]|(?=[\d.])) *+"
-    rf"(?:(?P<imaginary>{_DECIMAL})\*?)?{_UNIT}(?(open)\))"
+    rf"(?P<open>\()?(?=[+-]?[\d.])(?:(?P<real>.{{0,99}}?[\d.]) *(?=[+-]))?(?P<sign>\+-|[+-]|) *"
+    rf"(?:(?P<imaginary>{_DECIMAL})\*?|(?<=[+ -])){_UNIT}(?(open)\))"
 )
 _SPACED = re.compile(
-    rf"(?<![\w.+-])(?P<real>\(?[+-]?{_DECIMAL})(?=[+-]? )(?P<before> *+)[+-](?P<after> *+)"
+    rf"\((?=[^ )]*+ )[-+\d.eE ]{{1,99}}{_UNIT}\)"
+    rf"|(?<![\w.+-])(?P<real>[+-]?{_DECIMAL})(?=[+-]? )(?P<before> *+)[+-](?P<after> *+)"
     rf"(?P<imaginary>(?:{_DECIMAL}\*?)?{_UNIT})(?![\w.])"
 )
 # Each starts with its letter, which a search finds at the speed of memory.
-_ENDINGS = [re.compile(rf"{letter}(?<=[\d.*+ -]{letter})m?\b") for letter in "ijJ"]
+_ENDINGS = [re.compile(rf"{letter}(?:(?<=[\d.*+-].)|(?<=[+-] .))m?\b", re.ASCII) for letter in "ij"]
 
 
 def may_hold(text: str) -> bool:
@@ -24,14 +25,18 @@ def may_hold(text: str) -> bool:
 
 
 def without_blanks(text: str) -> tuple[str, list[str]]:
-    """Each complex number as one word, that ends where it did; and a note on any doubt."""
-    notes: dict[bool, str] = {}
+    """Each complex number as one word that ends where it did, and a note on any guess."""
+    if not may_hold(text):
+        return text, []
+    notes, has_brackets = dict[bool, str](), "[" in text
 
     def closed_up(number: re.Match[str]) -> str:
         written, real, imaginary = number[0], number["real"], number["imaginary"]
-        # In MATLAB and Julia, 1 -2i is two entries. NumPy pads one that way, and always has points.
-        if number["before"] and not number["after"] and real[0] != "(":
-            is_one = "." in real and "." in imaginary and imaginary[-1] == "j"
+        if number["before"] and not number["after"]:
+            # NumPy and MATLAB print one number so, and then with points. But between the brackets
+            # of MATLAB and Julia, it is two.
+            has_points = "." in imaginary and ("." in real or real == "0")
+            is_one = has_points and (imaginary[-1] == "j" or not has_brackets)
             count, other = ("one number", "a comma") if is_one else ("two numbers", "no blank")
             note = f"Read '{written[:60]}' and its like as {count}. If not, put {other} between."
             notes.setdefault(is_one, note)
@@ -39,5 +44,12 @@ def without_blanks(text: str) -> tuple[str, list[str]]:
                 return written
         return written.replace(" ", "").rjust(len(written))
 
-    text = _SPACED.sub(closed_up, text) if may_hold(text) else text
-    return text, list(notes.values())
+    return _SPACED.sub(closed_up, text), list(notes.values())
+
+
+def for_loadtxt(text: str, *, has_labels: bool) -> str:
+    """With j, the only letter that NumPy knows. Raises ValueError where that would misread it."""
+    text = text if has_labels else text.replace("im", "j").replace("i", "j")
+    if text.count(")") > text.count("j)"):  # accounts write (1) for −1
+        raise ValueError
+    return text

@@ -1,1 +1,1 @@
-"""Symmetric Toeplitz matrices: preconditioners, a checked solver, and Section 6 at work."""
+"""Toeplitz matrices: preconditioners, a checked solver, and Section 6 at work."""

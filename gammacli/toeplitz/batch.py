@@ -3,6 +3,7 @@
 import math
 from collections import deque
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -20,7 +21,9 @@ from gammacli.toeplitz.solve import accepted_at_once, solve
 _WORK = 2**17  # what a thread takes at a time, where a column counts n²
 
 
-def solve_batch(c: Array, r: Array, b: Array, options: Options) -> Solution:
+def solve_batch(
+    c: Array, r: Array, b: Array, options: Options, notes: tuple[str, ...] = ()
+) -> Solution:
     """c and r have the lags last, and b is one vector or has blocks last. Any may be empty."""
     batch, core = _shapes(c, r, b)
     count, n = math.prod(batch), core[0]
@@ -52,7 +55,7 @@ def solve_batch(c: Array, r: Array, b: Array, options: Options) -> Solution:
         methods.add(one.method)
         cautions[k], longest = one.warnings, max(longest, one, key=lambda s: s.iterations)
 
-    texts = tuple(named(k, text) for k in sorted(cautions) for text in cautions[k])
+    texts = notes + tuple(named(k, text) for k in sorted(cautions) for text in cautions[k])
     more = f" The solution's warnings hold {len(texts) - 1:,} more." * (len(texts) > 1)
     messages.warn(tuple(text + more for text in texts[:1]))
     return replace(
@@ -102,7 +105,9 @@ def _by_the_core(c: Array, r: Array, b: Array, x: Array, options: Options) -> Fl
                 figures[members] = found.reshape(-1, 3)
 
     with ThreadPoolExecutor() as pool:
-        others = [pool.submit(work) for _ in range(min(fft.cores() - 1, (len(x) - 1) // share))]
+        others = []
+        with suppress(RuntimeError):  # Python starts no thread once its main one has ended
+            others = [pool.submit(work) for _ in range(min(fft.cores() - 1, (len(x) - 1) // share))]
         try:
             work()
         finally:

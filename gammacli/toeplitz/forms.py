@@ -1,7 +1,9 @@
 """The first column and row of T, from any of the forms that a caller may give."""
 
 import math
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -37,7 +39,11 @@ class Diagonals(NamedTuple):
 
 
 class NotSymmetric(InputError):
-    """T is Toeplitz for all that is known, but not symmetric."""
+    """T differs from its transpose."""
+
+
+class NotToeplitz(InputError):
+    """A square matrix varies along a diagonal."""
 
 
 def real_symmetric(given: ArrayLike, tol: float | None) -> Diagonals:
@@ -54,36 +60,67 @@ def real_symmetric(given: ArrayLike, tol: float | None) -> Diagonals:
     return from_dense(as_square(array, "T"), tol, symmetric=True)
 
 
-def any_toeplitz(given: Any, b: Shape, tol: float | None, *, prefer_symmetric: bool) -> Diagonals:
+def any_toeplitz(given: Any, b: Shape, tol: float | None, *, as_given: bool) -> Diagonals:
     """SciPy's forms, with their batches; but a single symmetric T is read as `real_symmetric` does.
 
-    A pair is taken as it stands, unless there is a `tol` or a reason to prefer a symmetric T. The
-    entries of vectors are not validated yet.
+    With `as_given` and no `tol`, a T that is exactly Toeplitz is not made symmetric, however near
+    it is. The entries of vectors are not validated yet.
     """
-    n = b[-2:][0] if b else 1
     if tol is not None:
-        as_tolerance(tol, np.dtype(float))
+        tol, as_given = as_tolerance(tol, np.dtype(float)), False
+    n, one_block = b[-2:][0] if b else 1, len(b) < 3
     if isinstance(given, tuple) and len(given) == 2:
         c, r = as_numbers(given[0], "c"), as_numbers(given[1], "r")
-        if len(b) < 3 and c.ndim < 2 and c.shape == r.shape:
-            # Two numbers are a column, and two rows of two may be the dense matrix.
-            is_short = c.size == 1 != n or not c.ndim or (c.size == 2 and c[0] != r[0])
-            may_be_real = c.dtype.kind == "c" and c.size and not c.imag.any() and (c == r)[1:].all()
-            if is_short or may_be_real or prefer_symmetric or tol is not None:
+        if c.ndim or r.ndim:  # two numbers are a column
+            if (
+                one_block
+                and c.shape == r.shape == (c.size,)
+                and not (as_given and _is_pair(c, r, n))
+            ):
                 with suppress(InputError):
                     return real_symmetric(given, tol)
-        if not c.ndim == r.ndim == 0:
             c, r = (x[:, 0] if x.shape == (n, 1) and n > 1 else np.atleast_1d(x) for x in (c, r))
             return Diagonals(c, r)
     t = np.atleast_1d(as_numbers(given, "T"))
-    if len(b) < 3 and t.ndim > 1:
-        if t.size == max(t.shape) and (t.size == n or t.shape[-1] != n):
-            t = t.reshape(-1)
-        elif t.ndim == 2 and len(t) == t.shape[1] > 0:
-            return _any_dense(t, tol)
-    if t.dtype.kind != "c":
-        return Diagonals(t, t)
-    return Diagonals(t, t.conj()) if t.ndim > 1 or t.imag.any() else Diagonals(t := t.real, t)
+    if t.ndim > 1 and one_block and t.size == max(t.shape) and (t.size == n or t.shape[-1] != n):
+        t = t.reshape(-1)
+    elif t.ndim == 2 and len(t) == t.shape[1] > 0:
+        t = t if t.dtype.kind == "c" and t.imag.any() else real_array(t, "T")
+        try:
+            return any_dense(t, partial(from_dense, t, tol), as_given=as_given)
+        except NotToeplitz as error:
+            if one_block:
+                hint = "If its rows are a batch, give the pair (c, c.conj())."
+                raise InputError(f"{error} {hint}") from None
+    if t.dtype.kind == "c" and (t.ndim > 1 or t.imag.any()):
+        return Diagonals(t, t.conj())
+    return Diagonals(t := t.real, t)
+
+
+def _is_pair(c: Array, r: Array, n: int) -> bool:
+    """Whether two vectors can only be c and r: not one column, two dense rows, or a real T."""
+    if len(c) == 1 != n or (len(c) == 2 and c[0] != r[0]):
+        return False
+    return bool(c.dtype.kind != "c" or c.imag.any() or (c != r)[1:].any())
+
+
+def any_dense(a: Array, nearest: Callable[..., Diagonals], *, as_given: bool) -> Diagonals:
+    """A square matrix, as a symmetric T if it may be one. `nearest` is a form of `from_dense`."""
+    if as_given:
+        with suppress(NotToeplitz):
+            return from_dense(a, 0, symmetric=False)
+    if a.dtype.kind != "c":
+        with suppress(NotSymmetric):
+            return nearest(symmetric=True)
+    return nearest(symmetric=False)
+
+
+def first_row(c: Array, r: Array) -> Array:
+    """r, validated, and with the first entry of c in place of its own."""
+    r = r.copy()
+    r[:1] = 0
+    r = as_finite(r, "r")
+    return np.append(c[0], r[1:]) if len(c) and len(r) else r
 
 
 def require_square(c: Array, r: Array) -> None:
@@ -93,18 +130,6 @@ def require_square(c: Array, r: Array) -> None:
             f"The first column has {c.shape[-1]} entries and the first row has {r.shape[-1]}, so "
             "T is not square. Give both the same length, starting with the diagonal."
         )
-
-
-def _any_dense(a: Array, tol: float | None) -> Diagonals:
-    try:
-        if a.dtype.kind != "c" or not a.imag.any():
-            a = real_array(a, "T")
-            with suppress(NotSymmetric):
-                return from_dense(a, tol, symmetric=True)
-        return from_dense(a, tol, symmetric=False)
-    except InputError as error:
-        hint = "If the rows of this square array are a batch, give the pair (c, c.conj())."
-        raise InputError(f"{error} {hint}") from None
 
 
 def _tolerances(dtype: np.dtype[np.generic], tol: float | None) -> tuple[float, float]:
@@ -158,7 +183,7 @@ def from_dense(a: Array, tol: float | None, *, symmetric: bool) -> Diagonals:
             )
     if gap > toeplitz:
         start = (abs(i - j), 0) if symmetric or i > j else (0, j - i)
-        raise InputError(
+        raise NotToeplitz(
             f"T is not Toeplitz: {_clash(a, (i, j), start)}. Give a matrix that is constant along "
             f"each diagonal, or just its first column.{_rounding_hint(ratio(gap, size))}"
         )

@@ -15,7 +15,7 @@ from gammacli.algebra.operator import Operator
 from gammacli.arrays import Array, as_finite, as_numbers, describe, frozen
 from gammacli.errors import InputError
 from gammacli.toeplitz.batch import solve_batch
-from gammacli.toeplitz.forms import require_square
+from gammacli.toeplitz.forms import first_row, require_square
 from gammacli.toeplitz.general.system import system_of
 from gammacli.toeplitz.methods.dense import general_view
 from gammacli.toeplitz.methods.method import Callback
@@ -36,10 +36,7 @@ class Toeplitz(Operator):
 
     def __init__(self, c: ArrayLike, r: ArrayLike | None = None) -> None:
         column = as_finite(_flat(c, "c"), "c")
-        row = column.conj() if r is None else _flat(r, "r")
-        if len(column) and len(row):
-            row = np.append(column[0], row[1:])
-        row = as_finite(row, "r")
+        row = first_row(column, column.conj() if r is None else _flat(r, "r"))
         self.dtype = np.result_type(column, row)
         self._column, self._row = frozen(column.astype(self.dtype)), frozen(row.astype(self.dtype))
 

@@ -32,8 +32,8 @@ def solve_toeplitz(
 
     As in SciPy, t is the first column of a Hermitian T, or the tuple (c, r) of the first column and
     row, where r[0] is ignored; and leading axes are a batch. But a square array is the dense T,
-    whose entries may be off by `tol` times the largest. The input is checked for NaN and infinity,
-    whatever `check_finite` says.
+    whose entries may be off by `tol` times the largest. It is a batch only if it is not Toeplitz
+    and b is a batch. NaN and infinity are refused, whatever `check_finite` says.
 
     A column is done when ‖b − Tx‖ ≤ rtol ‖b‖, with the residual recomputed from x. If rounding
     puts that out of reach, x comes back with `converged=False` and a SolveWarning. Any other
@@ -57,10 +57,10 @@ def solve_toeplitz(
         c, r = (t.column, t.row) if isinstance(t, Toeplitz) else (t.column, t.column)
         notes = getattr(t, "notes", ())
     else:
-        c, r, _, notes = any_toeplitz(t, b.shape, tol, prefer_symmetric=not options.plain)
+        c, r, _, notes = any_toeplitz(t, b.shape, tol, as_given=options.plain)
     require_square(c, r)
     if c.ndim > 1 or r.ndim > 1 or b.ndim > 2 or not (b.size and c.size):
-        return solve_batch(c, r, b, options)
+        return solve_batch(c, r, b, options, notes)
     # This spares a short system even the validation, which the core does on the way.
     levinson = compiled_levinson(c, r) if options.plain else None
     if levinson and (solution := at_once(levinson, b, options, notes)):

@@ -76,6 +76,13 @@ def test_printed_digits_explain_a_nonsymmetric_matrix(gamma):
     assert "not Toeplitz" in gamma("solve rounded.txt --rhs ones", 2).err
 
 
+def test_weak_convection_is_not_taken_for_rounding(gamma):
+    dense = dense_general([2.001, -1.001, *[0] * 38], [2.001, -1, *[0] * 38])
+    np.savetxt("weak.txt", dense, "%g")
+    assert_close(dense @ answer(gamma("solve weak.txt --rhs ones --json")), np.ones(40), 1e-9)
+    assert "from a symmetric" in gamma("solve weak.txt --rhs ones --preconditioner gamma").err
+
+
 def test_a_singular_system_writes_nothing(gamma):
     np.savetxt("zero.txt", np.zeros(4))
     assert "singular" in gamma("solve z.txt b.txt --row zero.txt --out x.npy", 1).err
@@ -90,8 +97,9 @@ def test_a_singular_system_writes_nothing(gamma):
         ("decompose Z-dense.txt", "defined for real data"),
         ("decompose Z-dense.txt --exact", "complex"),
         ("solve --series z.txt --order 2", "defined for real data"),
-        ("solve A-dense.txt b.txt --row r.txt", "a vector with --row"),
-        ("solve --problem fgn --n 4 b.txt --row r.txt", "--row goes with a file"),
+        ("solve A-dense.txt b.txt --row r.txt", "--row takes T as two vectors"),
+        ("solve --problem fgn --n 4 b.txt --row r.txt", "goes with a file"),
+        ("solve c.txt b.txt --row ''", "--row names a file"),
         ("solve c.txt b.txt --row r.txt --out r.txt", "also an input"),
         ("solve z.txt A-dense.txt --out x.png", "complex, and an image is not"),
         ("solve A-dense.txt b.txt --tikhonov 1", "real symmetric"),

@@ -52,7 +52,7 @@ def test_the_reported_figures_are_true(core, rng, nugget):
 def condition(core, c):
     levinson = CompiledLevinson(core, c, c.conj())
     levinson.checked(c, 1e-10)
-    return levinson.condition
+    return levinson._kept[1]
 
 
 @pytest.mark.parametrize("nugget", [1, 1e-4, 1e-10])

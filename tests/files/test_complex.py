@@ -22,6 +22,9 @@ A = np.array([[1.5 + 2j, -3], [-4j, 5 - 0.25j]])
         "1.5+2i -3\n-4i 5-.25i",
         "1,5+2i;-3\n-4i;5-0,25i",
         " (1.5e+00+2.0e+00j)  (-3.0e+00+0.0e+00j)\n (0.0e+00+-4.0e+00j)  (5.0e+00+-2.5e-01j)",
+        " (   1.5+    2.0j) (  -3.0+    0.0j)\n (   0.0+   -4.0j) (   5.0+  -0.25j)",
+        "A =\n\n   1.5000 +2.0000i  -3.0000\n        0 -4.0000i   5.0000 - 0.2500i",
+        "((1.5+2j, -3), (-4j, 5-0.25j))",
         "a,b\n1.5 + 2i,-3 + 0i\n0 - 4i,5 - 0.25i",
         "1.5 + 2.0im\t-3.0 + 0.0im\n0.0 - 4.0im\t5.0 - 0.25im",
         "2×2 Matrix{ComplexF64}:\n 1.5+2.0im  -3.0+0.0im\n 0.0-4.0im   5.0-0.25im",
@@ -56,11 +59,33 @@ def test_a_vector_that_numpy_wraps(saved, rng, show, digits, spread):
 
 @pytest.mark.parametrize(
     ("text", "values", "note"),
-    [("[1 -2i 3]", [1, -2j, 3], "two numbers"), ("[1. -2.j 3.+0.j]", [1 - 2j, 3], "one number")],
+    [
+        ("[1.5 -2.5i 3]", [1.5, -2.5j, 3], "two numbers"),
+        ("[1. -2.j 3.+0.j]", [1 - 2j, 3], "one number"),
+    ],
 )
 def test_a_blank_before_the_sign_is_noted(saved, text, values, note):
     assert_reads(saved(text), values, ANY)
     assert note in load(saved(text), ANY).notes[0]
+
+
+@pytest.mark.parametrize("name", ["lag j", "3i", "-i"])
+def test_a_name_like_a_complex_number_leaves_real_data_alone(saved, name):
+    assert_reads(saved(f"Profit of {name}\n4.5\n(1.25)\n0.5\n"), [4.5, -1.25, 0.5], ANY)
+
+
+def test_four_entries_on_two_lines_are_numpys_vector(saved, rng):
+    x = rng.standard_normal(8).view(complex)
+    assert_close(load(saved(str(x)), ANY).array(), x, 1e-7)
+
+
+def test_commas_inside_complex_numbers(saved):
+    assert_reads(saved("4,5+1,5i\n3,5-2,5i\n1,5+0,5i"), [4.5 + 1.5j, 3.5 - 2.5j, 1.5 + 0.5j], ANY)
+    assert_refused(saved('4+1j\n"1,000+2j"\n3'), "decimals or thousands", want=ANY)
+
+
+def test_a_first_cell_that_is_not_finite_is_no_heading(saved):
+    assert_refused(saved("(nan+nanj)\n(1+2j)\n(3+4j)"), "Line 1", want=ANY)
 
 
 def test_a_real_column_beside_a_complex_one(saved):
@@ -69,7 +94,7 @@ def test_a_real_column_beside_a_complex_one(saved):
     assert_reads(f"{path}:z", [1 + 1j, 2 - 3j, 3 + 1j], ANY)
 
 
-@pytest.mark.parametrize("cell", ["1+nanj", "1e999+2j", "1+2+3j", "1/2i", "1+2ii"])
+@pytest.mark.parametrize("cell", ["1+nanj", "1e999+2j", "1+2+3j", "1/2i", "1+2ii", "1j+2j", "4J"])
 def test_a_bad_cell_is_named(saved, cell):
     assert_refused(saved(f"1+2j,3\n4,{cell}\n5,6j\n"), "Line 2, column 2", want=ANY)
 

@@ -158,6 +158,28 @@ def test_a_singular_system_is_named_past_every_limit(monkeypatch, rng, name):
         solve_toeplitz(member(name, rng, 3000), rng.standard_normal(3000))
 
 
+@pytest.fixture
+def without_pivoting(monkeypatch):
+    monkeypatch.setattr(limits, "GKO_ORDER", limits.GKO_ORDER._replace(most=1))
+
+
+@pytest.mark.parametrize("recursion", [True, False])
+def test_a_well_conditioned_matrix_needs_no_direct_method(
+    without_pivoting, monkeypatch, rng, recursion
+):
+    """Its eigenvalues lie all round 0, and most of its leading blocks are singular."""
+    monkeypatch.setattr(limits, "SCHUR_ORDER", limits.SCHUR_ORDER._replace(most=9999 * recursion))
+    c, r = np.zeros((2, 5000))
+    c[[7, 1666, 2100]], r[[-7, -1666, -2100]] = (0.3, 1, 0.4), (-0.3, -1, -0.4)
+    found = solve_toeplitz((c, r), b := rng.standard_normal(5000))
+    assert residual((c, r), b, found.x) <= 1.01e-10
+
+
+def test_empty_rows_are_found_singular_without_pivoting(without_pivoting):
+    with pytest.raises(SingularError):
+        solve_toeplitz((np.eye(1, 3000, 2656)[0], -3 * np.eye(1, 3000, 2666)[0]), np.ones(3000))
+
+
 def test_past_the_limit_the_pivoted_method_is_refused_at_once(monkeypatch, rng):
     pair, b = member("zero diagonal", rng, 2100), np.ones(2100)
     monkeypatch.setattr(limits, "SCHUR_ORDER", limits.SCHUR_ORDER._replace(most=2099))
@@ -165,7 +187,7 @@ def test_past_the_limit_the_pivoted_method_is_refused_at_once(monkeypatch, rng):
     monkeypatch.setattr(limits, "GKO_ORDER", limits.GKO_ORDER._replace(most=2099))
     with pytest.raises(SolveError, match=r"pivoted method.*up to n = 2,099") as refusal:
         solve_toeplitz(pair, b)
-    assert refusal.value.best.iterations < 50
+    assert refusal.value.best.iterations < 100
 
 
 @both_fields

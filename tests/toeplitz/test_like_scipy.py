@@ -125,6 +125,9 @@ def test_empty_input(c, b, x, of_b):
         (([[4], [1]], [[4], [2]]), [[4, 2], [1, 4]]),
         (([4], [7]), [[4]]),
         (([4], [1]), [[4, 1], [1, 4]]),
+        ((4 + 0j, 1 + 0j), [[4, 1], [1, 4]]),
+        ([[4, 1 + 1e-9], [1, 4]], [[4, 1 + 1e-9], [1, 4]]),
+        (np.array([4, np.complex64(1j)], object), [[4, -1j], [1j, 4]]),
         ((4, 1j), [[4, -1j], [1j, 4]]),
         ([4 + 1j, 1j], [[4 + 1j, -1j], [1j, 4 + 1j]]),
         ([[4, 1]], [[4, 1], [1, 4]]),
@@ -135,6 +138,12 @@ def test_empty_input(c, b, x, of_b):
 def test_which_matrix_is_meant(t, dense):
     b = np.arange(1.0, len(dense) + 1)
     assert_close(solve_toeplitz(t, b).x, np.linalg.solve(dense, b), 1e-14)
+
+
+@pytest.mark.parametrize("count", [3, 5])
+def test_a_dense_matrix_takes_a_batch_of_right_sides(rng, count):
+    dense, b = dense_general([4, 1, 0.5], [4, 2, 0.1]), sample(rng, (count, 3, 2))
+    assert_close(dense @ solve_toeplitz(dense, b).x, b)
 
 
 def test_a_real_symmetric_matrix_of_a_complex_type_gives_a_real_answer():
@@ -176,6 +185,7 @@ def test_a_rounded_dense_matrix(rng, dtype):
         (np.ones((2, 3)), np.ones((4, 3, 1)), "do not broadcast"),
         (np.arange(9).reshape(3, 3), [1, 2, 3], "not Toeplitz.*batch"),
         ((["a", "b", "c"], [1, 2, 3]), [1, 2, 3], "c holds values"),
+        (([1, 2, 3], np.arange(3, dtype="m8[s]")), [1, 2, 3], "r holds values"),
     ],
 )
 def test_bad_input(t, b, phrase, check_finite):

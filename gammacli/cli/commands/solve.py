@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from typing import Annotated, Any, cast
 
+import numpy as np
 import typer
 
 from gammacli.algebra.matrix import GammaMatrix
@@ -23,7 +24,6 @@ from gammacli.errors import InputError, SolveError
 from gammacli.files.options import display_name
 from gammacli.toeplitz.diagonal import solve_diagonal
 from gammacli.toeplitz.general_matrix import Toeplitz
-from gammacli.toeplitz.matrix import SymmetricToeplitz
 from gammacli.toeplitz.options import DEFAULT_MAXITER, Choice, Options, checked_options
 from gammacli.toeplitz.preconditioners import NAMES
 from gammacli.toeplitz.solution import Solution
@@ -124,8 +124,10 @@ def solve(
     if b and rhs:
         raise InputError("B is given twice. Give a file or --rhs, not both.")
     b, two_levels = b or rhs, grid.applies(source)
-    if row and (two_levels or not source.file):
-        raise InputError("--row goes with a file that holds the first column, on one level.")
+    if row is not None and (two_levels or not (row and source.file)):
+        raise InputError(
+            "--row names a file, and goes with a file of the first column, on one level."
+        )
     saving.check(
         *source.files, row, grid.psf, b, out=out, plot=plotting.plot, image=True, depth=depth
     )
@@ -178,8 +180,7 @@ def _solved(t: Floats | GammaMatrix | Toeplitz, b: Floats, options: Options) -> 
         if _asks_to_iterate(options):
             console.note("A γ-matrix is solved directly, without --preconditioner or --maxiter.")
         return solve_diagonal(t, b, options.rtol, options.tikhonov)
-    kind = SymmetricToeplitz if t.ndim == 1 else TwoLevelToeplitz
-    matrix = t if isinstance(t, Toeplitz) else kind(t)
+    matrix = t if isinstance(t, Toeplitz) else Toeplitz(t) if t.ndim == 1 else TwoLevelToeplitz(t)
     with progress.bar(label="Solving") as advance:
         return matrix.solve(
             b,
@@ -208,7 +209,7 @@ def _one_level(
             raise InputError("--order sets the number of Yule-Walker coefficients. Leave out --n.")
         lags = source.lags(reader, extra=1)
         return lags[:-1], Data(lags[1:])
-    t = source.matrix(reader, row, prefer_column=_asks_to_iterate(options))
+    t = source.matrix(reader, row, prefer_column=_asks_to_iterate(options), as_given=options.plain)
     n = t.shape[0]
     if seed is not None:
         return t, Data(generated_right_side(b, n, seed))
@@ -257,7 +258,7 @@ def _show(report: Report, system: _System, solution: Solution, *, saved: bool) -
     if system.grid:
         report.say("The points of the grid, row by row:")
     name = "Yule-Walker coefficient of lag j" if system.yule_walker else "x"
-    most = None if report.exports else panels.SHOWN_COLUMNS
+    most = None if report.exports else panels.SHOWN_COLUMNS // (1 + np.iscomplexobj(x))
     report.columns(name, x, int(system.yule_walker), most)
     if most and most < x.shape[1]:
         report.say(f"--format csv and --out give all {x.shape[1]} {parts}.", "dim")

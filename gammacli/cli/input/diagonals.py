@@ -1,6 +1,6 @@
 """The first column and row of a T that a file holds, as a vector or as the dense matrix."""
 
-from contextlib import suppress
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,7 +12,7 @@ from gammacli.cli.output.report import note_on
 from gammacli.files.options import Expected, blamed_on, is_vector
 from gammacli.toeplitz.forms import (
     Diagonals,
-    NotSymmetric,
+    any_dense,
     from_dense,
     real_symmetric,
     require_square,
@@ -21,20 +21,32 @@ from gammacli.toeplitz.forms import (
 if TYPE_CHECKING:
     from gammacli.files.reading import Numbers
 
-_VECTOR = Expected("a vector with --row, or a dense T without it", is_vector, may_be_complex=True)
+_VECTOR = Expected(
+    "one row or one column, as --row takes T as two vectors", is_vector, may_be_complex=True
+)
 _CONJUGATE_ROW = "Took the first row to be the conjugate of this column. --row gives another."
 
 
-def diagonals(spec: str, numbers: "Numbers", tol: float | None, *, symmetric: bool) -> Diagonals:
-    """A real symmetric T if the file may be one, and else any other, unless `symmetric` is set."""
+def symmetric_column(spec: str, numbers: "Numbers", tol: float | None) -> Array:
+    """That of a real symmetric T. Any other is refused."""
     with blamed_on(spec):
-        a, found = numbers.array(), None
-        if a.dtype.kind != "c":
-            with suppress(*[NotSymmetric] * (not symmetric)):
-                found = real_symmetric(a, tol) if is_vector(a.shape) else _dense(numbers, tol, True)
-        elif is_vector(a.shape):
+        a = numbers.array()
+        found = (
+            real_symmetric(a, tol) if is_vector(a.shape) else _dense(numbers, tol, symmetric=True)
+        )
+    note_on(spec, *found.notes)
+    return found.c
+
+
+def any_diagonals(spec: str, numbers: "Numbers", tol: float | None, *, as_given: bool) -> Diagonals:
+    """Those of any T."""
+    with blamed_on(spec):
+        if not is_vector((a := numbers.array()).shape):
+            found = any_dense(a, partial(_dense, numbers, tol), as_given=as_given and tol is None)
+        elif a.dtype.kind == "c":
             found = Diagonals(c := as_finite(a.reshape(-1), "T"), c.conj(), 0, (_CONJUGATE_ROW,))
-        found = found or _dense(numbers, tol, False)
+        else:
+            found = real_symmetric(a, tol)
     note_on(spec, *found.notes)
     return found
 
@@ -45,7 +57,7 @@ def column_and_row(reader: Reader, column: str, row: str) -> Diagonals:
     with blamed_on(row):
         require_square(c, r)
     if c[0] != r[0]:
-        note_on(row, f"Ignored its first entry, {r[0]:g}. The column gives the diagonal, {c[0]:g}.")
+        note_on(row, f"Ignored its first entry, {r[0]}. The column gives the diagonal, {c[0]}.")
     return Diagonals(c, r)
 
 
@@ -55,7 +67,7 @@ def _vector(reader: Reader, spec: str) -> Array:
         return as_finite(values.reshape(-1), "The array")
 
 
-def _dense(numbers: "Numbers", tol: float | None, symmetric: bool) -> Diagonals:
+def _dense(numbers: "Numbers", tol: float | None, *, symmetric: bool) -> Diagonals:
     """It may be off by what its type allows, or entry by entry by its printed rounding."""
     a = numbers.array()
     if tol is None and a.dtype.kind != "c":

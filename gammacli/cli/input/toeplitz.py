@@ -11,7 +11,7 @@ from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Floats, as_count, as_tolerance, largest
 from gammacli.cli import sections
-from gammacli.cli.input.diagonals import column_and_row, diagonals
+from gammacli.cli.input.diagonals import any_diagonals, column_and_row, symmetric_column
 from gammacli.cli.input.options import whole_numbers
 from gammacli.cli.input.reader import FILE_HELP, Reader
 from gammacli.errors import InputError
@@ -118,7 +118,7 @@ class ToeplitzInput:
             return map(named.column, sizes)
         if self.file:
             numbers = reader.read(self.file, VECTOR_OR_SQUARE)
-            t = diagonals(self.file, numbers, self.tol, symmetric=True).c
+            t = symmetric_column(self.file, numbers, self.tol)
         else:
             t = self.lags(reader)
         return leading_blocks(t, sizes or [len(t)])
@@ -128,11 +128,12 @@ class ToeplitzInput:
         return next(self.columns(reader, self.one_size()))
 
     def matrix(
-        self, reader: Reader, row: str | None, *, prefer_column: bool = False
+        self, reader: Reader, row: str | None, *, prefer_column: bool, as_given: bool
     ) -> Floats | GammaMatrix | Toeplitz:
         """As `column`, but T may be any Toeplitz matrix, and a saved γ-matrix comes back as it is.
 
-        A circulant one is Toeplitz too, and gives its column with --n or `prefer_column`.
+        A circulant one is Toeplitz too, and gives its column with --n or `prefer_column`. With
+        `as_given`, a dense T that is exactly Toeplitz is not made symmetric, however near it is.
         """
         self.require_one()
         if not self.file:
@@ -142,7 +143,7 @@ class ToeplitzInput:
             return _leading(column_and_row(reader, self.file, row), sizes)
         numbers = reader.read(self.file, VECTOR_OR_SQUARE._replace(may_be_complex=True))
         if not isinstance(gamma := numbers.content, GammaMatrix):
-            return _leading(diagonals(self.file, numbers, self.tol, symmetric=False), sizes)
+            return _leading(any_diagonals(self.file, numbers, self.tol, as_given=as_given), sizes)
         if (sizes or prefer_column) and _is_circulant(gamma, self.tol):
             return next(leading_blocks(gamma.c, sizes or [gamma.n]))
         if sizes not in ([], [gamma.n]):
@@ -174,10 +175,9 @@ def _is_circulant(gamma: GammaMatrix, tol: float | None) -> bool:
     return largest(gamma.b) <= 2 * as_tolerance(tol, gamma.dtype) * largest(gamma.c)
 
 
-def _leading(found: Diagonals, sizes: list[int]) -> Floats | Toeplitz:
-    """The leading block of --n, or all of T. A real symmetric one is just its column."""
-    c, r = (next(leading_blocks(each, sizes or [len(each)])) for each in (found.c, found.r))
-    return c if found.c is found.r else Toeplitz(c, r)
+def _leading(found: Diagonals, sizes: list[int]) -> Toeplitz:
+    """The leading block of --n, or all of T."""
+    return Toeplitz(*(next(leading_blocks(each, sizes or [len(each)])) for each in found[:2]))
 
 
 def leading_blocks(t: Floats, sizes: list[int]) -> Iterator[Floats]:

@@ -18,7 +18,7 @@ from gammacli.files.table import cells
 _OPENING = re.compile(
     r"^[ \t]*(?:(?:[\w.]+|Out\[\d+\])[ \t]*(?:=|<-|:)\s*)?"
     r"(?:(?:(?:Float|Int|ComplexF)\d\d|Complex\{\w+\})(?=\[))?"  # Julia's element type
-    r"(?P<array>(?:[\w.]*(?:rray|atrix|ensor)\(|c(?=\())?(?:[\[{]|\((?![^()\n]*[ij]\)))"
+    r"(?P<array>(?:[\w.]*(?:rray|atrix|ensor)\(|c(?=\())?(?:[\[{]|\((?![^(),\n]*[ij]\)))"
     r"(?!(?<=\()[\d.]+\)\s*[^\s;])"  # (1) is a negative number in accounts
     r"(?=[\[{(\s]*(?:\"?[-+]?\.?\d|np\.|\"?-?(?i:n/?a|inf|n[ou])|[\[{(]{9}|[\]}]))(?!\d+,?\] +\S))",
     re.MULTILINE,
@@ -152,6 +152,8 @@ class _Parser:
         if all(len(values) == width > 1 for values, _ in rows) and fits((len(rows), width)):
             if self.is_matlab:
                 return self._stacked(rows)
+            if all("." in cell and cell.endswith("j") for cell in self.cells):
+                return np.array(flat.values)  # only NumPy writes every entry so
             if width == len(rows):
                 cause = "the lines may be rows, or one vector. End a matrix with ]; or join them."
                 raise self.fault(rows[0][1], cause)

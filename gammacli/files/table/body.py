@@ -167,8 +167,8 @@ class Table:
         runs = [list(run) for _, run in groupby(range(width), types.__contains__)] if types else []
         fields = [(f"{run[0]}", object if run[0] in types else dtype, (len(run),)) for run in runs]
         pieces = grid.pieces(body)
-        if dtype is complex and not (types or converters):  # NumPy knows only the letter j
-            pieces = (piece.replace("im", "j").replace("i", "j") for piece in pieces)
+        if dtype is complex and not converters:
+            pieces = (complex_numbers.for_loadtxt(x, has_labels=bool(types)) for x in pieces)
         lines = chain.from_iterable(piece.split("\n") for piece in pieces)
         read: Array = np.loadtxt(
             lines if len(self.at) == len(body) else compress(lines, self._is_data.tolist()),

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
+from itertools import chain
 from operator import truediv
 from typing import Any, Literal, NamedTuple
 
@@ -68,7 +69,7 @@ _DATE = re.compile(
 # Sizes, ordinals, rules, units and phrases may start like numbers, but are words.
 _WORD = re.compile(
     r"\d+([×x]\d+$|\)$|-[A-Za-z]{2}|st|nd|rd|th)|[-=_]{3}|[=:%‰°$€£*†]$|1/[A-Za-z]"
-    r"|[\[(](\D*|.*[ ^/][^\d.]+\d?)[\])]$"
+    r"|[\[(](?!-?(nan|inf)[+-])(\D*|.*[ ^/][^\d.]+\d?)[\])]$"
     r"|[^#].{0,40}[ _][^\W\d]{4}|\d{4} ?= ?100$|\W+000s?\W*$"
 )
 _CURRENCY = "[$€£¥₹]"
@@ -82,7 +83,10 @@ _FLAG = re.compile(
     r"|\s?([pr*†#]|\*\*|[(\[][A-Za-z][)\]]))$"
 )
 _NEGATIVE = re.compile(r"\(([\d.][^()]*)\)|([\d.][^-]*)-")
-_LIKE_A_NUMBER = re.compile(r"\W*\d|\S?\d*\.\d+$|[+-]?(pi\b|(sqrt|exp|log|sin|cos)[(\[]\d)", re.I)
+_LIKE_A_NUMBER = re.compile(
+    r"\W*(\d|(nan|inf)[+-](nan|inf|\d))|\S?\d*\.\d+$|[+-]?(pi\b|(sqrt|exp|log|sin|cos)[(\[]\d)",
+    re.I,
+)
 _MISTAKEN_LETTERS = str.maketrans("OolI", "0011")
 
 
@@ -100,12 +104,12 @@ def parse(cell: str, decimal: str = ".", exact: bool = False) -> Any:
         if "." in text:
             return None
         text = text.replace(",", ".")
-    if text[-1:] in "ijJm)" and (number := complex_numbers.PARTS.fullmatch(text)):
+    if text[-1:] in "ijm)" and (number := complex_numbers.PARTS.fullmatch(text)):
         real, imaginary = (
             parse(number["real"] or "0", exact=exact),
             parse(number["imaginary"] or "1"),
         )
-        if real is None or imaginary is None:
+        if real is None or imaginary is None or isinstance(real, complex):
             return None
         return (
             complex(real, -imaginary if "-" in number["sign"] else imaginary) if imaginary else real
@@ -181,10 +185,16 @@ def _is_number(text: str) -> bool:
     return parse(text, ".") is not None or parse(text, ",") is not None
 
 
+def _real_parts(cell: str) -> list[str]:
+    """The two parts of what may be a complex number, or else the cell itself."""
+    return re.findall(r"[\d.,]+", cell) if complex_numbers.may_hold(cell) else [cell]
+
+
 def decimal_mark(cells: Iterable[str], *, comma_is_usual: bool) -> str:
     """The mark that the first telling cell shows. 1,234 does not tell."""
     unsure = None
-    for cell in (decorated(cell).number for cell in cells if "," in cell or "." in cell):
+    numbers = (decorated(cell).number for cell in cells if "," in cell or "." in cell)
+    for cell in chain.from_iterable(map(_real_parts, numbers)):
         if EITHER_WAY.fullmatch(cell):
             unsure = cell if "," in cell else unsure
         elif len(readings := [mark for mark in ".," if parse(cell, mark) is not None]) == 1:

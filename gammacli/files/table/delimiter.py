@@ -17,7 +17,7 @@ _SAMPLE_LINES = 15
 _SAMPLE_WIDTH = 400
 _ONE_CELL = re.compile(rf'"[^"]*"|{MONTH} \d\d?, \d{{4}}')  # no separator inside these counts
 _HAS_A_NUMBER = re.compile(r"(?:^|[,;|\t])\s*[-+]?\.?\d|(?<![A-Za-z_])\d\W?$")
-_NO_PAIR_OF_NUMBERS = re.compile(r",0\d|-0,|,\d\d+[eE]")
+_NO_PAIR_OF_NUMBERS = re.compile(r",0\d|-0,|,\d\d+[eE]|,\d+[+-]\d+,\d+[ij]")
 _TWO_NAMES = re.compile(r"^(?:[^\W\d][^,\n]*)?,[^\s,][^,\n]*$", re.MULTILINE)
 _UNBROKEN_THOUSANDS = re.compile(r"(?<![\d.,])\d{1,3}\xa0\d{3}(?!\d)")
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import chain
 
 import numpy as np
 
@@ -10,9 +9,10 @@ from gammacli import compiled, limits
 from gammacli.arrays import Array, as_finite
 from gammacli.errors import InputError
 from gammacli.toeplitz.convolution import convolution_length
+from gammacli.toeplitz.forms import first_row
 from gammacli.toeplitz.general.circulant import WINDOWS, Circulant
 from gammacli.toeplitz.general.product import GeneralProduct
-from gammacli.toeplitz.methods.coordinates import Coordinates
+from gammacli.toeplitz.methods.coordinates import Coordinates, NormalEquations
 from gammacli.toeplitz.methods.gko import GKO, GKOInverse
 from gammacli.toeplitz.methods.gohberg_semencul import two_sides
 from gammacli.toeplitz.methods.iteration import Iteration, Krylov, StagnationTest
@@ -40,12 +40,11 @@ def system_of(c: Array, r: Array, notes: tuple[str, ...] = ()) -> System:
     column = as_finite(c, "T" if r is c else "c")
     if r is c and column.dtype.kind == "f":
         return OneLevel(column.copy(), notes)
-    t = np.stack([column, as_finite(np.append(c[:1], r[1:]), "r")])
+    t = np.stack([column, first_row(column, r)])
     if t.dtype.kind == "c" and not t.imag.any():
         t = t.real.copy()
-    return (
-        OneLevel(t[0], notes) if t.dtype.kind == "f" and (t[0] == t[1]).all() else General(t, notes)
-    )
+    is_symmetric = t.dtype.kind == "f" and (t[0] == t[1]).all()
+    return OneLevel(t[0], notes) if is_symmetric else General(t, notes)
 
 
 class General(System):
@@ -119,23 +118,30 @@ class General(System):
         return bool((self.t[0] == self.t[1].conj()).all())
 
     def _unpivoted(self) -> Iterator[Method]:
-        """Iterate for as long as that promises to beat Levinson's recursion, and then run that."""
+        """Iterate for as long as that promises to beat Levinson's recursion. Should that fail too,
+        iterate for longer."""
+        length, patient = convolution_length(self.n, self.t.dtype), StagnationTest(24, _MOST_STEPS)
+        budget = max(self.n // (256 if compiled.core else 64), 8)  # what the recursion costs
         if not self.levinson:
-            cost = self.n // (256 if compiled.core else 64) if self._recursions else _MOST_STEPS
-            budget = min(max(cost, 8), _MOST_STEPS)
-            length = convolution_length(self.n, self.t.dtype)
-            period = min(max(budget // 4, 4), 24)
-            yield from self._iterations("jackson", length, StagnationTest(period, budget))
+            first = StagnationTest(min(max(budget // 4, 4), 24), min(budget, _MOST_STEPS))
+            yield from self._iterations("jackson", length, first if self._recursions else patient)
             # Only at the order n is a circulant T its own preconditioner.
-            yield from self._iterations("tchan", self.n, StagnationTest(4, budget))
-        yield from self._recursions
+            yield from self._iterations("tchan", self.n, StagnationTest(4, first.budget))
+        if self._recursions:
+            yield from self._recursions
+            yield from self._iterations("jackson", length, patient)
+        yield Iteration("cgne", NormalEquations(self.product), stagnation=patient)
 
     @cached_property
     def _null_vector_search(self) -> Method:
-        iterations = (
-            self._iterations(x, self.n, StagnationTest(8, 60)) for x in ("jackson", "tchan")
-        )
-        return NullVectorSearch(self.product, [*chain(*iterations), *self._recursions[1:]])
+        brief = StagnationTest(8, 60)
+        methods = [
+            *self._iterations("jackson", self.n, brief),
+            *self._iterations("tchan", self.n, brief),
+            Iteration("cgne", NormalEquations(self.product), stagnation=brief),
+            *self._recursions[1:],
+        ]
+        return NullVectorSearch(self.product, methods)
 
     @cached_property
     def _triangular(self) -> list[Method]:
@@ -143,7 +149,7 @@ class General(System):
 
     @cached_property
     def _recursions(self) -> list[Method]:
-        shifts = (0, 1e-7) if self.n <= limits.SCHUR_ORDER.most else ()
+        shifts = (0, 1e-7, 1e-5) if self.n <= limits.SCHUR_ORDER.most else ()
         return [LongLevinson(self.product, shift * self.product.norm) for shift in shifts]
 
     @cached_property

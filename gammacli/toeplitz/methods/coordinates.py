@@ -28,3 +28,15 @@ class Coordinates:
     def precondition(self, r: Floats, out: Floats) -> None:
         """out = |M|⁻¹ r, up to a constant factor."""
         out[:] = self._precondition(r)
+
+
+class NormalEquations(Coordinates):
+    """T Tᴴ y = b with x = Tᴴ y (Craig). The steps depend on the condition of T alone, and not on
+    where its eigenvalues lie. A Toeplitz Tᵀ is T with its rows and columns reversed."""
+
+    def __init__(self, product: LinearMap) -> None:
+        super().__init__(lambda y: product(self.leave(y)), lambda r: r)
+        self._product = product
+
+    def leave(self, x: Floats) -> Floats:
+        return self._product(x[::-1].conj())[::-1].conj()

@@ -13,8 +13,8 @@ from gammacli.toeplitz.methods.gcr import gcr
 from gammacli.toeplitz.methods.method import End, Log, Method
 from gammacli.toeplitz.methods.minres import minres
 
-Krylov = Literal["cg", "minres", "gcr"]
-_STEPS = {"cg": cg, "minres": minres, "gcr": gcr}
+Krylov = Literal["cg", "minres", "gcr", "cgne"]
+_STEPS = {"cg": cg, "minres": minres, "gcr": gcr, "cgne": cg}
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class StagnationTest:
 
 @dataclass(frozen=True)
 class Iteration(Method):
-    """CG, MINRES or GCR from x = 0. Without a `stagnation` test, only maxiter stops it."""
+    """A Krylov method from x = 0. Without a `stagnation` test, only maxiter stops it."""
 
     krylov: Krylov
     system: Coordinates

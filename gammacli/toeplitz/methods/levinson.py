@@ -32,11 +32,6 @@ class CompiledLevinson(Method):
         self._kept: Floats | None = None
 
     @property
-    def condition(self) -> float:
-        """An upper bound if a solve has found T definite, and else infinity."""
-        return np.inf if self._kept is None else self._kept.item(1)
-
-    @property
     def regular(self) -> bool:
         """Whether a solve has shown that T is regular."""
         return self._kept is not None and bool(self._kept.item(2))

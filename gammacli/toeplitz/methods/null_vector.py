@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from gammacli.arrays import EPS, Array, norm
+from gammacli.arrays import Array, norm
 from gammacli.toeplitz.methods.method import End, Log, Method
 from gammacli.toeplitz.product import ROUNDING_LEVEL, Product
 
@@ -27,7 +27,7 @@ class NullVectorSearch(Method):
         for method in self.methods:
             lost = noise(self.product)
             for _ in range(2):
-                x, end = method.run(self.product(lost), EPS, Log(_MOST_STEPS))
+                x, end = method.run(self.product(lost), ROUNDING_LEVEL, Log(_MOST_STEPS))
                 if is_null(self.product, lost := lost - x):
                     return True
                 if end != "finished":
