@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Callable, Iterator
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,7 +10,7 @@ import scipy.linalg
 from numpy.lib.stride_tricks import sliding_window_view
 
 from benchmarks.race import Race, rng, without_ducc
-from benchmarks.races.hard import SPEECH
+from benchmarks.races.hard import SPEECH, against_scipy
 from benchmarks.races.solver import solve
 from gammacli import SolveWarning
 from gammacli.arrays import Array
@@ -48,32 +47,24 @@ def run(name: str, n: int) -> None:
         solve(_MATRICES[name](np.arange(n)), rng.standard_normal(n))
 
 
-def _race(work: str, t: Any, b: Array, target: float | None) -> Race:
-    def residual(x: Array) -> float:
-        return float(np.linalg.norm(b - scipy.linalg.matmul_toeplitz(t, x)) / np.linalg.norm(b))
-
-    return Race(
-        f"{work}, without ducc0",
-        "solve_toeplitz",
-        target,
-        partial(solve, t, b),
-        partial(scipy.linalg.solve_toeplitz, t, b),
-        lambda ours, peer: residual(ours) <= max(2e-10, 2 * residual(peer)),
-    )
-
-
 def general(quick: bool) -> Iterator[Race]:
     with without_ducc(), warnings.catch_warnings():
         warnings.simplefilter("ignore", SolveWarning)  # rounding puts rtol out of reach on some
         for n in (8, 65, 513, 2049) if quick else (8, 24, 65, 129, 513, 2048, 2049, 8192, 32768):
             for name, matrix in _MATRICES.items():
                 target = 20 if n == 32768 and name.endswith(("decaying", "Parter")) else 1
-                yield _race(f"solve, {name}, n = {n}", matrix(np.arange(n)), _noise(n).real, target)
+                yield against_scipy(
+                    f"solve, {name}, n = {n}", matrix(np.arange(n)), _noise(n).real, target
+                )
         for n in 8, 300:
             k = np.arange(n)
-            yield _race(f"solve, indefinite noise, n = {n}", _noise(n).real, _noise(n).real, 1)
-            yield _race(f"solve, complex b, n = {n}", (1.0 + k) ** -1.1, _noise(n), 1)
-            yield _race(f"solve, Parter, {n} × 100", _MATRICES["Parter"](k), _noise(n, 100).real, 1)
+            yield against_scipy(
+                f"solve, indefinite noise, n = {n}", _noise(n).real, _noise(n).real, 1
+            )
+            yield against_scipy(f"solve, complex b, n = {n}", (1.0 + k) ** -1.1, _noise(n), 1)
+            yield against_scipy(
+                f"solve, Parter, {n} × 100", _MATRICES["Parter"](k), _noise(n, 100).real, 1
+            )
 
 
 def _autocorrelations(frames: Array) -> Array:
@@ -87,11 +78,11 @@ def batches(quick: bool) -> Iterator[Race]:
         frames["speech frames"] = sliding_window_view(samples, 400)[::4][:1000] * np.hamming(400)
     for name, lags in ((name, _autocorrelations(each)) for name, each in frames.items()):
         c, b = lags[:, :-1].copy(), lags[:, 1:, None].copy()
-        yield _race(f"{len(c)} Yule-Walker systems of order 48, {name}", c, b, 8)
+        yield against_scipy(f"{len(c)} Yule-Walker systems of order 48, {name}", c, b, 8)
     (c, r), b = _noise(2, 1000, 48), _noise(1000, 48, 1)
     real = (c.real.copy(), r.real.copy()), b.real.copy()
-    yield _race("1000 systems of order 48, nonsymmetric noise", *real, 8)
-    yield _race("1000 systems of order 48, complex nonsymmetric noise", (c, r), b, 8)
+    yield against_scipy("1000 systems of order 48, nonsymmetric noise", *real, 8)
+    yield against_scipy("1000 systems of order 48, complex nonsymmetric noise", (c, r), b, 8)
 
 
 GROUPS = (general, batches)

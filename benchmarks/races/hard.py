@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import scipy.io.wavfile
@@ -43,13 +44,17 @@ _MATRICES = {
 
 
 def _race(name: str, t: Floats, target: float | None) -> Race:
-    b = rng.standard_normal(len(t))
+    return against_scipy(f"solve, {name}, n = {len(t)}", t, rng.standard_normal(len(t)), target)
+
+
+def against_scipy(work: str, t: Any, b: Floats, target: float | None) -> Race:
+    """The answers agree if ours has no worse a residual."""
 
     def residual(x: Floats) -> float:
         return float(np.linalg.norm(b - scipy.linalg.matmul_toeplitz(t, x)) / np.linalg.norm(b))
 
     return Race(
-        f"solve, {name}, n = {len(t)}, without ducc0",
+        f"{work}, without ducc0",
         "solve_toeplitz",
         target,
         partial(solve, t, b),
