@@ -15,13 +15,13 @@ _SPACED = re.compile(
     rf"|(?<![\w.+-])(?P<real>[+-]?{_DECIMAL})(?=[+-]? )(?P<before> *+)[+-](?P<after> *+)"
     rf"(?P<imaginary>(?:{_DECIMAL}\*?)?{_UNIT})(?![\w.])"
 )
-# Each starts with its letter, which a search finds at the speed of memory.
-_ENDINGS = [re.compile(rf"{letter}(?:(?<=[\d.*+-].)|(?<=[+-] .))m?\b", re.ASCII) for letter in "ij"]
+_ENDINGS = {x: re.compile(rf"{x}(?:(?<=[\d.*+-].)|(?<=[+-] .))m?\b", re.ASCII) for x in "ij"}
 
 
 def may_hold(text: str) -> bool:
     """Whether anything in the text ends as a complex number does."""
-    return any(ending.search(text) for ending in _ENDINGS)
+    # In most tables the last letter is in the header, and rfind is much faster than a pattern.
+    return any(ending.search(text, 0, text.rfind(x) + len("im ")) for x, ending in _ENDINGS.items())
 
 
 def without_blanks(text: str) -> tuple[str, list[str]]:
