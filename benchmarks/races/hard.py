@@ -14,7 +14,7 @@ from matplotlib import cbook, image
 from benchmarks.race import Race, rng, without_ducc
 from benchmarks.races.solver import solve, system
 from gammacli import SolveWarning, SymmetricToeplitz, solve_toeplitz
-from gammacli.arrays import Floats
+from gammacli.arrays import Array, Floats
 from gammacli.toeplitz.studies.series import autocovariance
 
 SPEECH = Path(__file__).parents[3] / "shared" / "data" / "audio" / "0_jackson_0.wav"
@@ -47,10 +47,10 @@ def _race(name: str, t: Floats, target: float | None) -> Race:
     return against_scipy(f"solve, {name}, n = {len(t)}", t, rng.standard_normal(len(t)), target)
 
 
-def against_scipy(work: str, t: Any, b: Floats, target: float | None) -> Race:
-    """The answers agree if ours has no worse a residual."""
+def against_scipy(work: str, t: Any, b: Array, target: float | None) -> Race:
+    """The answers agree if our residual is within twice rtol, or twice SciPy's."""
 
-    def residual(x: Floats) -> float:
+    def residual(x: Array) -> float:
         return float(np.linalg.norm(b - scipy.linalg.matmul_toeplitz(t, x)) / np.linalg.norm(b))
 
     return Race(
