@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from gammacli.algebra.basis import circ, dsct, idsct, q_matrix, rcirc
     from gammacli.algebra.decomposition import Decomposition, decompose
     from gammacli.algebra.matrix import GammaMatrix
+    from gammacli.imaging.restoration import Restoration, restore
     from gammacli.proofs.search import Verdict
     from gammacli.toeplitz.general_matrix import Toeplitz
     from gammacli.toeplitz.interface import solve_toeplitz
@@ -28,6 +29,7 @@ __all__ = [
     "GammaError",
     "GammaMatrix",
     "InputError",
+    "Restoration",
     "SingularError",
     "Solution",
     "SolveError",
@@ -42,6 +44,7 @@ __all__ = [
     "prove",
     "q_matrix",
     "rcirc",
+    "restore",
     "solve_toeplitz",
 ]
 
@@ -50,6 +53,7 @@ _MODULES = {
     "algebra.basis": ("circ", "dsct", "idsct", "q_matrix", "rcirc"),
     "algebra.decomposition": ("Decomposition", "decompose"),
     "algebra.matrix": ("GammaMatrix",),
+    "imaging.restoration": ("Restoration", "restore"),
     "toeplitz.general_matrix": ("Toeplitz",),
     "toeplitz.interface": ("solve_toeplitz",),
     "toeplitz.matrix": ("SymmetricToeplitz",),

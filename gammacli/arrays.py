@@ -234,6 +234,14 @@ def finite_norm(*orthogonal_parts: float) -> float:
     return size
 
 
+def in_type(values: Array, dtype: np.dtype[Any]) -> Array:
+    """The nearest numbers that a type of integers or floats can hold."""
+    if dtype.kind == "f":
+        return np.clip(values, np.finfo(dtype).min, np.finfo(dtype).max).astype(dtype)
+    ends = np.iinfo(dtype)  # as a float, the upper end of 64 bits would be rounded up
+    return np.rint(np.clip(values, ends.min, np.nextafter(ends.max, 0))).astype(dtype)
+
+
 def ratio(part: float, whole: float) -> float:
     """part / whole, where a part of nothing counts as 0."""
     return part / whole if whole else 0.0

@@ -149,7 +149,10 @@ def parametrised(spec: str, makers: Mapping[str, Callable[..., _Made]], kind: st
     try:
         parameters = [float(value) for value in values.split(",") if values]
     except ValueError:
-        raise InputError(f"'{values}' is not a list of numbers. Write it like fgn:0.9.") from None
+        example = ",".join(map(str, make.__defaults__ or ()))
+        raise InputError(
+            f"'{values}' is not a list of numbers. Write it like {name}:{example}".rstrip(":") + "."
+        ) from None
     if len(parameters) > make.__code__.co_argcount:
         raise InputError(
             f"Too many parameters for {name}. Give at most {make.__code__.co_argcount}."

@@ -1,0 +1,114 @@
+"""Deblurring with unknown pixels, by the alternating direction method of multipliers.
+
+The splitting is that of Almeida and Figueiredo, "Deconvolving images with unknown boundaries using
+the alternating direction method of multipliers" (2013): the blurred scene and the scene's gradient
+are variables of their own, so one step sees only the mask, one only the prior, and one is solved by
+the FFT. Where total variation would shorten the gradient, it is here given a local Wiener filter.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from gammacli.arrays import Array
+from gammacli.imaging.blur import Blur
+from gammacli.imaging.spectrum import Spectrum
+
+STEPS = 20
+_RELAXATION = 1.7
+
+# These were tuned on photographs. The result changes little within a quarter of each.
+_SHAPING = 0.3  # 0 would ignore the shape of the scene's spectrum, and 1/2 would whiten it
+_THRESHOLD = 0.45
+_STRENGTH = 1.35
+_PEAK = 10  # by chance, the periodogram exceeds its mean so many times at one frequency in 22,000
+
+
+class Prior(NamedTuple):
+    """The scene is `shaping` applied to a picture whose gradient is small in most places."""
+
+    shaping: Array  # a filter, as its spectrum
+    threshold: float  # the variance of the gradient below which it is mostly smoothed away
+    strength: float  # the weight of the squared gradient there, against the squared misfit
+
+
+def prior_for(found: Spectrum, blur: Blur) -> Prior:
+    """The prior that suits a scene and a noise of this spectrum."""
+    # What counts is the gradient at the frequencies where the blurred scene sinks into the noise.
+    signal = blur.gain * found.scene.astype(np.float64)
+    weights = signal / (signal + found.noise**2) ** 2
+    gradient = found.scene * blur.laplacian.clip(min=1e-3)
+    variance = float(np.exp(np.average(np.log(gradient), weights=weights)))
+    shaping = (gradient / variance) ** _SHAPING * np.sqrt((found.excess / _PEAK).clip(min=1))
+    return Prior(shaping, _THRESHOLD * variance, _STRENGTH * found.noise**2 / variance)
+
+
+def deblur(
+    picture: Array, known: Array, blur: Blur, prior: Prior, advance: Callable[[], None]
+) -> tuple[Array, Array]:
+    """The scene in the frame, and that scene blurred. Unknown pixels hold a first guess."""
+    frame = np.s_[: picture.shape[0], : picture.shape[1]]
+    # The penalty on the blurred scene, where a known pixel has weight 1. It falls with a small
+    # strength, as the early steps would otherwise amplify the errors of the guess in the margin.
+    penalty = min(0.1, 100 * prior.strength)
+    transfer, trust = blur.transfer * prior.shaping, known / np.float32(1 + penalty)
+    from_gradient = 1 / (penalty / prior.strength * np.abs(transfer) ** 2 + blur.laplacian)
+    from_data = penalty / prior.strength * transfer.conj() * from_gradient
+    from_gradient[0, 0] = 0  # a gradient says nothing of the mean, but its rounding errors would
+
+    # In Douglas and Rachford's form, each of the two variables is kept added to its multiplier.
+    spectrum = from_data * blur.transform(blur.padded(picture, "linear_ramp"))
+    blurred, gradient = blur.filtered(spectrum, transfer), _gradient(blur.filtered(spectrum, 1))
+    for _ in range(STEPS):
+        correction = np.zeros_like(blurred)
+        correction[frame] = trust * (picture - blurred[frame])
+        change = _wiener_change(gradient, prior.threshold)
+        spectrum = from_data * blur.transform(blurred + 2 * correction)
+        spectrum += from_gradient * blur.transform(_adjoint(gradient + 2 * change))
+        _relax(blurred, correction, blur.filtered(spectrum, transfer))
+        _relax(gradient, change, _gradient(blur.filtered(spectrum, 1)))
+        advance()
+    return blur.filtered(spectrum, prior.shaping)[frame], blur.filtered(spectrum, transfer)[frame]
+
+
+def _relax(variable: Array, change: Array, target: Array) -> None:
+    target -= variable
+    target -= change
+    target *= _RELAXATION
+    variable += target
+
+
+def _wiener_change(gradient: Array, threshold: float) -> Array:
+    """−(I + J / threshold)⁻¹ g at each pixel, where J is the covariance of the gradient g nearby.
+
+    So what lies across an edge or a texture is kept, and what lies along it is removed as noise.
+    """
+    down, across = gradient
+    a, b, c = (
+        _local_mean(x * y, 1 / threshold)
+        for x, y in [(down, down), (down, across), (across, across)]
+    )
+    a += 1
+    c += 1
+    change = np.stack([b * across - c * down, b * down - a * across])
+    change /= np.maximum(a * c - b * b, a)  # the bound only guards against rounding
+    return change
+
+
+def _local_mean(x: Array, factor: float) -> Array:
+    """Over 5 × 5 pixels with binomial weights, and times a factor."""
+    x = np.pad(x, 2, "wrap")
+    for _ in range(4):
+        x = x[1:] + x[:-1]
+        x = x[:, 1:] + x[:, :-1]
+    x *= factor / 256
+    return x
+
+
+def _gradient(x: Array) -> Array:
+    return np.stack([np.roll(x, -1, axis) - x for axis in (0, 1)])
+
+
+def _adjoint(gradient: Array) -> Array:
+    return np.roll(gradient[0], 1, 0) + np.roll(gradient[1], 1, 1) - gradient.sum(axis=0)
