@@ -4,10 +4,15 @@ import argparse
 import platform
 import sys
 from importlib.metadata import version
+from tempfile import TemporaryDirectory
 
+import numpy as np
+from skimage.io import imsave
+
+from benchmarks import quality
 from benchmarks.measure import Process, interleaved, peak_bytes
 from benchmarks.race import Race
-from benchmarks.races import GROUPS
+from benchmarks.races import GROUPS, photographs
 from gammacli import compiled, fft
 
 _MOST_VECTORS = 24
@@ -49,19 +54,33 @@ def memory_of_a_general_solve(name: str, r: int) -> str:
     return f"{name} peaks at {quarter:.0f} real vectors at n = 2^{r - 2}, and {whole:.0f} at 2^{r}."
 
 
-def memory_of_a_restoration(n: int) -> str:
-    work = Process(("-c", f"from benchmarks.races.images import restore; restore({n})"))
+def within_two_gigabytes(name: str, work: Process) -> str:
     gigabytes = peak_bytes(work) / 1e9
     verdict = "met" if gigabytes < 2 else "MISSED"
-    return f"Restoring {n} × {n} pixels peaks at {gigabytes:.2f} GB; the target of 2 is {verdict}."
+    return f"{name} peaks at {gigabytes:.2f} GB; the target of 2 is {verdict}."
+
+
+def memory_of_a_grid_solve(n: int) -> str:
+    work = Process(("-c", f"from benchmarks.races.images import deblur; deblur({n})"))
+    return within_two_gigabytes(f"A solve on {n} × {n} pixels", work)
+
+
+def memory_of_a_restoration(rows: int, columns: int) -> str:
+    """Of the whole command, with its files and its figure."""
+    with TemporaryDirectory() as folder:
+        photo, out, plot = (f"{folder}/{name}.png" for name in ("photo", "out", "plot"))
+        imsave(photo, np.uint8(np.rint(255 * photographs.tiled(rows, columns, colour=True))))
+        line = "-m", "gammacli", "restore", photo, "--psf", "disc:4", "--out", out, "--plot", plot
+        return within_two_gigabytes(f"Restoring {rows} × {columns} colour pixels", Process(line))
 
 
 def main() -> None:
+    groups = [*GROUPS, "memory", "quality"]
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("--quick", action="store_true", help="fewer sizes, and fewer turns")
-    parser.add_argument("--only", nargs="+", choices=[*GROUPS, "memory"], help="these groups only")
+    parser.add_argument("--only", nargs="+", choices=groups, help="these groups only")
     options = parser.parse_args()
-    chosen = options.only or [*GROUPS, "memory"]
+    chosen = options.only or groups
 
     print(
         f"{platform.machine()}, {fft.cores()} cores, Python {platform.python_version()}, "
@@ -78,7 +97,10 @@ def main() -> None:
         print("\n" + memory_of_a_solve(20 if options.quick else 22))
         for name in "decaying", "complex decaying", "Grcar", "triangular":
             print(memory_of_a_general_solve(name, 18 if options.quick else 20))
-        print(memory_of_a_restoration(512 if options.quick else 2048))
+        print(memory_of_a_grid_solve(512 if options.quick else 2048))
+        print(memory_of_a_restoration(*((750, 1000) if options.quick else (3000, 4000))))
+    if "quality" in chosen:
+        print("", *quality.table(options.quick), sep="\n")
 
 
 main()

@@ -1,4 +1,4 @@
-"""Solves on two levels: a photograph restored, and a covariance on its grid."""
+"""Solves on two levels: a picture deblurred, and a covariance on its grid."""
 
 from collections.abc import Iterator
 from functools import cache, partial
@@ -79,8 +79,8 @@ def images(quick: bool) -> Iterator[Race]:
         yield _race("covariance, 512 × 512", unfinished, 10, (covariance, picture, 0), 1024)
 
 
-def restore(n: int) -> None:
-    """What the memory of a restoration is measured on."""
+def deblur(n: int) -> None:
+    """What the memory of a solve on two levels is measured on."""
     t = grid_problem("gaussian-blur").lags((n, n))
     solve(t, np.tile(photograph(), (n // 512, n // 512)), _MU)
 

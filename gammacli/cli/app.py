@@ -21,6 +21,7 @@ _GROUPS = {
     "The paper": ["verify", "explain", "prove", "opcount", "unroll"],
     "γ-matrices": ["example", "decompose", "structure", "transform", "multiply"],
     "Toeplitz systems": ["solve", "logdet", "precondition", "compare", "spectrum"],
+    "Photographs": ["restore"],
 }
 _NAMES_WIDTH = 22  # in every section of a help, so that the descriptions line up
 

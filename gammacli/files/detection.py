@@ -20,7 +20,9 @@ _NOT_READ = {
     rb"\xd0\xcf\x11\xe0": "an old or encrypted Office file. Save it as .xlsx or CSV",
     rb"CDF\x05|\x0e\x03\x13\x01": "CDF-5 or HDF4. Convert it to netCDF-4, as with nccopy -4",
     rb"RD[AX]\d\n|X\n\x00": "R's binary format. Use write.csv",
-    rb"\xff\xd8\xff|GIF8[79]a|(?s:RIFF....WEBP)": "an image, but not PNG or TIFF. Convert it",
+    rb"(?s:GIF8[79]a|RIFF....WEBP|BM....\0{4}|\0...ftyp(hei[cx]|mif1|avif))": (
+        "an image, but not PNG, TIFF, JPEG or FITS. Convert it to one of those"
+    ),
     rb"ID3[\x02-\x04]|fLaC\0|OggS\0": "compressed sound. Export it as WAV",
     rb"(?s:FORM....AIF|riff\x2e\x91|caff\0|\.snd\0)": "sound, but not WAV. Export it as WAV",
     rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd": "compressed, but not with gzip. Unpack it first",
@@ -41,9 +43,10 @@ def contents(source: Source, options: Options) -> list[Stored]:
     if head.startswith(netcdf.CLASSIC):
         return netcdf.read_classic(source)
     if image.is_image(head):
-        picture = image.decode(source)
-        note = "Read the image as numbers, from 0 for black to 1 for white."
-        return [loaded(picture.values, notes=(note, *picture.notes))]
+        values, storage, notes = image.decode(source)
+        if storage.has_white and not options.expected.picture:
+            notes = ("Read the image as numbers, from 0 for black to 1 for white.", *notes)
+        return [loaded(values, notes=notes, storage=storage)]
     if wav.is_wav(head):
         return wav.read_wav(source)
     if matlab.is_version_5(head):

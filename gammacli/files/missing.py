@@ -35,7 +35,7 @@ def missing_values(written: str, count: int, options: Options) -> str:
 
 
 def with_gaps(values: Array, options: Options) -> tuple[Array, list[str]]:
-    """NaN for each missing value, and notes. Only a series may have gaps, and only if asked."""
+    """NaN for each missing value, and notes. Gaps are refused unless they are to be kept."""
     if not options.expected.series and not options.missing:
         return values, []
     is_gap, notes = marked_as_missing(values, options), []
@@ -43,10 +43,11 @@ def with_gaps(values: Array, options: Options) -> tuple[Array, list[str]]:
         is_gap |= values != values  # NaN; np.isnan would refuse fractions
     if count := int(is_gap.sum()):
         first = f"{is_gap.argmax() + 1} of {values.size:,}"
-        if not (options.expected.series and options.keep_gaps):
+        if not options.keep_gaps:
             written = str(values.flat[is_gap.argmax()]).replace("nan", "NaN")
             raise InputError(f"Value {first} {missing_values(written, count, options)}")
-        notes.append(f"Kept {count:,} missing as gaps in time, the first being value {first}.")
+        if options.expected.series:
+            notes.append(f"Kept {count:,} missing as gaps in time, the first being value {first}.")
         values = np.where(is_gap, np.nan, values)
     if options.expected.series:
         notes += _suspects((values[~is_gap] if count else values).ravel())

@@ -12,12 +12,13 @@ import numpy as np
 
 from gammacli import limits
 from gammacli.algebra.matrix import GammaMatrix
-from gammacli.arrays import Array, as_tolerance, real_array
+from gammacli.arrays import Array, as_tolerance, real_array, require_finite
 from gammacli.errors import InputError
 from gammacli.files import detection
 from gammacli.files.decoding import tidy
 from gammacli.files.exact import as_fractions
 from gammacli.files.formats import gamma_file, image
+from gammacli.files.formats.image.model import Image, Storage
 from gammacli.files.missing import with_gaps
 from gammacli.files.options import Options, ReadError, Remedy, blamed_on, is_vector
 from gammacli.files.precision import Precision, default_tolerance, tolerance_of_type
@@ -36,6 +37,7 @@ class Numbers:
     content: Array | GammaMatrix
     notes: tuple[str, ...] = ()
     printed: tuple[str, ...] = ()
+    storage: Storage | None = None  # if the file is an image
 
     def array(self) -> Array:
         """The entries."""
@@ -86,14 +88,16 @@ def _marks(given: Iterable[str]) -> Iterator[str]:
             yield each.strip() if number is None else repr(number)
 
 
-def read_image(spec: str) -> image.Image:
-    """A PNG or TIFF image."""
+def read_image(spec: str) -> Image:
+    """An image with a number for every pixel."""
     with blamed_on(spec), _faults_as_messages():
-        return image.decode(open_source(spec))
+        picture = image.decode(open_source(spec))
+        require_finite(picture.values.reshape(len(picture.values), -1), "The image")
+        return picture
 
 
 def holds_image(spec: str) -> bool:
-    """Whether this names a regular file with a PNG or TIFF image in it. A pipe is not touched."""
+    """Whether this names a regular file with an image in it. A pipe is not touched."""
     return (
         os.path.isfile(spec)
         and os.access(spec, os.R_OK)
@@ -136,7 +140,7 @@ def _read(source: Source, name: str | None, options: Options) -> Numbers:
         if is_vector(values.shape):
             limits.ENTRIES.check(values.size)  # only a matrix is worked on where it is mapped
         values, notes = with_gaps(values, options)
-    return Numbers(values, (*stored.notes, *notes), stored.printed)
+    return Numbers(values, (*stored.notes, *notes), stored.printed, stored.storage)
 
 
 @contextmanager

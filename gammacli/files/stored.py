@@ -28,6 +28,7 @@ class Stored:
     fault: InputError | None = None  # what is wrong with numbers that may be the ones meant
     pick: Callable[[str], "Stored"] | None = None  # one column of a table, by name or number
     by_name_only: bool = False  # as a coordinate, which is never taken unasked
+    storage: Any = None  # the `Storage` of an image
 
     def noting(self, *notes: str) -> "Stored":
         """With more notes, which hold for each of its columns too."""
@@ -120,7 +121,8 @@ def optional(module: str, what: str, extra: str = "formats") -> Any:
     try:
         return importlib.import_module(module)
     except ImportError:
+        package = module.partition(".")[0].replace("_", "-")
         raise InputError(
-            f"{what} needs {module.replace('_', '-')}, which is in the {extra} extra. "
+            f"{what} needs {package}, which is in the {extra} extra. "
             f"Install it with: pip install 'gammacli[{extra}]'"
         ) from None

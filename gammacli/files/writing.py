@@ -18,6 +18,8 @@ from gammacli.algebra.matrix import GammaMatrix
 from gammacli.arrays import Array, Floats
 from gammacli.errors import InputError
 from gammacli.files.formats import gamma_file, image
+from gammacli.files.formats.image import fits
+from gammacli.files.formats.image.model import Storage
 from gammacli.files.options import Shape
 from gammacli.files.reading import split_spec
 
@@ -36,6 +38,8 @@ def check_output(path: Path, suffixes: Collection[str], inputs: Iterable[str | N
     if path.suffix.lower() not in suffixes:
         known = ", ".join(suffixes)
         raise InputError(f"{path}: The extension sets the format. Use one of {known}.")
+    if path.suffix.lower() in fits.SUFFIXES:
+        fits.library()
     with _draft(path) as (draft, _):
         if path.exists():
             if any(_is_same_file(path, spec) for spec in inputs if spec):
@@ -89,12 +93,14 @@ def write(
         progress(1.0)
 
 
-def write_image(path: Path, values: Floats, depth: int) -> tuple[str, ...]:
-    """Save as PNG or TIFF, with 8 or 16 bits. Returns a note if values were clipped."""
-    data, notes = image.encode(path, values, depth)
+def write_image(
+    path: Path, values: Floats, storage: Storage, depth: int | None = None
+) -> tuple[str, list[str]]:
+    """Save as it was stored, or with this many bits. Returns the type, and notes on any loss."""
+    data, held, notes = image.encode(path, values, storage, depth)
     with replacing(path) as stream:
         stream.write(data)
-    return notes
+    return held, notes
 
 
 def as_text(values: Array, suffix: str, comment: str, progress: Progress = None) -> Iterator[str]:

@@ -17,8 +17,9 @@ from gammacli.imaging.spectrum import Spectrum
 
 STEPS = 20
 _RELAXATION = 1.7
+_STRIP = 64  # rows, which stay in the cache
 
-# These were tuned on photographs. The result changes little within a quarter of each.
+# These were tuned on scikit-image's sample pictures.
 _SHAPING = 0.3  # 0 would ignore the shape of the scene's spectrum, and 1/2 would whiten it
 _THRESHOLD = 0.45
 _STRENGTH = 1.35
@@ -84,31 +85,45 @@ def _wiener_change(gradient: Array, threshold: float) -> Array:
 
     So what lies across an edge or a texture is kept, and what lies along it is removed as noise.
     """
-    down, across = gradient
-    a, b, c = (
-        _local_mean(x * y, 1 / threshold)
-        for x, y in [(down, down), (down, across), (across, across)]
-    )
-    a += 1
-    c += 1
-    change = np.stack([b * across - c * down, b * down - a * across])
-    change /= np.maximum(a * c - b * b, a)  # the bound only guards against rounding
-    return change
+    _, height, width = gradient.shape
+    # Laid end to end the rows are quicker to shift. Where they join, they are all margin.
+    flat, change = gradient.reshape(2, -1), np.empty((2, height * width), np.float32)
+    halo, strip = 2 * width + 2, _STRIP * width
+    around = np.concatenate([flat[:, -halo:], flat, flat[:, :halo]], axis=1)
+    for start in range(0, height * width, strip):
+        here = np.s_[start : start + strip]
+        down, across = around[:, start : start + strip + 2 * halo]
+        a, b, c = (
+            _local_mean(x * y, width) / threshold
+            for x, y in [(down, down), (down, across), (across, across)]
+        )
+        a += 1
+        c += 1
+        determinant = np.maximum(a * c - b * b, a)  # the bound only guards against rounding
+        down, across = flat[:, here]
+        np.divide(b * across - c * down, determinant, out=change[0, here])
+        np.divide(b * down - a * across, determinant, out=change[1, here])
+    return change.reshape(gradient.shape)
 
 
-def _local_mean(x: Array, factor: float) -> Array:
-    """Over 5 × 5 pixels with binomial weights, and times a factor."""
-    x = np.pad(x, 2, "wrap")
-    for _ in range(4):
-        x = x[1:] + x[:-1]
-        x = x[:, 1:] + x[:, :-1]
-    x *= factor / 256
-    return x
+def _local_mean(rows: Array, width: int) -> Array:
+    """Over 5 × 5 pixels with binomial weights, where all of those are in the rows."""
+    for shift in (width, 1) * 4:
+        rows = rows[shift:] + rows[:-shift]
+    return rows / 256
 
 
 def _gradient(x: Array) -> Array:
-    return np.stack([np.roll(x, -1, axis) - x for axis in (0, 1)])
+    gradient = np.empty((2, *x.shape), x.dtype)
+    for rows, differences in (x, gradient[0]), (x.T, gradient[1].T):
+        np.subtract(rows[1:], rows[:-1], out=differences[:-1])
+        differences[-1] = rows[0] - rows[-1]
+    return gradient
 
 
 def _adjoint(gradient: Array) -> Array:
-    return np.roll(gradient[0], 1, 0) + np.roll(gradient[1], 1, 1) - gradient.sum(axis=0)
+    x = -gradient[0] - gradient[1]
+    for rows, differences in (x, gradient[0]), (x.T, gradient[1].T):
+        rows[1:] += differences[:-1]
+        rows[0] += differences[-1]
+    return x

@@ -1,6 +1,7 @@
 """The blur on a periodic grid, which holds the frame and an unknown margin beyond it."""
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -39,16 +40,16 @@ class Blur:
         fft.complex_in_place(spectrum, 0)
         return spectrum
 
-    def filtered(self, spectrum: Array, factors: Array) -> Array:
+    def filtered(self, spectrum: Array, factors: Array | float) -> Array:
         """The picture whose DFT is the product of these."""
-        product = spectrum * factors
+        product: Array = spectrum * factors
         fft.complex_in_place(product, 0, inverse=True)
         picture = fft.complex_to_real(product, self.shape[1])
         picture /= picture.size
         return picture
 
-    def padded(self, picture: Array, mode: str = "constant") -> Array:
-        """The frame on the grid. The margin is 0, or what this mode of np.pad gives on all sides."""
+    def padded(self, picture: Array, mode: Any = "constant") -> Array:
+        """The frame on the grid. The margin is 0, or what this mode of np.pad puts around it."""
         spare = np.subtract(self.shape, picture.shape)
-        around = np.pad(picture, np.c_[spare // 2, spare - spare // 2], mode)  # type: ignore[call-overload]
+        around = np.pad(picture, np.c_[spare // 2, spare - spare // 2], mode)
         return np.roll(around, -(spare // 2), (0, 1))

@@ -25,7 +25,7 @@ def _gaussian(sigma: float = 2) -> Floats:
 def _disc(radius: float = 4) -> Floats:
     require(0 <= radius <= 1000, "The radius must lie between 0 and 1000")
     i, j = _offsets(radius, radius)
-    return 1.0 * (i * i + j * j <= radius**2)
+    return (i * i + j * j <= radius**2).astype(np.float64)
 
 
 def _motion(length: float = 9, angle: float = 0) -> Floats:
@@ -64,9 +64,10 @@ def as_psf(given: ArrayLike | str, frame: tuple[int, ...]) -> Floats:
 
 
 def without_colour(psf: Floats) -> Floats:
-    """One channel of a grey PSF that was saved as red, green and blue."""
+    """The mean of red, green and blue, which may differ a little, as after compression."""
     if psf.shape[2:] not in ((1,), (3,)):
         return psf
-    if (psf != psf[..., :1]).any():
+    grey = psf.mean(axis=2, dtype=np.float64)
+    if largest(psf - grey[..., None]) > 0.1 * largest(grey):
         raise InputError("The PSF has colours. One PSF serves all channels, so save it in grey.")
-    return psf[..., 0]
+    return grey

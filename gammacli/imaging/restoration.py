@@ -61,14 +61,15 @@ def restore(
     if not (parts := colours.parts):  # a blank picture is its own scene
         return Restoration(colours.picture(given), float(noise or 0), float(strength or 0), 0)
 
-    blur, passes = Blur(kernel, known.shape), math.ceil(4 * (1 - known.mean()))
+    blur = Blur(kernel, known.shape)
+    passes = math.ceil(4 * (0.999 - known.mean()))  # none for a few dead pixels
     iterations, steps = (passes + 1) * admm.STEPS, itertools.count(1)
 
     def advance() -> None:
         if progress:
             progress(next(steps) / (iterations * len(parts)))
 
-    if passes:
+    if not known.all():
         _fill_in(parts, known, blur, passes, advance)
     spectra = [spectrum.estimate(part, known, blur) for part in parts]
     estimate = colours.in_a_channel([each.noise for each in spectra])
@@ -96,7 +97,7 @@ def _checked(image: ArrayLike) -> tuple[Array, Array]:
     hidden = np.ma.getmask(image) | np.isnan(given)
     if count := np.count_nonzero(np.isinf(given) & ~hidden):
         raise InputError(f"The picture has {count:,} infinite values. Make them NaN, for unknown.")
-    known = ~np.atleast_3d(hidden).any(axis=2)
+    known = np.asarray(~np.atleast_3d(hidden).any(axis=2))
     if not known.any():
         raise InputError("Every pixel of the picture is unknown. Give one with numbers in it.")
     return given, known
@@ -105,7 +106,7 @@ def _checked(image: ArrayLike) -> tuple[Array, Array]:
 def _fill_in(
     parts: list[Array], known: Array, blur: Blur, passes: int, advance: Callable[[], None]
 ) -> None:
-    """Guess the unknown pixels by restoring so many times. A rougher guess would pass for noise."""
+    """Guess the unknown pixels, and restore so often that the guess does not pass for noise."""
     from scipy.ndimage import distance_transform_edt
 
     nearest = tuple(distance_transform_edt(~known, return_distances=False, return_indices=True))

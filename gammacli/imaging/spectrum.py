@@ -17,7 +17,7 @@ _HARMONICS = (2, 4)  # of the direction
 _WHITE_UP_TO = 0.1  # cycles a pixel. JPEG and demosaicing make the noise fall beyond that
 _MODEL_ERROR = 20  # no bin counts for more than so many frequencies, as the model is not exact
 _LEAST_NOISE = 1e-4  # of the picture's deviation. Less is lost in float32
-_STEPS = 30
+_MOST_STEPS = 30
 
 
 class Spectrum(NamedTuple):
@@ -69,7 +69,7 @@ def _fit(bins: list[Floats], weight: Floats, least_gain: float) -> tuple[Floats,
     theta = -2.5 * _KNOTS @ knots
     theta += np.log(np.max(power / np.exp(scene_basis @ theta[:-2]))) * knots.sum(axis=0)
     theta[-2] = np.log(np.quantile(power, 0.1))
-    for _ in range(_STEPS):  # Fisher's scoring
+    for _ in range(_MOST_STEPS):  # Fisher's scoring
         signal, noise = gain * np.exp(scene_basis @ theta[:-2]), np.exp(noise_basis @ theta[-2:])
         model = signal + noise
         jacobian = np.r_[scene_basis.T * (signal / model), noise_basis.T * (noise / model)]
@@ -79,10 +79,12 @@ def _fit(bins: list[Floats], weight: Floats, least_gain: float) -> tuple[Floats,
         score = jacobian @ (weight * (power / model - 1)) - prior @ theta
         step = np.linalg.solve(information, score)
         theta += step / max(1, np.abs(step).max())
+        if step @ score < 0.01:  # about the gain in log-likelihood
+            break
     return theta[: len(_KNOTS)], theta[len(_KNOTS) : -2], float(np.exp(theta[-2]))
 
 
-def _binned(power: Array, gain: Array, radius: Array, angle: Array) -> list[Floats]:
+def _binned(power: Array, gain: Array, radius: Array, angle: Array) -> list[Array]:
     """The mean of each over the frequencies that are alike in the last three, and their counts."""
     ring = (-8 * np.log(radius)).astype(np.intp)
     level = (-np.log(gain.clip(1e-7, 1))).astype(np.intp)

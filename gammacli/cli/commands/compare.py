@@ -109,7 +109,7 @@ def _right_side(rhs: str, n: int, seed: int, reader: Reader) -> Floats:
 def _one_channel(data: Data, n: int, rhs: str) -> Floats:
     block = data.values.reshape(n, -1)
     if block.shape[1] > 1:
-        if not data.depth:
+        if not data.storage:
             raise InputError(f"{rhs} has {block.shape[1]} right-hand sides. Give compare one.")
         note_on(rhs, "Compared on the mean of its red, green and blue.")
     return block.mean(axis=1)

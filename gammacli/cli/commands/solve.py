@@ -31,7 +31,7 @@ from gammacli.toeplitz.two_level.matrix import TwoLevelToeplitz
 
 _BLACK_OUTSIDE = (
     "A Toeplitz blur takes the scene to be black outside the frame. If it was not, as in most "
-    "photographs, the solution rings along the edges."
+    "photographs, the solution rings along the edges. For a photograph, use gamma restore."
 )
 
 
@@ -67,7 +67,7 @@ def solve(
         typer.Argument(
             metavar="B",
             help="A vector, or a block with one right-hand side a column. On two levels, "
-            "a table of the grid's shape, or a PNG or TIFF image.",
+            "a table of the grid's shape, or an image.",
         ),
     ] = None,
     *,
@@ -105,7 +105,8 @@ def solve(
     exits 1 and writes no file. A column alone is a symmetric or Hermitian T; for any other, add
     --row or give the dense matrix. With --series and no B, x holds the Yule-Walker coefficients.
     T may also be a saved γ-matrix, which two transforms solve. On two levels T is a covariance on a
-    grid, or a blur that takes the scene to be black outside the frame.
+    grid, or a blur that takes the scene to be black outside the frame. For a photograph, use
+    gamma restore.
 
     \b
     Examples:
@@ -152,7 +153,7 @@ def solve(
     )
     shape = (system.on_grid(system.b) if saving.is_image(out) else system.b).shape
     saving.check_size(out, shape, is_complex="c" in (t.dtype.kind, system.b.dtype.kind))
-    is_blur = bool(grid.psf or "blur" in (source.problem or "") or (data.depth and tikhonov))
+    is_blur = bool(grid.psf or "blur" in (source.problem or "") or (data.storage and tikhonov))
     if is_blur:
         console.note(_BLACK_OUTSIDE)
     try:
@@ -166,9 +167,10 @@ def solve(
     solution = replace(solution, x=solution.x.reshape(system.b.shape))
     for warning in solution.warnings:
         console.note(warning, "Warning", "yellow")
-    saving.save(out, solution.x.reshape(shape), "x", depth=depth or data.depth)
+    saving.save(out, solution.x.reshape(shape), "x", storage=data.storage, depth=depth)
     if plotting.plot:
-        _draw(plotting, system, solution, is_image=is_blur and bool(data.depth))
+        has_white = bool(data.storage and data.storage.has_white)
+        _draw(plotting, system, solution, is_image=is_blur and has_white)
     if report.json:
         _print_json(report, system, solution, **({} if out else {"x": solution.x}))
     else:

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Annotated, NamedTuple
+from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 import numpy as np
 
@@ -20,6 +20,9 @@ from gammacli.files.options import Expected, Shape, blamed_on, display_name
 from gammacli.toeplitz.studies.grids import GRID_PROBLEMS, grid_problem
 from gammacli.toeplitz.two_level.lags import Grid, as_grid, as_lags, lags_of_psf
 
+if TYPE_CHECKING:
+    from gammacli.files.formats.image.model import Storage
+
 _TABLE = Expected("a table of rows and columns", lambda shape: len(shape) <= 2)
 _DATA = Expected("a table, or a picture with its channels last", lambda shape: len(shape) <= 3)
 
@@ -28,7 +31,7 @@ class Data(NamedTuple):
     """A right-hand side. On two levels it has the grid's shape, or else a row for each point."""
 
     values: Floats
-    depth: int | None = None  # the bits of a channel, if it is an image
+    storage: "Storage | None" = None  # if it is an image
 
 
 @dataclass(frozen=True)
@@ -137,9 +140,12 @@ def _leading(t: Floats, grid: Grid) -> Floats:
 def _blurs(reader: Reader, spec: str, grids: list[Grid], tol: float | None) -> Iterator[Floats]:
     from gammacli.files.reading import holds_image
 
-    psf = _read_table(reader, spec)
-    with blamed_on(spec):
+    psf = read_psf(reader, spec)
+    try:
         lags_of_psf(psf, (1, 1), tol)  # a refusal should quote the entries as they are stored
+    except InputError as error:
+        hint = "For a photograph, gamma restore takes a PSF of any shape."
+        raise InputError(f"{display_name(spec)}: {error} {hint}") from None
     total = float(psf.sum(dtype=np.float64))
     is_picture = holds_image(spec) and total > 0  # whose brightness is arbitrary
     if is_picture:
@@ -147,6 +153,16 @@ def _blurs(reader: Reader, spec: str, grids: list[Grid], tol: float | None) -> I
     elif abs(total - 1) > 0.01:
         note_on(spec, f"The PSF sums to {total:.6g}, not 1, and is used as it is.")
     return (lags_of_psf(psf, grid, tol) / (total if is_picture else 1) for grid in grids)
+
+
+def read_psf(reader: Reader, spec: str) -> Array:
+    """A table, or a grey picture."""
+    from gammacli.imaging.psf import without_colour
+
+    if not (picture := read_picture(reader, spec)):
+        return _read_table(reader, spec)
+    with blamed_on(spec):
+        return without_colour(picture.values)
 
 
 def _read_table(reader: Reader, spec: str) -> Array:
@@ -166,7 +182,7 @@ def read_picture(reader: Reader, spec: str) -> Data | None:
     if not holds_image(spec):
         return None
     picture = reader.image(spec)
-    return Data(picture.values, picture.depth)
+    return Data(picture.values, picture.storage)
 
 
 def _read_data(reader: Reader, spec: str, grid: Shape | None) -> Data:

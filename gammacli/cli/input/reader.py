@@ -11,7 +11,7 @@ from gammacli.files import options
 from gammacli.files.options import Expected, Options, blamed_on
 
 if TYPE_CHECKING:
-    from gammacli.files.formats.image import Image
+    from gammacli.files.formats.image.model import Image
     from gammacli.files.precision import Precision
     from gammacli.files.reading import Numbers
 
@@ -107,7 +107,7 @@ class Reader:
         return self.read(spec, expected, exact=True).array()
 
     def image(self, spec: str) -> "Image":
-        """A PNG or TIFF image."""
+        """An image with a number for every pixel."""
         from gammacli.files.reading import read_image
 
         picture = read_image(spec)

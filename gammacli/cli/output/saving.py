@@ -5,7 +5,7 @@ import os
 import sys
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import numpy as np
 
@@ -17,6 +17,9 @@ from gammacli.cli.output.report import Report, note_on
 from gammacli.cli.output.terminal import console, progress
 from gammacli.errors import InputError
 
+if TYPE_CHECKING:
+    from gammacli.files.formats.image.model import Storage
+
 PLOT_SUFFIXES = (".png", ".pdf", ".svg")
 GAMMA_HEADING = "G = circ(c) + rcirc(b), with eigenvalue j on column j of Q"
 _ENTRIES_WORTH_A_BAR = 2**18
@@ -25,7 +28,8 @@ OutOrImage = Annotated[
     Path | None,
     sections.output(
         metavar="FILE",
-        help="Save the result: .npy, .npz, .csv, .txt, .mtx or .mat; a picture as .png or .tif.",
+        help="Save the result: .npy, .npz, .csv, .txt, .mtx or .mat; a picture as .png, .tif, "
+        ".jpg or .fits.",
     ),
 ]
 Depth = Annotated[
@@ -59,7 +63,7 @@ def check(
     if inputs.count("-") > 1:
         raise InputError("Standard input can be read only once. Name a file for one of the two.")
     if depth is not None and not (depth in (8, 16) and is_image(out)):
-        raise InputError("--depth is 8 or 16, and goes with an --out that is a .png or a .tif.")
+        raise InputError("--depth is 8 or 16, and goes with an --out that is an image.")
     if out and plot and os.path.realpath(out) == os.path.realpath(plot):
         raise InputError(f"{out}: --out and --plot name the same file. Give each its own.")
     if out or plot:
@@ -100,15 +104,21 @@ def save(
     name: str,
     comment: str = "",
     *,
+    storage: "Storage | None" = None,
     depth: int | None = None,
 ) -> None:
-    """Write the file of --out, if there is one, and say so on stderr."""
+    """Write the file of --out, if there is one, and say so on stderr.
+
+    An image is stored as `storage` says, or else from black at 0 to white at 1.
+    """
     if out and is_image(out):
+        from gammacli.files.formats.image.model import Storage
         from gammacli.files.writing import write_image
 
-        for note in write_image(out, np.asarray(content), bits := depth or 16):
-            note_on(str(out), note)
-        console.note(f"{out} ({describe(content.shape)}, {bits} bits)", "Wrote")
+        storage = storage or Storage(np.dtype("u2"))
+        held, notes = write_image(out, np.asarray(content), storage, depth)
+        note_on(str(out), *notes)
+        console.note(f"{out} ({describe(content.shape)}, {held})", "Wrote")
     elif out:
         from gammacli.files.writing import NAMED_SUFFIXES, write
 

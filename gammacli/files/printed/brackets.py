@@ -117,7 +117,7 @@ class _Parser:
         if not inside:
             cause = f"'{cells.shortened(cell)}' stands outside the brackets. Remove it."
             raise self.fault(token.start(), cause)
-        if self.expected.series and cells.kind(cell) == "missing":
+        if (self.expected.series or self.expected.picture) and cells.kind(cell) == "missing":
             return np.nan
         if (value := cells.parse(cell, exact=self.exact)) is None:
             raise self.unreadable(cell, token.start())

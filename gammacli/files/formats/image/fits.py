@@ -1,0 +1,56 @@
+"""FITS, through Astropy. The rows keep the order of the file, whose first a viewer shows lowest."""
+
+import io
+import math
+from typing import Any
+
+import numpy as np
+
+from gammacli import limits
+from gammacli.arrays import Array, describe
+from gammacli.errors import InputError
+from gammacli.files.formats.image.model import Image, Storage, from_samples
+from gammacli.files.stored import optional
+
+SIGNATURES = (b"SIMPLE  =",)
+SUFFIXES = (".fits", ".fit", ".fts")
+TYPES = ("f4", "f8", "u1", "u2", "u4", "u8", "i1", "i2", "i4", "i8")
+
+_OUTDATED = ("BLANK", "CHECKSUM", "DATASUM", "DATAMIN", "DATAMAX", "INHERIT")  # by new values
+
+
+def library() -> Any:
+    """Astropy's module, or a message that says how to get it."""
+    return optional("astropy.io.fits", "FITS")
+
+
+def decode(data: bytes) -> Image:
+    """The first image, in physical units. Undefined pixels are NaN."""
+    with library().open(io.BytesIO(data)) as file:
+        images = [unit for unit in file if unit.is_image and unit.shape and all(unit.shape)]
+        if not images:
+            raise InputError("This FITS file has no image. Export a table in it as CSV.")
+        shape: tuple[int, ...] = images[0].shape
+        *planes, rows, columns = 1, *shape
+        if math.prod(planes) not in (1, 3):
+            raise InputError(f"This FITS image is {describe(shape)}. Save one plane, or three.")
+        limits.PIXELS.check(rows * columns)
+        header = images[0].header.copy()
+        blank = header["BLANK"] + header.get("BZERO", 0) if "BLANK" in header else None
+        samples = np.moveaxis(images[0].data.reshape(-1, rows, columns), 0, -1)
+        header.strip()
+        header.extend(file[0].header, unique=True)  # which describes the extensions too
+    for keyword in _OUTDATED:
+        header.remove(keyword, ignore_missing=True, remove_all=True)
+    image = from_samples(samples, None, [], count=len(images), header=header)
+    if samples.dtype.kind != "f":  # Astropy marks the blanks only where it turns to floats
+        image.values[image.values == blank] = np.nan
+    return image
+
+
+def encode(samples: Array, storage: Storage) -> bytes:
+    """One image with any colours as planes, under the header that it came with."""
+    planes = np.moveaxis(samples, -1, 0) if samples.ndim == 3 else samples
+    unit = library().PrimaryHDU(planes, storage.header)
+    unit.writeto(stream := io.BytesIO(), output_verify="silentfix+ignore")
+    return stream.getvalue()
