@@ -82,12 +82,14 @@ def test_the_commands_of_the_readme_are_run_in_getting_started():
         "precondition x.txt",
         "solve x.txt x.txt",
         "logdet x.txt",
+        "restore x.png --psf disc:1",
         "compare x.txt --preconditioner gamma",
         "spectrum x.txt",
     ],
 )
 def test_json_keys_are_listed(gamma, line):
     Path("x.txt").write_text("4\n1\n0.5\n0.25\n")
+    gamma("example scene --n 8 --out x.png")
     row = re.search(rf"^\| `{line.split()[0]}`.*", text_of("commands.md"), re.MULTILINE)[0]
     assert set(gamma(f"{line} --json").json) <= {"notes", *re.findall(r"`(\w+)`", row)}
 

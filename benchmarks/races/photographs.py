@@ -7,7 +7,7 @@ import numpy as np
 from skimage import data
 from skimage.restoration import unsupervised_wiener
 
-from benchmarks.quality import by_channel, photographed
+from benchmarks.quality import by_channel, photographed, psnr
 from benchmarks.race import Race, without_ducc
 from gammacli import fft, restore
 from gammacli.arrays import Floats
@@ -25,8 +25,9 @@ def tiled(rows: int, columns: int, *, colour: bool = False) -> Floats:
 
 
 def _race(work: str, photo: Floats) -> Race:
-    def agree(ours: Floats, theirs: Floats) -> bool:  # roughly: the table of quality says more
-        return bool(np.median(np.abs(ours - theirs)) < 0.05)
+    def agree(ours: Floats, _: Floats) -> bool:
+        """The peer rings from the border, so ours is blurred again and held against the photo."""
+        return psnr(photographed(ours, _PSF, 0)[0], photo[4:-4, 4:-4]) > 38  # the noise is 40 dB
 
     peer = partial(by_channel, lambda x: unsupervised_wiener(x, _PSF, rng=0)[0], photo)
     return Race(work, "unsupervised_wiener", 1 / 2, lambda: restore(photo, _PSF).image, peer, agree)

@@ -35,7 +35,11 @@ def estimate(picture: Array, known: Array, blur: Blur) -> Spectrum:
     radius = np.hypot(blur.down, blur.across).clip(min=np.float32(np.exp(_KNOTS[0])))
     angle = np.arctan2(blur.down, blur.across)
 
-    *means, counts = _binned(power, blur.gain, radius, angle)
+    # The window spreads each frequency over its neighbours, which fills in the zeros of the gain.
+    overlap = blur.filtered(np.abs(blur.transform(blur.padded(window))) ** 2 + 0j, 1)
+    gain = np.abs(blur.transform(overlap * blur.filtered(blur.gain + 0j, 1)))
+
+    *means, counts = _binned(power, gain, radius, angle)
     independent = counts * picture.size / np.prod(blur.shape)
     weight = independent / (1 + independent / _MODEL_ERROR)
     least_gain = float(np.quantile(blur.gain[::4, ::4], 0.2))
@@ -46,7 +50,7 @@ def estimate(picture: Array, known: Array, blur: Blur) -> Spectrum:
         log_scene += amplitude * wave
     scene = np.exp(log_scene.clip(-40, 40))
     noise = np.sqrt(variance / np.sum(window**2, where=known))
-    return Spectrum(float(noise), scene, power / (blur.gain * scene + variance))
+    return Spectrum(float(noise), scene, power / (gain * scene + variance))
 
 
 def _fit(bins: list[Floats], weight: Floats, least_gain: float) -> tuple[Floats, Floats, float]:

@@ -11,6 +11,7 @@ import pytest
 import tifffile
 
 from gammacli import InputError
+from gammacli.files.formats.image.model import Storage
 from gammacli.files.reading import holds_image, read_image
 from gammacli.files.writing import write_image
 from tests.files.helpers import assert_reads
@@ -52,9 +53,10 @@ def opened(saved):
 def test_round_trip(tmp_path, rng, suffix, depth, shape):
     values = rng.integers(2**depth, size=shape) / (2**depth - 1)
     path = tmp_path / f"a{suffix}"
-    assert write_image(path, values, depth) == ()
+    storage = Storage(np.dtype(f"u{depth // 8}"))
+    assert write_image(path, values, storage) == (f"{depth} bits", [])
     back = read_image(str(path))
-    assert (back.values.tolist(), back.depth, back.notes) == (values.tolist(), depth, ())
+    assert (back.values.tolist(), back.storage, back.notes) == (values.tolist(), storage, ())
     if depth == 8 or len(shape) == 2:
         with PIL.Image.open(path) as other:
             assert np.array_equal(np.asarray(other) / (2**depth - 1), values)
@@ -72,7 +74,7 @@ def test_round_trip(tmp_path, rng, suffix, depth, shape):
 )
 def test_sixteen_bits_of_colour_are_kept(opened, data):
     picture = opened(data)
-    assert picture.depth == 16
+    assert picture.storage.dtype == "u2"
     assert np.array_equal(picture.values, DEEP / 65535)
 
 
@@ -81,7 +83,7 @@ def test_sixteen_bits_of_colour_are_kept(opened, data):
 def test_a_palette_gives_its_colours(opened, kind, samples):
     picture = opened(by_pillow(PIL.Image.fromarray(samples).quantize(12), kind))
     assert np.array_equal(picture.values, samples / 255)
-    assert picture.depth == 8
+    assert picture.storage.dtype == "u1"
     assert "palette" in picture.notes[0]
 
 
@@ -107,6 +109,13 @@ def test_orientation(opened, code):
         assert len(picture.notes) == (code > 1)
 
 
+def test_a_jpeg_is_turned_upright(opened):
+    (exif := PIL.Image.Exif())[274] = 6
+    data = by_pillow(PIL.Image.fromarray(COLOUR), "JPEG", exif=exif, progressive=True)
+    expected = np.asarray(PIL.ImageOps.exif_transpose(PIL.Image.open(io.BytesIO(data)))) / 255
+    assert np.array_equal(opened(data).values, expected)
+
+
 def test_other_kinds_of_grey(opened):
     for kind in "PNG", "TIFF":
         bilevel = by_pillow(PIL.Image.fromarray(GREY > 100), kind)
@@ -125,9 +134,9 @@ def test_other_kinds_of_grey(opened):
         (tiff(GREY)[:-5], "truncated"),
         (png(10**5, 10**5, DEEP), "limit"),
         (by_pillow(PIL.Image.fromarray(COLOUR).convert("CMYK"), "TIFF"), "Convert it to RGB"),
-        (tiff(GREY.astype(np.int16)), "unsigned"),
+        (tiff(GREY.astype(np.complex64)), "complex64"),
         (tiff(np.full((2, 2), np.nan)), "finite"),
-        (by_pillow(PIL.Image.fromarray(GREY), "JPEG"), "no PNG or TIFF"),
+        (by_pillow(PIL.Image.fromarray(GREY), "GIF"), "no PNG, TIFF, JPEG or FITS"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -137,12 +146,13 @@ def test_refusals(opened, data, phrase):
 
 
 def test_clipping_is_said(tmp_path):
-    (note,) = write_image(path := tmp_path / "a.png", np.array([[-0.5, -1e-9, 0.2, 1e308]]), 8)
+    path, storage = tmp_path / "a.png", Storage(np.dtype("u1"))
+    _, (note,) = write_image(path, np.array([[-0.5, -1e-9, 0.2, 1e308]]), storage)
     assert "2 of 4" in note
     assert read_image(str(path)).values.tolist() == [[0, 0, 0.2, 1]]
     for values in np.array([[np.nan]]), np.ones(3), np.ones((2, 2, 2)):
         with pytest.raises(InputError):
-            write_image(path, values, 8)
+            write_image(path, values, storage)
     assert read_image(str(path)).values.shape == (1, 4)
 
 
