@@ -139,8 +139,20 @@ def _read(source: Source, name: str | None, options: Options) -> Numbers:
             values = real_array(values, "The array")
         if is_vector(values.shape):
             limits.ENTRIES.check(values.size)  # only a matrix is worked on where it is mapped
-        values, notes = with_gaps(values, options)
+        values, notes = with_gaps(values, _as_stored(options, stored.storage))
     return Numbers(values, (*stored.notes, *notes), stored.printed, stored.storage)
+
+
+def _as_stored(options: Options, storage: Storage | None) -> Options:
+    """In an image, a mark of --missing is a sample as the file holds it, such as 255 for white."""
+    if not (storage and options.expected.picture):
+        return options
+    numbers = [number for mark in options.missing if (number := parse(mark)) is not None]
+    if storage.dtype.kind == "f":
+        marks = [float(storage.dtype.type(number)) for number in numbers]
+    else:
+        marks = [number / (storage.levels or 1) for number in numbers]
+    return replace(options, missing=tuple(map(repr, marks)))
 
 
 @contextmanager

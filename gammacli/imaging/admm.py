@@ -23,6 +23,7 @@ _STRIP = 64  # rows, which stay in the cache
 _SHAPING = 0.3  # 0 would ignore the shape of the scene's spectrum, and 1/2 would whiten it
 _THRESHOLD = 0.45
 _STRENGTH = 1.35
+_OUTLIER = 3  # deviations of the noise
 _PEAK = 10  # by chance, the periodogram exceeds its mean so many times at one frequency in 22,000
 
 
@@ -32,17 +33,22 @@ class Prior(NamedTuple):
     shaping: Array  # a filter, as its spectrum
     threshold: float  # the variance of the gradient below which it is mostly smoothed away
     strength: float  # the weight of the squared gradient there, against the squared misfit
+    outlier: float  # the misfit from which Huber's loss is linear, so that a hot pixel pulls less
 
 
 def prior_for(found: Spectrum, blur: Blur) -> Prior:
     """The prior that suits a scene and a noise of this spectrum."""
     # What counts is the gradient at the frequencies where the blurred scene sinks into the noise.
-    signal = blur.gain * found.scene.astype(np.float64)
-    weights = signal / (signal + found.noise**2) ** 2
+    signal = blur.gain * found.scene
+    share = signal / (signal + found.noise**2)
+    weights = share.astype(np.float64) / (signal + found.noise**2)
     gradient = found.scene * blur.laplacian.clip(min=1e-3)
     variance = float(np.exp(np.average(np.log(gradient), weights=weights)))
-    shaping = (gradient / variance) ** _SHAPING * np.sqrt((found.excess / _PEAK).clip(min=1))
-    return Prior(shaping, _THRESHOLD * variance, _STRENGTH * found.noise**2 / variance)
+    # A peak is let through, unless the blur could not have passed it, as with a sensor's banding.
+    peaks = np.sqrt((share * found.excess / _PEAK).clip(min=1))
+    shaping = (gradient / variance) ** _SHAPING * peaks
+    strength = _STRENGTH * found.noise**2 / variance
+    return Prior(shaping, _THRESHOLD * variance, strength, _OUTLIER * found.noise)
 
 
 def deblur(
@@ -53,7 +59,8 @@ def deblur(
     # The penalty on the blurred scene, where a known pixel has weight 1. It falls with a small
     # strength, as the early steps would otherwise amplify the errors of the guess in the margin.
     penalty = min(0.1, 100 * prior.strength)
-    transfer, trust = blur.transfer * prior.shaping, known / np.float32(1 + penalty)
+    trust, most = known / np.float32(1 + penalty), prior.outlier / penalty
+    transfer = blur.transfer * prior.shaping
     from_gradient = 1 / (penalty / prior.strength * np.abs(transfer) ** 2 + blur.laplacian)
     from_data = penalty / prior.strength * transfer.conj() * from_gradient
     from_gradient[0, 0] = 0  # a gradient says nothing of the mean, but its rounding errors would
@@ -63,7 +70,7 @@ def deblur(
     blurred, gradient = blur.filtered(spectrum, transfer), _gradient(blur.filtered(spectrum, 1))
     for _ in range(STEPS):
         correction = np.zeros_like(blurred)
-        correction[frame] = trust * (picture - blurred[frame])
+        correction[frame] = (trust * (picture - blurred[frame])).clip(-most, most)
         change = _wiener_change(gradient, prior.threshold)
         spectrum = from_data * blur.transform(blurred + 2 * correction)
         spectrum += from_gradient * blur.transform(_adjoint(gradient + 2 * change))

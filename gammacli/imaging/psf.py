@@ -1,6 +1,7 @@
 """Point-spread functions: the named ones, and the checks on any."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -61,6 +62,23 @@ def as_psf(given: ArrayLike | str, frame: tuple[int, ...]) -> Floats:
             "Give the picture of a point of light: bright on black."
         )
     return psf / psf.sum()
+
+
+def cautions(psf: Floats) -> Iterator[str]:
+    """Signs that a PSF of sum 1 is not the picture of a centred point of light on black."""
+    rim = np.concatenate([psf[0], psf[-1], psf[:, 0], psf[:, -1]])
+    level = float(np.median(rim))
+    if min(psf.shape) >= 7 and np.ptp(psf) > level / 2 and level * psf.size > 0.2:
+        yield (
+            "The PSF does not fall to 0 at its edge. If it has a background, subtract that, and "
+            "if it is dark on white, invert it."
+        )
+    down, across = (psf.sum(1 - k) @ np.arange(n) - n // 2 for k, n in enumerate(psf.shape))
+    if math.hypot(down, across) > 2:
+        yield (
+            f"The PSF's weight lies {down:+.1f} rows and {across:+.1f} columns from its centre, so "
+            "the result is shifted against the picture. Crop it evenly to avoid that."
+        )
 
 
 def without_colour(psf: Floats) -> Floats:

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from gammacli import limits
 from gammacli.arrays import Array, describe, real_array
 from gammacli.errors import InputError
-from gammacli.imaging import admm, spectrum
+from gammacli.imaging import admm, gaps, spectrum
 from gammacli.imaging.blur import Blur
 from gammacli.imaging.colours import Components
 from gammacli.imaging.psf import as_psf
@@ -28,6 +28,7 @@ class Restoration:
     noise: float  # its standard deviation in one channel, in those units
     strength: float  # the weight of the squared gradient, where the scene is flat
     iterations: int  # of ADMM, on each channel
+    clipped: int  # pixels in flat patches of black or white, which were left as they are
 
 
 def restore(
@@ -43,7 +44,8 @@ def restore(
     The h × w PSF is divided by its sum, and pixel (i, j) is taken to be noise plus the sum of
     psf[a, b] · scene[i + h // 2 − a, j + w // 2 − b]. The PSF may also be named: "gaussian:σ",
     "disc:radius" or "motion:length,degrees". The scene beyond the frame is unknown, and so are
-    pixels that are NaN or masked. They are estimated with the rest.
+    pixels that are NaN or masked. They are estimated with the rest. Patches and lines that are
+    clipped to black or white are left out of the fit, and kept as they are.
 
     The noise is estimated from the picture's spectrum, and the strength follows from it. Either can
     be given instead, and more of either gives a smoother scene. A picture of integers comes back
@@ -55,34 +57,52 @@ def restore(
     given, known = _checked(image)
     for name, value in ("strength", strength), ("noise", noise):
         if value is not None and not (isinstance(value, Real) and 0 < value < math.inf):
-            raise InputError(f"The {name} is {value}. Give a positive number, or leave it out.")
+            raise InputError(f"The {name} is {value!r}. Give a positive number, or leave it out.")
     kernel = as_psf(psf, given.shape)
+    kept = gaps.clipped(np.atleast_3d(given), known)
+    kept &= np.count_nonzero(known & ~kept) >= kernel.size  # or else too little would be left
+    known &= ~kept
     colours = Components(np.atleast_3d(given), known)
-    if not (parts := colours.parts):  # a blank picture is its own scene
-        return Restoration(colours.picture(given), float(noise or 0), float(strength or 0), 0)
+    if colours.parts:
+        settings = _restore_parts(
+            colours, known, Blur(kernel, known.shape), noise, strength, progress
+        )
+    else:  # a blank picture is its own scene
+        settings = float(noise or 0), float(strength or 0), 0
+    picture = colours.picture(given)
+    picture[kept] = given[kept]
+    return Restoration(picture, *settings, int(np.count_nonzero(kept)))
 
-    blur = Blur(kernel, known.shape)
-    passes = math.ceil(4 * (0.999 - known.mean()))  # none for a few dead pixels
-    iterations, steps = (passes + 1) * admm.STEPS, itertools.count(1)
+
+def _restore_parts(
+    colours: Components,
+    known: Array,
+    blur: Blur,
+    noise: float | None,
+    strength: float | None,
+    progress: Callable[[float], None] | None,
+) -> tuple[float, float, int]:
+    """Overwrites each component with its scene. Returns the noise, the strength and the steps."""
+    parts, steps = colours.parts, itertools.count(1)
+    iterations = (gaps.passes_for(known) + 1) * admm.STEPS
 
     def advance() -> None:
         if progress:
             progress(next(steps) / (iterations * len(parts)))
 
     if not known.all():
-        _fill_in(parts, known, blur, passes, advance)
+        gaps.fill_in(parts, known, blur, advance)
     spectra = [spectrum.estimate(part, known, blur) for part in parts]
     estimate = colours.in_a_channel([each.noise for each in spectra])
     # A setting scales all the components alike, so that those reported give the same result again.
-    factor = min(max((noise or estimate) / estimate, 1e-6), 1e6)
-    priors = [admm.prior_for(x._replace(noise=x.noise * factor), blur) for x in spectra]
+    noisier = min(max((noise or estimate) / estimate, 1e-6), 1e6)
+    priors = [admm.prior_for(x._replace(noise=x.noise * noisier), blur) for x in spectra]
     del spectra
-    factor = (strength or priors[0].strength) / priors[0].strength
+    stronger = (strength or priors[0].strength) / priors[0].strength
     for part, prior in zip(parts, priors, strict=True):
-        scaled = prior._replace(strength=float(np.clip(prior.strength * factor, *_STRENGTHS)))
+        scaled = prior._replace(strength=float(np.clip(prior.strength * stronger, *_STRENGTHS)))
         part[...] = admm.deblur(part, known, blur, scaled, advance)[0]
-    settings = float(noise or estimate), float(strength or priors[0].strength)
-    return Restoration(colours.picture(given), *settings, iterations)
+    return float(noise or estimate), float(strength or priors[0].strength), iterations
 
 
 def _checked(image: ArrayLike) -> tuple[Array, Array]:
@@ -101,17 +121,3 @@ def _checked(image: ArrayLike) -> tuple[Array, Array]:
     if not known.any():
         raise InputError("Every pixel of the picture is unknown. Give one with numbers in it.")
     return given, known
-
-
-def _fill_in(
-    parts: list[Array], known: Array, blur: Blur, passes: int, advance: Callable[[], None]
-) -> None:
-    """Guess the unknown pixels, and restore so often that the guess does not pass for noise."""
-    from scipy.ndimage import distance_transform_edt
-
-    nearest = tuple(distance_transform_edt(~known, return_distances=False, return_indices=True))
-    for part in parts:
-        part[...] = part[nearest]
-        for _ in range(passes):
-            prior = admm.prior_for(spectrum.estimate(part, known, blur), blur)
-            np.copyto(part, admm.deblur(part, known, blur, prior, advance)[1], where=~known)

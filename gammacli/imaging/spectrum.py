@@ -93,7 +93,7 @@ def _binned(power: Array, gain: Array, radius: Array, angle: Array) -> list[Arra
     ring = (-8 * np.log(radius)).astype(np.intp)
     level = (-np.log(gain.clip(1e-7, 1))).astype(np.intp)
     sector = (12 * angle / np.pi + 6).astype(np.intp)
-    bins = ((ring * 17 + level) * 13 + sector).ravel()
+    bins = ((ring * (level.max() + 1) + level) * (sector.max() + 1) + sector).ravel()
     counts = np.bincount(bins)
     used = np.flatnonzero(counts)
     sums = [np.bincount(bins, x.ravel())[used] for x in (power, gain, radius, angle)]

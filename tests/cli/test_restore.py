@@ -91,17 +91,44 @@ def test_unknown_pixels_in_any_format(gamma):
     counts[5:8, 9] = np.nan
     np.savetxt("b.csv", counts, delimiter=",")
     np.save("b.npy", np.nan_to_num(counts, nan=-999))
+    tifffile.imwrite("marked.tif", np.nan_to_num(counts, nan=-999.9).astype("f4"))
     tifffile.imwrite("b.tif", counts)
     for dtype, blank in ("i2", 0), ("u2", -32768):
         unit = fits.ImageHDU(np.nan_to_num(counts).astype(dtype))
         unit.header["BLANK"] = blank
         fits.HDUList([fits.PrimaryHDU(), unit]).writeto(f"{dtype}.fits")
     expected = restore(counts, PSF).image
-    for source in "b.csv", "b.npy --missing -999", "b.tif", "i2.fits", "u2.fits":
+    marked = "b.npy --missing -999", "marked.tif --missing -999.9"
+    for source in "b.csv", "b.tif", "i2.fits", "u2.fits", *marked:
         report = gamma(f"restore {source} --psf psf.csv --json").json
         assert report["unknown"] == 3
         assert np.allclose(report["image"], expected, atol=1)
+    level = (samples := in_bytes(GREY))[0, 0]
+    report = gamma(f"restore grey.png --psf psf.csv --missing {level} --json").json
+    assert report["unknown"] == np.sum(samples == level)
     assert "finite" in gamma("solve --problem disc-blur b.tif", 2).err
+
+
+def test_a_doubtful_psf_is_said(gamma):
+    star = np.pad(PSF, 6).astype(float)
+    doubts = {
+        "background": star + 0.2,
+        "invert": 3 - star,
+        "shifted": star[6:],
+        "swings": star * 0 + 1,
+    }
+    assert "Note" not in gamma("restore grey.png --psf psf.csv --out x.npy").err
+    for phrase, psf in doubts.items():
+        np.save("psf.npy", psf)
+        assert phrase in gamma("restore grey.png --psf psf.npy --noise 0.002 --out x.npy").err
+
+
+def test_a_broken_card_is_left_behind(gamma):
+    fits.writeto("b.fits", GREY, fits.Header({"NOTE": "a b", "OBJECT": "M31", "HISTORY": "flat"}))
+    Path("b.fits").write_bytes(Path("b.fits").read_bytes().replace(b"'a b", b"'a\tb", 1))
+    gamma("restore b.fits --psf psf.csv --out x.fits")
+    header = fits.getheader("x.fits")
+    assert (header["OBJECT"], list(header["HISTORY"])) == ("M31", ["flat"])
 
 
 def test_settings_and_the_figure(gamma):
@@ -113,7 +140,7 @@ def test_settings_and_the_figure(gamma):
 
 def test_fits_without_its_extra(gamma, monkeypatch):
     monkeypatch.setitem(sys.modules, "astropy.io.fits", None)
-    assert "needs astropy," in gamma("restore absent.png --psf disc --out x.fits", 2).err
+    assert "needs astropy," in gamma("restore absent.png --psf disc:2 --out x.fits", 2).err
 
 
 @pytest.mark.parametrize(
@@ -122,15 +149,16 @@ def test_fits_without_its_extra(gamma, monkeypatch):
         ("grey.png --psf zero.txt", "zero.txt: The PSF sums to 0"),
         ("grey.png --psf disc:40", "larger than the picture"),
         ("grey.png --psf gauss:2", "gaussian, disc, motion"),
+        ("grey.png --psf gaussian", "like gaussian:2"),
         ("grey.png --psf absent.csv", "no such file"),
-        ("grey.png --psf disc --noise 3", "give 0.012"),
-        ("grey.png --psf disc --strength -1", "positive"),
-        ("huge.jpg --psf disc", "limit"),
-        ("huge.fits --psf disc", "limit"),
-        ("half.jpg --psf disc", "truncated"),
-        ("half.fits --psf disc", "truncated"),
-        ("cmyk.jpg --psf disc", "CMYK"),
-        ("cube.fits --psf disc", "one plane"),
+        ("grey.png --psf disc:2 --noise 3", "give 0.012"),
+        ("grey.png --psf disc:2 --strength -1", "positive"),
+        ("huge.jpg --psf disc:2", "limit"),
+        ("huge.fits --psf disc:2", "limit"),
+        ("half.jpg --psf disc:2", "truncated"),
+        ("half.fits --psf disc:2", "truncated"),
+        ("cmyk.jpg --psf disc:2", "CMYK"),
+        ("cube.fits --psf disc:2", "one plane"),
     ],
 )
 def test_bad_input_leaves_the_output_whole(gamma, line, phrase):

@@ -111,6 +111,24 @@ def test_unknown_pixels(taken, rng, share):
     assert np.array_equal(restore(masked, DISC).image, result.image)
 
 
+@pytest.mark.parametrize("where", [np.s_[:, 70], np.s_[:12], np.s_[40:70, 50:90]])
+@pytest.mark.parametrize("level", [-0.1, 1.1])
+def test_a_clipped_part_is_kept_and_does_not_ring(taken, where, level):
+    photo, sharp = taken
+    clean = psnr(restore(photo, DISC).image, sharp)
+    photo[where] = sharp[where] = level
+    result = restore(photo, DISC)
+    assert result.clipped == photo[where].size
+    assert psnr(result.image, sharp) > clean - 0.5
+
+
+def test_hot_pixels_pull_little(taken):
+    photo, sharp = taken
+    clean = psnr(restore(photo, DISC).image, sharp)
+    photo[10::40, 10::40] = 1
+    assert psnr(restore(photo, DISC).image, sharp) > clean - 1
+
+
 @given(
     arrays(float, array_shapes(min_dims=2, max_dims=3, max_side=4), elements=st.floats(-1e9, 1e9)),
     st.sampled_from([None, 5e-324, 1e300]),

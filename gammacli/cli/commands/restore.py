@@ -1,5 +1,6 @@
 """`gamma restore`."""
 
+import math
 import os
 import re
 from dataclasses import replace
@@ -24,7 +25,16 @@ from gammacli.files.options import Expected, blamed_on, display_name
 if TYPE_CHECKING:
     from gammacli.files.formats.image.model import Storage
 
-_PICTURE = Expected("a picture, with any channels last", lambda s: len(s) in (2, 3), picture=True)
+_PICTURE = Expected(
+    "a grey picture, or one with three channels last",
+    lambda s: len(s) > 1 and s[2:] in ((), (1,), (3,)),
+    picture=True,
+)
+_NAMES = "Name a blur like gaussian:2, disc:4 or motion:9,30."
+_RINGS = (
+    "The result swings far below the darkest pixel. Check that the PSF is not too wide, mark any "
+    "bad pixels with --missing, or raise --strength."
+)
 _PANEL = 640  # pixels across one panel of the figure
 _DETAIL = 320
 
@@ -64,7 +74,7 @@ def restore(
     """Remove a known blur from a photograph.
 
     The scene beyond the frame, any pixels that are NaN, and the noise are estimated from the
-    picture. The result keeps the depth and the units of the input. The PSF is divided by its sum,
+    picture. An image keeps its depth and its units. The PSF is divided by its sum,
     and its centre is at row h // 2 and column w // 2, counting from 0.
 
     \b
@@ -80,8 +90,7 @@ def restore(
     values, storage = _read_photo(reader, photo)
     saving.check_size(out, values.shape)
     kernel = _read_kernel(reader, psf, values.shape)
-    levels = np.iinfo(storage.dtype).max if storage.has_white and storage.dtype.kind == "u" else 0
-    if levels and noise and 1 <= noise <= levels:
+    if (levels := storage.levels) and noise and 1 <= noise < math.inf:
         raise InputError(
             f"--noise is {noise:g}, but white is 1 in this picture. "
             f"For {noise:g} of its {levels} levels, give {noise / levels:.2g}."
@@ -91,8 +100,16 @@ def restore(
             values, kernel, strength=strength, noise=noise, progress=advance
         )
 
-    if unknown := int(np.isnan(np.atleast_3d(values)).any(axis=2).sum()):
-        note_on(photo, f"{unknown:,} of its pixels are unknown, and were estimated with the rest.")
+    unknown = int(np.isnan(np.atleast_3d(values)).any(axis=2).sum())
+    if unknown or reader.missing:
+        note_on(photo, f"Unknown pixels, which are estimated with the rest: {unknown:,}.")
+    if result.clipped:
+        note_on(
+            photo, f"Pixels of flat black or white, which stay as they are: {result.clipped:,}."
+        )
+    darkest, brightest = float(np.nanmin(values)), float(np.nanmax(values))
+    if np.mean(result.image < darkest - (brightest - darkest) / 2) > 0.001:
+        note_on(photo, _RINGS)
     saving.save(out, result.image, "restored", storage=storage, depth=depth)
     title = f"{display_name(photo)}, blurred by {display_name(psf)}"
     if plotting.plot:
@@ -126,12 +143,16 @@ def _read_photo(reader: Reader, spec: str) -> tuple[Array, "Storage"]:
 
 def _read_kernel(reader: Reader, spec: str, shape: tuple[int, ...]) -> Array:
     from gammacli.files.reading import split_spec
-    from gammacli.imaging.psf import as_psf
+    from gammacli.imaging.psf import as_psf, cautions
 
-    is_named = re.fullmatch(r"\w[\w-]+(:.*)?", spec) and not os.path.exists(split_spec(spec)[0])
+    is_named = re.fullmatch(r"\w[\w-]+([:=(].*)?", spec) and not os.path.exists(split_spec(spec)[0])
+    if is_named and not spec.partition(":")[2]:
+        raise InputError(f"{spec}: There is no such file. {_NAMES}")
     given = spec if is_named else read_psf(replace(reader, missing=None), spec)
     with blamed_on(spec):
-        return as_psf(given, shape)
+        kernel = as_psf(given, shape)
+    note_on(spec, *cautions(kernel))
+    return kernel
 
 
 def _draw(plotting: PlotOptions, title: str, before: Array, after: Array, has_white: bool) -> None:
@@ -145,7 +166,9 @@ def _draw(plotting: PlotOptions, title: str, before: Array, after: Array, has_wh
             slice(int(n * (0.5 - share)), int(n * (0.5 + share)) + 1, 1) for n in (rows, columns)
         )
         views[", the middle"] = down, across
-    black, white = (0, 1) if has_white else np.quantile(after[views[""]], [0.001, 0.999])
+    black, white = np.quantile(after[views[""]], [0.001, 0.999])
+    if has_white and white > 0.25:  # a darker picture is brightened, such as 12 bits kept in 16
+        black, white = 0, 1
     height = 3.0 * min(max(rows / columns, 0.4), 1.6) + 0.4
     with plotting.panels(title, 2 * len(views), across=2, size=(7, height)) as axes:
         for part, (down, across) in views.items():

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from gammacli.files.formats.image.model import Storage
 
 _TABLE = Expected("a table of rows and columns", lambda shape: len(shape) <= 2)
+_PSF = Expected("a table or a grey picture", lambda s: s[2:] in ((), (3,)), picture=True)
 _DATA = Expected("a table, or a picture with its channels last", lambda shape: len(shape) <= 3)
 
 
@@ -140,7 +141,7 @@ def _leading(t: Floats, grid: Grid) -> Floats:
 def _blurs(reader: Reader, spec: str, grids: list[Grid], tol: float | None) -> Iterator[Floats]:
     from gammacli.files.reading import holds_image
 
-    psf = read_psf(reader, spec)
+    psf = (read_psf if holds_image(spec) else _read_table)(reader, spec)
     try:
         lags_of_psf(psf, (1, 1), tol)  # a refusal should quote the entries as they are stored
     except InputError as error:
@@ -159,10 +160,9 @@ def read_psf(reader: Reader, spec: str) -> Array:
     """A table, or a grey picture."""
     from gammacli.imaging.psf import without_colour
 
-    if not (picture := read_picture(reader, spec)):
-        return _read_table(reader, spec)
+    values = _in_rows(reader.read(spec, _PSF).array(), spec)
     with blamed_on(spec):
-        return without_colour(picture.values)
+        return without_colour(values)
 
 
 def _read_table(reader: Reader, spec: str) -> Array:

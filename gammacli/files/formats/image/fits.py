@@ -2,6 +2,7 @@
 
 import io
 import math
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ SIGNATURES = (b"SIMPLE  =",)
 SUFFIXES = (".fits", ".fit", ".fts")
 TYPES = ("f4", "f8", "u1", "u2", "u4", "u8", "i1", "i2", "i4", "i8")
 
-_OUTDATED = ("BLANK", "CHECKSUM", "DATASUM", "DATAMIN", "DATAMAX", "INHERIT")  # by new values
+_OUTDATED = ("BLANK", "CHECKSUM", "DATASUM", "DATAMIN", "DATAMAX", "INHERIT", "NEXTEND")
 
 
 def library() -> Any:
@@ -35,13 +36,11 @@ def decode(data: bytes) -> Image:
         if math.prod(planes) not in (1, 3):
             raise InputError(f"This FITS image is {describe(shape)}. Save one plane, or three.")
         limits.PIXELS.check(rows * columns)
-        header = images[0].header.copy()
-        blank = header["BLANK"] + header.get("BZERO", 0) if "BLANK" in header else None
+        own = images[0].header
+        blank = own["BLANK"] + own.get("BZERO", 0) if "BLANK" in own else None
         samples = np.moveaxis(images[0].data.reshape(-1, rows, columns), 0, -1)
-        header.strip()
+        header = own.copy(strip=True)
         header.extend(file[0].header, unique=True)  # which describes the extensions too
-    for keyword in _OUTDATED:
-        header.remove(keyword, ignore_missing=True, remove_all=True)
     image = from_samples(samples, None, [], count=len(images), header=header)
     if samples.dtype.kind != "f":  # Astropy marks the blanks only where it turns to floats
         image.values[image.values == blank] = np.nan
@@ -51,6 +50,12 @@ def decode(data: bytes) -> Image:
 def encode(samples: Array, storage: Storage) -> bytes:
     """One image with any colours as planes, under the header that it came with."""
     planes = np.moveaxis(samples, -1, 0) if samples.ndim == 3 else samples
-    unit = library().PrimaryHDU(planes, storage.header)
+    unit = library().PrimaryHDU(planes)
+    outdated = _OUTDATED + ("BUNIT",) * (samples.dtype != storage.dtype)
+    for card in storage.header.cards if storage.header else ():
+        with suppress(ValueError):  # a card that breaks the standard beyond repair
+            card.verify("silentfix+ignore")
+            if card.keyword not in outdated:
+                unit.header.append(card, end=True)
     unit.writeto(stream := io.BytesIO(), output_verify="silentfix+ignore")
     return stream.getvalue()

@@ -17,6 +17,11 @@ class Storage(NamedTuple):
     profile: bytes | None = None  # of its colours, in ICC's format
     header: Any = None  # that of a FITS image
 
+    @property
+    def levels(self) -> int:
+        """The whole number that stands for white, or 0 if there is none."""
+        return int(np.iinfo(self.dtype).max) if self.has_white and self.dtype.kind == "u" else 0
+
 
 class Image(NamedTuple):
     """The values are height × width, or height × width × 3 for red, green and blue."""
@@ -58,9 +63,10 @@ def from_samples(
 
 def runs_to_one(values: Array) -> bool:
     """Whether these are floats on the scale of a picture, and not of a measurement."""
-    return (
-        values.dtype.kind == "f" and np.abs(values).max(where=np.isfinite(values), initial=0) <= 2
-    )
+    if values.dtype.kind != "f":
+        return False
+    finite: dict[str, Any] = {"where": np.isfinite(values), "initial": 0}
+    return bool(values.min(**finite) >= -0.25 and 0.01 <= values.max(**finite) <= 2)
 
 
 def from_palette(samples: Array) -> tuple[Array, list[str]]:

@@ -52,7 +52,7 @@ def encode(samples: Array, storage: Storage) -> bytes:
     from imagecodecs import png_encode
 
     data = bytes(png_encode(samples))
-    if not storage.profile:
+    if not storage.profile or (storage.profile[16:20] == b"GRAY") != (samples.ndim == 2):
         return data
     body = b"iCCPICC profile\0\0" + zlib.compress(storage.profile)
     chunk = struct.pack(">I", len(body) - 4) + body + struct.pack(">I", zlib.crc32(body))

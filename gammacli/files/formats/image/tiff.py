@@ -22,7 +22,7 @@ SIGNATURES = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 SUFFIXES = (".tif", ".tiff")
 TYPES = ("f4", "f8", "f2", "u1", "u2", "u4", "u8", "i1", "i2", "i4", "i8")
 
-_PROFILE = 34675  # the tag
+_PROFILE, _NO_DATA = 34675, 42113  # tags. The second is GDAL's
 
 
 def decode(data: bytes) -> Image:
@@ -43,9 +43,13 @@ def decode(data: bytes) -> Image:
         # ImageJ may describe a whole stack on its first page, and write no other.
         count = (file.imagej_metadata or {}).get("images", len(file.pages) - page.treeindex[0])
         orientation, palette = int(page.tags.valueof(ORIENTATION, 1)), page.colormap
-        profile = page.tags.valueof(_PROFILE)
+        profile, no_data = page.tags.valueof(_PROFILE), page.tags.valueof(_NO_DATA)
     white = 2**page.bitspersample - 1
-    notes: list[str] = []
+    notes = [f"Its tags give {no_data} for missing pixels, which --missing can mark."] * bool(
+        no_data
+    )
+    if page.bitspersample in range(9, 16):
+        notes.append(f"Took {white:,} for white, as it has {page.bitspersample} bits.")
     if samples.dtype not in ("?", "u1", "u2"):
         white = 1 if runs_to_one(samples) else None
     elif kind == "PALETTE":
@@ -54,8 +58,8 @@ def decode(data: bytes) -> Image:
         is_opaque, white = samples[..., 1:] == white, np.iinfo(palette.dtype).max
         colours = palette.T[samples[..., 0].astype(np.intp)]
         samples, notes = from_palette(np.dstack([colours, is_opaque.astype(colours.dtype) * white]))
-    if kind == "MINISWHITE" and (white or samples.dtype.kind == "f"):
-        samples[..., 0] = (white or 1) - samples[..., 0]
+    if kind == "MINISWHITE" and white:
+        samples[..., 0] = white - samples[..., 0]
     notes += [] if is_first else ["Passed over a preview, and took the image at full resolution."]
     return from_samples(samples, white, notes, orientation, count, profile=profile)
 
