@@ -41,7 +41,6 @@ class Components:
         result = np.empty(like.shape, np.float64 if like.dtype == bool else like.dtype)
         for k, mean in enumerate(self._means):
             mixed = sum(w * part for w, part in zip(self._mixing[:, k], self.parts, strict=True))
-            np.atleast_3d(result)[..., k] = in_type(
-                np.asarray(mixed + mean) * self._unit, result.dtype
-            )
+            values = np.asarray(mixed + mean) * self._unit
+            np.atleast_3d(result)[..., k] = in_type(values, result.dtype)
         return result

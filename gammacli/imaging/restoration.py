@@ -64,9 +64,8 @@ def restore(
     known &= ~kept
     colours = Components(np.atleast_3d(given), known)
     if colours.parts:
-        settings = _restore_parts(
-            colours, known, Blur(kernel, known.shape), noise, strength, progress
-        )
+        blur = Blur(kernel, known.shape)
+        settings = _restore_parts(colours, known, blur, noise, strength, progress)
     else:  # a blank picture is its own scene
         settings = float(noise or 0), float(strength or 0), 0
     picture = colours.picture(given)

@@ -36,7 +36,7 @@ _RINGS = (
     "bad pixels with --missing, or raise --strength."
 )
 _PANEL = 640  # pixels across one panel of the figure
-_DETAIL = 320
+_DETAIL = 320  # pixels of a large picture that are shown enlarged
 
 
 def restore(
@@ -74,8 +74,8 @@ def restore(
     """Remove a known blur from a photograph.
 
     The scene beyond the frame, any pixels that are NaN, and the noise are estimated from the
-    picture. An image keeps its depth and its units. The PSF is divided by its sum,
-    and its centre is at row h // 2 and column w // 2, counting from 0.
+    picture. An image keeps its depth and its units. The PSF is divided by its sum, and its centre
+    is at row h // 2 and column w // 2, counting from 0.
 
     \b
     Examples:
