@@ -35,7 +35,7 @@ def missing_values(written: str, count: int, options: Options) -> str:
 
 
 def with_gaps(values: Array, options: Options) -> tuple[Array, list[str]]:
-    """NaN for each missing value, and notes. Gaps are refused unless they are to be kept."""
+    """NaN for each missing value, and notes. They are refused unless gaps are allowed."""
     if not options.expected.series and not options.missing:
         return values, []
     is_gap, notes = marked_as_missing(values, options), []
@@ -43,7 +43,7 @@ def with_gaps(values: Array, options: Options) -> tuple[Array, list[str]]:
         is_gap |= values != values  # NaN; np.isnan would refuse fractions
     if count := int(is_gap.sum()):
         first = f"{is_gap.argmax() + 1} of {values.size:,}"
-        if not options.keep_gaps:
+        if not options.allows_gaps:
             written = str(values.flat[is_gap.argmax()]).replace("nan", "NaN")
             raise InputError(f"Value {first} {missing_values(written, count, options)}")
         if options.expected.series:

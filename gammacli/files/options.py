@@ -67,6 +67,11 @@ class Options:
     exact: bool = False  # text gives fractions, in an array of objects
     picked: str | None = None  # the last name in FILE:NAME
 
+    @property
+    def allows_gaps(self) -> bool:
+        """Only a series or a picture may have missing values, and only if that is asked for."""
+        return self.keep_gaps and (self.expected.series or self.expected.picture)
+
     def unused(self, flag: str) -> list[str]:
         """An option may be meant for another file of the command, but a series is the only one."""
         if self.expected.series:

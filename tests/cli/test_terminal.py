@@ -204,7 +204,7 @@ def test_shared_options_read_the_same_in_every_help(gamma, name):
     for title, option in (
         ("The matrix T", "problem"),
         ("T from a time series", "series"),
-        ("Images and grids", "psf"),
+        ("Images and grids", "two_level"),
         ("Reading files", "delimiter"),
     ):
         assert own.get(title) == (usual[title] if option in taken else None)

@@ -32,7 +32,7 @@ def entries(table: Table, columns: Sequence[int], ends: bool = False) -> tuple[A
         is_gap = np.isnan(values).ravel()
         start, stop = (is_gap.argmin(), values.size - is_gap[::-1].argmin()) if ends else (0, None)
         gaps = start + np.flatnonzero(is_gap[start:stop])
-        if len(gaps) and not options.keep_gaps:
+        if len(gaps) and not options.allows_gaps:
             k, j = divmod(int(gaps[0]), width)
             cause = missing_values(table.row(k).cell(columns[j]), len(gaps), options)
             cause += " If the row is only spacing, delete it." * (not table.row(k).cells)
