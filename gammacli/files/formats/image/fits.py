@@ -37,13 +37,13 @@ def decode(data: bytes) -> Image:
             raise InputError(f"This FITS image is {describe(shape)}. Save one plane, or three.")
         limits.PIXELS.check(rows * columns)
         own = images[0].header
-        blank = own["BLANK"] + own.get("BZERO", 0) if "BLANK" in own else None
+        blank = own.get("BLANK", np.nan) if own["BITPIX"] > 0 else np.nan
+        blank = blank * own.get("BSCALE", 1) + own.get("BZERO", 0)
         samples = np.moveaxis(images[0].data.reshape(-1, rows, columns), 0, -1)
         header = own.copy(strip=True)
         header.extend(file[0].header, unique=True)  # which describes the extensions too
     image = from_samples(samples, None, [], count=len(images), header=header)
-    if samples.dtype.kind != "f":  # Astropy marks the blanks only where it turns to floats
-        image.values[image.values == blank] = np.nan
+    image.values[image.values == blank] = np.nan  # Astropy misses some, as in unsigned images
     return image
 
 
