@@ -20,7 +20,7 @@ class Expected(NamedTuple):
     fits: Callable[[Shape], bool]
     series: bool = False  # values in time, of any length, which may have gaps
     may_be_complex: bool = False
-    picture: bool = False  # an image is then no surprise
+    picture: bool = False  # pixels, which may be unknown, and need no note on their scale
 
 
 def is_vector(shape: Shape) -> bool:

@@ -38,17 +38,21 @@ def _spread(mask: Array, reach: int) -> Array:
 
 def passes_for(known: Array) -> int:
     """How many restorations it takes to guess the gaps. A few dead pixels need none."""
+    if known.mean() > 0.999:
+        return 0
     beside_a_gap = np.count_nonzero(_spread(~known, 1) & known) / np.count_nonzero(known)
-    return 0 if known.mean() > 0.999 else math.ceil(4 * beside_a_gap)
+    return math.ceil(4 * beside_a_gap)
 
 
-def fill_in(parts: list[Array], known: Array, blur: Blur, advance: Callable[[], None]) -> None:
+def fill_in(
+    parts: list[Array], known: Array, blur: Blur, passes: int, advance: Callable[[], None]
+) -> None:
     """Guess the gaps from the nearest pixels, and refine that, lest its errors pass for noise."""
     from scipy.ndimage import distance_transform_edt
 
     nearest = tuple(distance_transform_edt(~known, return_distances=False, return_indices=True))
     for part in parts:
         part[...] = part[nearest]
-        for _ in range(passes_for(known)):
+        for _ in range(passes):
             prior = admm.prior_for(spectrum.estimate(part, known, blur), blur)
             np.copyto(part, admm.deblur(part, known, blur, prior, advance)[1], where=~known)

@@ -82,15 +82,15 @@ def _restore_parts(
     progress: Callable[[float], None] | None,
 ) -> tuple[float, float, int]:
     """Overwrites each component with its scene. Returns the noise, the strength and the steps."""
-    parts, steps = colours.parts, itertools.count(1)
-    iterations = (gaps.passes_for(known) + 1) * admm.STEPS
+    parts, passes, steps = colours.parts, gaps.passes_for(known), itertools.count(1)
+    iterations = (passes + 1) * admm.STEPS
 
     def advance() -> None:
         if progress:
             progress(next(steps) / (iterations * len(parts)))
 
     if not known.all():
-        gaps.fill_in(parts, known, blur, advance)
+        gaps.fill_in(parts, known, blur, passes, advance)
     spectra = [spectrum.estimate(part, known, blur) for part in parts]
     estimate = colours.in_a_channel([each.noise for each in spectra])
     # A setting scales all the components alike, so that those reported give the same result again.

@@ -141,14 +141,15 @@ def _leading(t: Floats, grid: Grid) -> Floats:
 def _blurs(reader: Reader, spec: str, grids: list[Grid], tol: float | None) -> Iterator[Floats]:
     from gammacli.files.reading import holds_image
 
-    psf = (read_psf if holds_image(spec) else _read_table)(reader, spec)
+    is_image = holds_image(spec)
+    psf = read_psf(reader, spec) if is_image else _read_table(reader, spec)
     try:
         lags_of_psf(psf, (1, 1), tol)  # a refusal should quote the entries as they are stored
     except InputError as error:
         hint = "For a photograph, gamma restore takes a PSF of any shape."
         raise InputError(f"{display_name(spec)}: {error} {hint}") from None
     total = float(psf.sum(dtype=np.float64))
-    is_picture = holds_image(spec) and total > 0  # whose brightness is arbitrary
+    is_picture = is_image and total > 0  # whose brightness is arbitrary
     if is_picture:
         note_on(spec, f"Divided the picture by its sum, {total:.6g}, to make it a PSF.")
     elif abs(total - 1) > 0.01:

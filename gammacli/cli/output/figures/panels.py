@@ -15,7 +15,7 @@ _MARKERS_A_CURVE = 14
 
 def draw_picture(axes: Any, values: Floats, title: str, is_image: bool, **look: Any) -> None:
     """An image is shown from black to white, and other data with a scale of its own."""
-    if values.ndim == 3 and not (is_image and values.shape[2] == 3):
+    if values.ndim == 3 and not is_image:
         values, title = values[..., 0], f"{title}, first of {values.shape[2]}"
     slim = not 0.25 <= values.shape[0] / values.shape[1] <= 4
     look["aspect"] = "auto" if slim else "equal"

@@ -78,9 +78,9 @@ def from_palette(samples: Array) -> tuple[Array, list[str]]:
 
 def to_samples(values: Floats, storage: Storage, dtype: np.dtype[Any]) -> tuple[Array, list[str]]:
     """The samples of this type, and notes if the units or some values could not be kept."""
-    low, high, notes = float(values.min()), float(values.max()), []
     if dtype.kind == "f":
         return in_type(values, dtype), []
+    low, high, notes = float(values.min()), float(values.max()), []
     ends, black, span = np.iinfo(dtype), 0.0, 1.0
     if not storage.has_white and dtype != storage.dtype:
         black, span = low, high - low or 1

@@ -45,9 +45,9 @@ def decode(data: bytes) -> Image:
         orientation, palette = int(page.tags.valueof(ORIENTATION, 1)), page.colormap
         profile, no_data = page.tags.valueof(_PROFILE), page.tags.valueof(_NO_DATA)
     white = 2**page.bitspersample - 1
-    notes = [f"Its tags give {no_data} for missing pixels, which --missing can mark."] * bool(
-        no_data
-    )
+    notes = []
+    if no_data:
+        notes.append(f"Its tags give {no_data} for missing pixels, which --missing can mark.")
     if page.bitspersample in range(9, 16):
         notes.append(f"Took {white:,} for white, as it has {page.bitspersample} bits.")
     if samples.dtype not in ("?", "u1", "u2"):
